@@ -9,7 +9,7 @@ from typing import Any
 
 from lozenge.algebra.numbers import exact, rational
 from lozenge.base.errors import LozengeError, items, located
-from lozenge.formats.edge_list import fields_of, read_vertex, vertex_text
+from lozenge.formats.graphs.edge_list import fields_of, read_vertex, vertex_text
 from lozenge.formats.records import each, read_json, required
 from lozenge.formats.spreadsheet import csv_line, read_cells
 from lozenge.formats.text import decode

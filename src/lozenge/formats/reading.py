@@ -8,9 +8,10 @@ from typing import Any
 from flint import fmpz
 
 from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.formats import graph_json, native, squares
-from lozenge.formats.edge_list import is_edge_list, read_edge_list
-from lozenge.formats.graph_markup import is_markup, read_markup
+from lozenge.formats import native, squares
+from lozenge.formats.graphs import graph_json
+from lozenge.formats.graphs.edge_list import is_edge_list, read_edge_list
+from lozenge.formats.graphs.markup import is_markup, read_markup
 from lozenge.formats.notation import Family
 from lozenge.formats.records import check_version, read_json_at, required, value_starts
 from lozenge.formats.text import decode

@@ -2,8 +2,8 @@
 
 from lozenge.base.errors import LimitError, LozengeError, choice, warn
 from lozenge.base.limits import Cost
-from lozenge.formats.edge_list import write_edge_list
-from lozenge.formats.graph_json import graph_record
+from lozenge.formats.graphs.edge_list import write_edge_list
+from lozenge.formats.graphs.graph_json import graph_record
 from lozenge.formats.native import native_record
 from lozenge.formats.records import write_json
 from lozenge.formats.shorthand import to_notation

@@ -3,7 +3,7 @@
 import re
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.graph_json import note_misspelt_weight
+from lozenge.formats.graphs.graph_json import note_misspelt_weight
 from lozenge.graphs.planar import PlanarGraph
 
 _GRAPHML = re.compile(r"\s*<(\?xml|graphml)")

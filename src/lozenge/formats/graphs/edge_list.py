@@ -11,7 +11,7 @@ from typing import Any
 
 from lozenge.algebra.numbers import decimal_or_fraction, exact, rational
 from lozenge.base.errors import LozengeError, brief, located, warn
-from lozenge.formats.graph_json import note_misspelt_weight, storable
+from lozenge.formats.graphs.graph_json import note_misspelt_weight, storable
 from lozenge.graphs.planar import PlanarGraph, as_edge
 
 _BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"

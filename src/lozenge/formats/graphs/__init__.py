@@ -1,0 +1,1 @@
+"""Files of graphs: a module for each format."""
