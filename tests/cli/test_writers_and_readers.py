@@ -85,7 +85,7 @@ def test_text_drawings_of_random_tilings():
         if region and count(region):
             tiling = sample(region, seed=1)
             again = loads(str(draw(tiling)).encode())
-            assert again.region == at_origin(Region(region))
+            assert again.region == at_origin(Region(rows=region.rows))
             assert kinds_of(again).tolist() == kinds_of(tiling).tolist()
     with pytest.raises(LozengeError, match="do not bound lozenges"):
         loads(str(draw(sample(hexagon(3), seed=1))).replace("/", " ", 3).encode())

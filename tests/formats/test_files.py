@@ -39,12 +39,14 @@ def test_round_trips():
         region = moved(random_region(rng), rng)
         save(region, "r.json")
         assert load("r.json") == region
-        bare = Region(region) | Region([(0, rng.randint(20, 23))])
+        bare = Region(rows=region.rows) | Region([(0, rng.randint(20, 23))])
         save(bare, "r.json", "ultimate")
         assert load("r.json") == bare
         save(bare, "R.VAX")
         assert at_origin(load("R.VAX")) == at_origin(bare)
-        for tiling in [t for t, _ in zip(tilings(Region(region)), range(2), strict=False)]:
+        for tiling in [
+            t for t, _ in zip(tilings(Region(rows=region.rows)), range(2), strict=False)
+        ]:
             assert loads(dumps(tiling, "json").encode()) == tiling
             assert not region or loads(dumps(tiling, "ultimate").encode()) == tiling
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 from flint import fmpq, fmpz
 
-from lozenge.base.errors import LozengeError, brief
+from lozenge.base.errors import LozengeError, brief, warn
 
 Exact = int | Fraction
 
@@ -92,13 +92,17 @@ def to_fmpq(value: Exact) -> fmpq:
     return fmpq(value.numerator, value.denominator)
 
 
+def _could_be_typed(value: float) -> bool:
+    return not math.isfinite(value) or float(f"{value:.{_MOST_TYPED_DIGITS}g}") == value
+
+
 def rounded_fraction(value: float) -> Fraction | None:
     """The simple fraction that a float is plainly a rounding of, as 0.3333333333333333 is of 1/3.
 
     None for a float that a person might have typed, such as 0.98, and for one that is near no
     simple fraction, such as the square root of 2.
     """
-    if not math.isfinite(value) or float(f"{value:.{_MOST_TYPED_DIGITS}g}") == value:
+    if _could_be_typed(value):
         return None
     binary = Fraction(value)
     if abs(binary.numerator) <= _SIMPLE_NUMERATOR:  # as for 2**-70, which no rounding touched
@@ -116,23 +120,39 @@ def rounded_fraction(value: float) -> Fraction | None:
         rest = 1 / Fraction(part)
 
 
+def note_if_rounded(value: float) -> None:
+    """Warn that a float which is no simple fraction, and which nobody typed, is taken as exact."""
+    if not _could_be_typed(value):
+        warn(
+            f"{float(value)!r} looks like a rounded number, and is taken as exactly that decimal, "
+            "so the result is exact only for that; give a fraction to choose the value"
+        )
+
+
+def printed_float(text: str) -> float | None:
+    """The float that a decimal is, if it is written as programs print floats."""
+    nearest = float(text)
+    if not math.isfinite(nearest):
+        return None
+    spellings = repr(nearest), f"{nearest:.17g}", f"{nearest:.18e}"  # the last is NumPy's savetxt
+    return nearest if Fraction(text) in map(Fraction, spellings) else None
+
+
 def decimal_or_fraction(text: str) -> Fraction:
     """A decimal as it is written, unless it is how a program prints a rounded fraction."""
-    written, nearest = Fraction(text), float(text)
-    printed_float = math.isfinite(nearest) and written in (
-        Fraction(repr(nearest)),
-        Fraction(f"{nearest:.17g}"),
-    )
-    return (printed_float and rounded_fraction(nearest)) or written
+    nearest = printed_float(text)
+    return (nearest is not None and rounded_fraction(nearest)) or Fraction(text)
 
 
 def rational(value: object, name: str) -> Fraction:
     """Read an exact number: an int, a Fraction, "3/2", or a decimal taken as it is written.
 
-    A float that is plainly a rounded fraction is that fraction.
+    A float that is plainly a rounded fraction is that fraction. Any other long one gets a warning.
     """
-    if isinstance(value, float) and (meant := rounded_fraction(value)):
-        return meant
+    if isinstance(value, float):
+        if meant := rounded_fraction(value):
+            return meant
+        note_if_rounded(value)
     if isinstance(value, numbers.Rational | fmpz | fmpq) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, str | float | Decimal):

@@ -4,10 +4,14 @@ import operator
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
+
+_MOST_NOTES = 4
+_held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 
 
 class LozengeError(ValueError):
@@ -79,4 +83,31 @@ def items(value: Any, name: str) -> Iterable[Any]:
 
 def warn(message: str) -> None:
     """Tell the user of something that does not stop the work. The command prints it as a note."""
-    warnings.warn(message, LozengeWarning, stacklevel=3)
+    held = _held.get()
+    if held is None:
+        warnings.warn(message, LozengeWarning, stacklevel=3)
+    else:
+        held.append(message)
+
+
+@contextmanager
+def held_notes() -> Iterator[list[str]]:
+    """Collect what `warn` is told inside the block, and tell the user none of it."""
+    notes: list[str] = []
+    token = _held.set(notes)
+    try:
+        yield notes
+    finally:
+        _held.reset(token)
+
+
+@contextmanager
+def few_notes() -> Iterator[None]:
+    """Pass on only the first few notes, from work that may have one for each of its weights."""
+    with held_notes() as notes:
+        yield
+    distinct = list(dict.fromkeys(notes))
+    for note in distinct[:_MOST_NOTES]:
+        warn(note)
+    if len(distinct) > _MOST_NOTES:
+        warn(f"further notes are left out: {len(distinct) - _MOST_NOTES:,}")

@@ -10,7 +10,7 @@ from lozenge.base.limits import Cost
 from lozenge.counting.count import count
 from lozenge.counting.model import matched_model
 from lozenge.counting.question import Question
-from lozenge.graphs.planar import PlanarGraph, edges_named
+from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
 from lozenge.lattice.cells import Cells
 from lozenge.lattice.dominoes import Domino, as_domino
 
@@ -32,29 +32,31 @@ def _without_dominoes(region: Cells, given: list[Any]) -> tuple[Cells, Exact]:
     return region - taken, int(len(taken) == 2 * len(dominoes))
 
 
-def _without_edges(graph: PlanarGraph, given: list[Any]) -> tuple[PlanarGraph, Exact]:
+def _without_edges(graph: PlanarGraph, named: Iterable[Any]) -> tuple[PlanarGraph, Exact]:
     """A list whose first two entries are vertices is one edge."""
+    given = list(named)
     single = len(given) > 1 and all(
         (tuple(end) if isinstance(end, list) else end) in graph.vertices for end in given[:2]
     )
     single = single or (bool(given) and not isinstance(given[0], list | tuple))
     allowed: dict[frozenset[Any], set[int]] = {}
-    for edge in [given] if single else given:
+    one_edge = named if isinstance(named, tuple) else given  # a graph's own tuple says more
+    for edge in [one_edge] if single else given:
         numbers = edges_named(graph, edge)
         ends = frozenset(graph.edges[numbers[0]][:2])
         allowed[ends] = allowed.get(ends, set(numbers)).intersection(numbers)
     taken = frozenset[Any]().union(*allowed)
     weight = math.prod(sum(graph.edges[n][2] for n in numbers) for numbers in allowed.values())
     edges = [edge for edge in graph.edges if taken.isdisjoint(edge[:2])]
-    rest = PlanarGraph(edges, [vertex for vertex in graph.vertices if vertex not in taken])
+    rest = from_triples(edges, [vertex for vertex in graph.vertices if vertex not in taken])
     return rest, weight if len(taken) == 2 * len(allowed) else 0
 
 
 def edge_probability(subject: Cells | PlanarGraph, edges: Any, force: bool) -> Exact:
-    given = list(items(edges, "the edges"))
+    given = items(edges, "the edges")
     rest: Cells | PlanarGraph
     if isinstance(subject, Cells):
-        rest, weight = _without_dominoes(subject, given)
+        rest, weight = _without_dominoes(subject, list(given))
     else:
         rest, weight = _without_edges(subject, given)
     total = count(subject, force=force)

@@ -13,7 +13,10 @@ SHORTEST_EDGE_WITH_GRID = 3.5
 
 def edge_length(span: float, scale: Any, longest: float = _LONGEST_EDGE) -> float:
     """In points, for a picture that is `span` edges across."""
-    unit = min(longest, _FULL_WIDTH / span) if scale is None else float(rational(scale, "scale"))
+    if scale is None:
+        unit = min(longest, _FULL_WIDTH / span)
+    else:
+        unit = scale if isinstance(scale, float) else float(rational(scale, "scale"))
     if not 0 < unit * span <= 14000:
         raise LozengeError(f"scale must be above 0 and at most {14000 / span:.3g} for this region")
     return unit

@@ -6,7 +6,12 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from lozenge.algebra.numbers import decimal_or_fraction
+from lozenge.algebra.numbers import (
+    decimal_or_fraction,
+    note_if_rounded,
+    printed_float,
+    rounded_fraction,
+)
 from lozenge.base.errors import LimitError, LozengeError, brief, integer, warn
 from lozenge.base.words import plural
 from lozenge.formats.tree import Node
@@ -145,7 +150,12 @@ class Evaluation:
     def number(self, node: Node, _: Scope) -> Fraction | int:
         if len(node.value) > MAX_DIGITS:
             return _number(10 ** (MAX_DIGITS + 1))
-        return int(node.value) if node.value.isdigit() else _number(decimal_or_fraction(node.value))
+        if node.value.isdigit():
+            return int(node.value)
+        meant, nearest = decimal_or_fraction(node.value), printed_float(node.value)
+        if nearest is not None and rounded_fraction(nearest) is None:
+            note_if_rounded(nearest)
+        return _number(meant)
 
     def format(self, node: Node, values: Scope) -> str:
         text: str = node.value[0]

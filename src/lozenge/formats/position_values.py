@@ -13,7 +13,8 @@ from lozenge.formats.graphs.edge_list import fields_of, read_vertex, vertex_text
 from lozenge.formats.records import each, read_json, required
 from lozenge.formats.spreadsheet import csv_line, read_cells
 from lozenge.formats.text import decode
-from lozenge.graphs.planar import Edge, PlanarGraph, as_vertex, edge_name, edges_named
+from lozenge.graphs.edges import IndexedEdge, as_vertex
+from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
 from lozenge.lattice.cells import Cells
 from lozenge.lattice.coordinates import as_lozenge
 from lozenge.lattice.dominoes import as_domino
@@ -43,7 +44,7 @@ def _tile(check: Callable[[Any], Any], fields: list[str]) -> Any:
 def _edge(graph: PlanarGraph, by_text: Mapping[Any, Any], fields: list[str]) -> Edge:
     """A file cannot tell the number 1 from the text "1", so the graph is asked which it has."""
     given = [read_vertex(field) for field in fields if field]
-    edge = (*(by_text.get(end, end) for end in given[:2]), *given[2:])
+    edge = IndexedEdge((*(by_text.get(end, end) for end in given[:2]), *given[2:]))
     numbers = edges_named(graph, edge)
     return edge_name(graph, numbers[0]) if len(numbers) == 1 else edge
 

@@ -16,8 +16,11 @@ Record = dict[str, Any]
 T = TypeVar("T")
 
 
-def _number(text: str) -> int | Decimal | Fraction:
-    """2.0 is the whole number 2, 0.1 is exactly a tenth, and 0.3333333333333333 is a third."""
+def _number(text: str) -> int | float | Decimal | Fraction:
+    """2.0 is the whole number 2, 0.1 is exactly a tenth, and 0.3333333333333333 is a third.
+
+    Any other printed float stays a float, so that it is treated as it would be in Python.
+    """
     if len(text) > 400 or len(text.lower().partition("e")[2].lstrip("+-0")) > 2:
         raise LimitError(f"the number {brief(text)} is too long; write a weight as a string")
     number = Decimal(text)
@@ -26,7 +29,7 @@ def _number(text: str) -> int | Decimal | Fraction:
     if (meant := decimal_or_fraction(text)) != number:
         warn(f'{text} is taken as {meant}; write it in quotes, "{text}", to mean that decimal')
         return meant
-    return number
+    return float(text) if Decimal(repr(float(text))) == number else number
 
 
 def _record(pairs: list[tuple[str, Any]]) -> Record:

@@ -54,7 +54,7 @@ def _neighbours(places: Mapping[Cell, object]) -> Iterator[tuple[Cell, Cell, Cel
 
 def read_grid(letters: dict[Cell, str]) -> Cells | PlanarGraph:
     if set(letters.values()) == {"X"}:
-        return Cells(letters)
+        return Cells(list(letters))
     edges = [
         (one, other)
         for one, other, (dx, dy) in _neighbours(letters)

@@ -10,38 +10,23 @@ from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact, exact, rational
+from lozenge.algebra.numbers import Exact, exact
 from lozenge.base.display import Displayed
-from lozenge.base.errors import LozengeError, brief, items
+from lozenge.base.errors import LozengeError, brief, few_notes, items, warn
+from lozenge.graphs.edges import (
+    IndexedEdge,
+    Triple,
+    WeightedEdge,
+    as_edge,
+    as_vertex,
+    edges_and_vertices,
+    one_sided,
+    paired_off,
+)
 from lozenge.graphs.graph import Graph
 
 Edge = tuple[Hashable, ...]
 """(u, v); or among parallel edges (u, v, k), for the k-th of them from 0."""
-
-
-def as_vertex(value: Any) -> Hashable:
-    """Lists become tuples, as JSON has only those."""
-    if isinstance(value, list | tuple):
-        return tuple(map(as_vertex, value))
-    if isinstance(value, np.integer):
-        return int(value)
-    if not isinstance(value, Hashable):
-        raise LozengeError(f"{brief(value)} cannot name a vertex; use a number, text or a tuple")
-    return value
-
-
-def as_edge(entry: Any) -> tuple[Hashable, Hashable, Exact]:
-    parts = list(items(entry, "an edge"))
-    if len(parts) not in (2, 3):
-        raise LozengeError(f"an edge must be (u, v) or (u, v, weight), not {brief(entry)}")
-    weight = rational(parts[2], "a weight") if len(parts) == 3 and parts[2] != 1 else 1
-    if weight < 0:
-        raise LozengeError(f"edge {brief(entry)} has a negative weight; use one of at least 0")
-    return (
-        as_vertex(parts[0]),
-        as_vertex(parts[1]),
-        int(weight) if weight.denominator == 1 else weight,
-    )
 
 
 def _position(value: Any) -> tuple[float, float]:
@@ -55,10 +40,11 @@ def _position(value: Any) -> tuple[float, float]:
 
 
 class PlanarGraph(Displayed):
-    """A graph to be matched: edges (u, v) or (u, v, weight), or a NetworkX graph.
+    """A graph to be matched: edges (u, v) or (u, v, weight), a dict, or a NetworkX graph.
 
-    It need not be bipartite or connected, and may have parallel edges. Loops are never used.
-    `vertices` adds those that have no edge. `positions` are for pictures alone. Planarity is
+    A dict maps each edge (u, v) to its weight, or each vertex to its neighbours.
+    The graph need not be bipartite or connected, and may have parallel edges. Loops are never
+    used. `vertices` adds those that have no edge. `positions` are for pictures alone. Planarity is
     checked when it matters, and a small graph can do without.
 
     >>> square = PlanarGraph([("a", "b", "1/2"), ("b", "c"), ("c", "d"), ("d", "a")])
@@ -72,14 +58,22 @@ class PlanarGraph(Displayed):
         vertices: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,
     ) -> None:
-        if is_networkx(edges):
-            edges, own, places = _from_networkx(edges)
-            vertices, positions = [*own, *vertices], positions or places
-        self._edges = tuple(map(as_edge, items(edges, "edges")))
-        named = [
-            *map(as_vertex, items(vertices, "vertices")),
-            *(v for e in self._edges for v in e[:2]),
-        ]
+        with few_notes():
+            if is_networkx(edges):
+                triples, own, places = _from_networkx(edges)
+                positions = positions or places
+            else:
+                triples, own = edges_and_vertices(edges)
+        self._assemble(triples, [*own, *items(vertices, "vertices")], positions)
+
+    def _assemble(
+        self,
+        edges: Iterable[Triple],
+        vertices: Iterable[Hashable],
+        positions: Mapping[Hashable, Sequence[float]] | None,
+    ) -> None:
+        self._edges = tuple(edges)
+        named = [*map(as_vertex, vertices), *(v for edge in self._edges for v in edge[:2])]
         self._numbers = {vertex: i for i, vertex in enumerate(dict.fromkeys(named))}
         if not isinstance(positions, Mapping | None):
             raise LozengeError(f"positions must map vertices to points, not {brief(positions)}")
@@ -94,10 +88,14 @@ class PlanarGraph(Displayed):
         """In the order in which they were first named."""
         return tuple(self._numbers)
 
-    @property
+    @cached_property
     def edges(self) -> tuple[tuple[Hashable, Hashable, Exact], ...]:
-        """Each as (u, v, weight), in the order given."""
-        return self._edges
+        """Each as (u, v, weight), in the order given. Each names itself, as in `probability`."""
+        edges = tuple(map(WeightedEdge, self._edges))
+        for parallel in self._joining.values():
+            for k, number in enumerate(parallel[1:], 1):
+                edges[number].k = k
+        return edges
 
     @property
     def positions(self) -> Mapping[Hashable, tuple[float, float]]:
@@ -151,35 +149,71 @@ def is_networkx(value: object) -> bool:
     return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
 
 
-def _from_networkx(given: Any) -> tuple[list[Any], list[Any], dict[Any, Any] | None]:
+def _from_networkx(given: Any) -> tuple[list[Triple], list[Hashable], dict[Any, Any] | None]:
     if given.is_directed():
         raise LozengeError("the graph is directed; give an undirected one, as from to_undirected()")
     places = dict(given.nodes(data="pos"))
     if all(isinstance(v, tuple) and [type(x) for x in v] == [int, int] for v in places):
         places = {vertex: vertex if place is None else place for vertex, place in places.items()}
     placed = not any(place is None or isinstance(place, str) for place in places.values())
-    return list(given.edges(data="weight", default=1)), list(places), places if placed else None
+    edges = list(map(as_edge, given.edges(data=True)))
+    if isinstance(given, sys.modules["networkx"].PlanarEmbedding):
+        edges = _each_once(edges)
+    return edges, list(places), places if placed else None
+
+
+def _each_once(half_edges: list[Triple]) -> list[Triple]:
+    """An embedding calls itself undirected, but lists each edge from both its ends."""
+    if odd := one_sided(half_edges):
+        raise LozengeError(
+            f"the two halves of the embedding's edge {brief(odd[:2])} differ; give both one weight"
+        )
+    return paired_off(half_edges)
+
+
+def from_triples(
+    edges: Iterable[Triple],
+    vertices: Iterable[Hashable] = (),
+    positions: Mapping[Hashable, Sequence[float]] | None = None,
+) -> PlanarGraph:
+    """Build from edges that are checked already, and are meant just as they stand."""
+    graph = PlanarGraph.__new__(PlanarGraph)
+    graph._assemble(edges, vertices, positions)
+    return graph
 
 
 def numbered(graph: PlanarGraph) -> Graph:
     """A loop weighs 0 there, so that it is never used."""
-    ends = np.array([[graph._numbers[v] for v in edge[:2]] for edge in graph.edges], np.int64)
-    weights = np.array([0 if u == v else weight for u, v, weight in graph.edges], dtype=object)
+    ends = np.array([[graph._numbers[v] for v in edge[:2]] for edge in graph._edges], np.int64)
+    weights = np.array([0 if u == v else weight for u, v, weight in graph._edges], dtype=object)
     return Graph.of(len(graph), ends, weights)
 
 
 def edge_name(graph: PlanarGraph, number: int) -> Edge:
     u, v, _ = graph.edges[number]
     parallel = graph._joining[frozenset((u, v))]
-    return (u, v) if len(parallel) == 1 else (u, v, parallel.index(number))
+    return (u, v) if len(parallel) == 1 else IndexedEdge((u, v, parallel.index(number)))
 
 
 def edges_named(graph: PlanarGraph, edge: Any) -> list[int]:
-    """(u, v) names all the edges between two vertices, and (u, v, k) the k-th of them."""
+    """(u, v) names all the edges between two vertices, and (u, v, k) the k-th of them.
+
+    One of the graph's own `edges` has its weight in the third place, and names itself.
+    """
     parts = list(map(as_vertex, items(edge, "an edge")))
-    found = graph._joining.get(frozenset(parts[:2]), []) if len(parts) in (2, 3) else []
+    parallel = graph._joining.get(frozenset(parts[:2]), []) if len(parts) in (2, 3) else []
+    found = parallel
     if len(parts) == 3:
-        found = [number for k, number in enumerate(found) if k == parts[2]]
+        by_weight = [number for number in parallel if graph._edges[number][2] == parts[2]]
+        if isinstance(edge, WeightedEdge):
+            found = [number for number in parallel[edge.k : edge.k + 1] if number in by_weight]
+        else:
+            found = [number for k, number in enumerate(parallel) if k == parts[2]]
+            if found and by_weight and by_weight != found and not isinstance(edge, IndexedEdge):
+                warn(
+                    f"{brief(tuple(parts))} is taken as (u, v, k), the parallel edge with k = "
+                    f"{parts[2]}; for the one of that weight, take it from the graph's .edges"
+                )
     if not found:
         raise LozengeError(
             f"the graph has no edge {brief(edge)}; name one by its ends (u, v), or among parallel "

@@ -12,7 +12,7 @@ from lozenge.base.limits import coordinate, length
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, coordinates, pack, unpack
 from lozenge.lattice.recipe import CALL, Recipe, after_call, joined, written
-from lozenge.lattice.region import as_run
+from lozenge.lattice.region import as_run, unit_runs
 
 Cell = tuple[int, int]
 
@@ -37,8 +37,8 @@ class Cells(Displayed):
     def __init__(
         self, cells: Iterable[Sequence[int]] = (), *, rows: Iterable[Sequence[int]] = ()
     ) -> None:
-        given = (coordinates(cell, 2, "a cell (x, y)") for cell in items(cells, "cells"))
-        spans = [(y, x, x) for x, y in given] + [as_run(row) for row in items(rows, "rows")]
+        spans = list(cells.rows) if isinstance(cells, Cells) else unit_runs(cells, "cell")
+        spans += [as_run(row) for row in items(rows, "rows")]
         self._fences = runs.from_rows(*np.array(spans, dtype=np.int64).reshape(-1, 3).T)
         self._frame, self._recipe = self._fences, None
 

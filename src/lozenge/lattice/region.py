@@ -12,7 +12,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers import exact
 from lozenge.base.display import Displayed
-from lozenge.base.errors import LozengeError, brief, integer, items
+from lozenge.base.errors import LozengeError, brief, few_notes, integer, items, warn
 from lozenge.base.limits import coordinate
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import (
@@ -35,9 +35,11 @@ class Region(Displayed):
     """A finite set of unit triangles (x, y), with optional weights on lozenge positions.
 
     Give the triangles one by one, or as `rows` of (y, first x, last x), or both. `weights` maps
-    lozenges (x, y, x2, y2) to non-negative rationals; the weight is 1 elsewhere. Regions are
-    immutable and hashable, and work with `len`, `in`, iteration, `-`, `|` and `&`. What is
-    subtracted may be a region, a window, dents, a centred shape, or a list of those.
+    lozenges (x, y, x2, y2) to non-negative rationals; the weight is 1 elsewhere. A region that is
+    given as the triangles keeps its weights, where `weights` has no other.
+
+    Regions are immutable and hashable, and work with `len`, `in`, iteration, `-`, `|` and `&`. What
+    is subtracted may be a region, a window, dents, a centred shape, or a list of those.
 
     >>> ring = Region(rows=[(0, 0, 2), (1, 0, 2)], weights={(1, 0, 0, 0): "1/2"})
     >>> len(ring), (2, 1) in ring, count(ring)
@@ -59,21 +61,21 @@ class Region(Displayed):
         weights: Weights = (),
     ) -> None:
         if isinstance(triangles, Region):
-            spans = list(triangles.rows)
+            spans, own = list(triangles.rows), triangles._weights
         else:
-            given = items(triangles, "triangles")
-            spans = [(y, x, x) for x, y in (coordinates(t, 2, "a triangle (x, y)") for t in given)]
+            spans, own = unit_runs(triangles, "triangle"), {}
         spans += [as_run(row) for row in items(rows, "rows")]
         self._fences = runs.from_rows(*np.array(spans, dtype=np.int64).reshape(-1, 3).T)
         self._recipe = self._frame = None
         table: dict[Lozenge, Fraction] = {}
         if isinstance(weights, Mapping):
             weights = [(*as_lozenge(place), weight) for place, weight in weights.items()]
-        for entry in items(weights, "weights"):
-            lozenge, weight = as_weight(entry, self)
-            if table.setdefault(lozenge, weight) != weight:
-                raise LozengeError(f"lozenge {list(lozenge)} has two weights; keep one of them")
-        self._weights = {place: weight for place, weight in sorted(table.items()) if weight != 1}
+        with few_notes():
+            for entry in items(weights, "weights"):
+                lozenge, weight = as_weight(entry, self)
+                if table.setdefault(lozenge, weight) != weight:
+                    raise LozengeError(f"lozenge {list(lozenge)} has two weights; keep one of them")
+        self._weights = {place: w for place, w in sorted((own | table).items()) if w != 1}
 
     @property
     def rows(self) -> tuple[tuple[int, int, int], ...]:
@@ -120,7 +122,8 @@ class Region(Displayed):
         >>> count(hexagon(2).weighted(vertical="1/2")), count(hexagon(1).weighted(left=[[2], [3]]))
         (Fraction(5, 4), 5)
         """
-        factors, text = weights_by_kind(self._fences, (left, right, vertical))
+        with few_notes():
+            factors, text = weights_by_kind(self._fences, (left, right, vertical))
         for place, weight in self._weights.items():
             factors[place] = weight * factors.get(place, 1)
         recipe = None if text is None else after_call(self._recipe, f"weighted({text})")
@@ -304,6 +307,16 @@ def as_region(value: object) -> Region:
     if isinstance(value, Displayed):
         cure = "; this is only for regions of triangles"
     raise LozengeError(f"expected a Region, not {brief(value)}{cure}")
+
+
+def unit_runs(given: object, noun: str) -> list[tuple[int, int, int]]:
+    """Check triangles or cells (x, y), and give each as a run of its own."""
+    if isinstance(given, Displayed):
+        raise LozengeError(f"expected {noun}s (x, y), not {brief(given)}; list them")
+    if isinstance(given, Mapping):
+        warn(f"the keys of the dict are taken as the {noun}s, and its values are ignored")
+    places = (coordinates(place, 2, f"a {noun} (x, y)") for place in items(given, f"{noun}s"))
+    return [(y, x, x) for x, y in places]
 
 
 def as_run(value: Any) -> tuple[int, int, int]:

@@ -1,7 +1,7 @@
 """Weights by kind of lozenge: a constant, a periodic table, or a function of the position."""
 
 import inspect
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
@@ -33,6 +33,11 @@ def _is_list(value: object) -> bool:
 
 
 def _as_table(value: Any, name: str) -> Table:
+    if isinstance(value, Mapping | Set):
+        raise LozengeError(
+            f"{name} must be a number, a table or a function, not {brief(value)}; for weights by "
+            "position write Region(region, weights=...)"
+        )
     rows = list(islice(value, MAX_SIDE)) if _is_list(value) else [value]
     if not any(map(_is_list, rows)):
         rows = [rows]

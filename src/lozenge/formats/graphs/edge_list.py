@@ -11,8 +11,9 @@ from typing import Any
 
 from lozenge.algebra.numbers import decimal_or_fraction, exact, rational
 from lozenge.base.errors import LozengeError, brief, located, warn
-from lozenge.formats.graphs.graph_json import note_misspelt_weight, storable
-from lozenge.graphs.planar import PlanarGraph, as_edge
+from lozenge.formats.graphs.graph_json import storable
+from lozenge.graphs.edges import as_edge
+from lozenge.graphs.planar import PlanarGraph
 
 _BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
 _FIELD = re.compile(rf'(?<![,;])[#%].*|("(?:[^"]|"")*"|\{{.*\}}|{_BRACKETS}|[^\s,;|][^\s,;|#%]*)')
@@ -52,8 +53,7 @@ def _weight(text: str) -> Any:
         attributes = dict(ast.literal_eval(re.sub(r"Fraction\((\d+), (\d+)\)", r"'\1/\2'", text)))
     except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         raise LozengeError(f"cannot read {brief(text)}; write the weight alone") from None
-    note_misspelt_weight(attributes)
-    return attributes.get("weight", 1)
+    return attributes
 
 
 def _rows(text: str) -> list[tuple[int, list[str]]]:

@@ -4,8 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from lozenge.algebra.numbers import exact
-from lozenge.base.errors import LozengeError, brief, items, warn
-from lozenge.base.words import likely_spelling
+from lozenge.base.errors import LozengeError, brief, items
 from lozenge.formats.records import (
     Record,
     each,
@@ -14,12 +13,13 @@ from lozenge.formats.records import (
     origin_in,
     required,
 )
-from lozenge.graphs.planar import Matching, PlanarGraph, as_edge, as_vertex, matching_origin
+from lozenge.graphs.edges import IndexedEdge, Triple, as_edge, as_vertex
+from lozenge.graphs.planar import Matching, PlanarGraph, from_triples, matching_origin
 
 GRAPH, MATCHING = "lozenge-graph", "lozenge-matching"
 
 
-def _listed(edges: list[Any], vertices: list[Hashable], places: list[Any] | None) -> PlanarGraph:
+def _listed(edges: list[Triple], vertices: list[Hashable], places: list[Any] | None) -> PlanarGraph:
     """A slip in a name would add a vertex, and so change the count."""
     if len(set(vertices)) < len(vertices):
         raise LozengeError("a vertex is listed twice; keep one")
@@ -28,7 +28,7 @@ def _listed(edges: list[Any], vertices: list[Hashable], places: list[Any] | None
     known = set(vertices)
     for stray in (end for edge in edges for end in edge[:2] if end not in known):
         raise LozengeError(f"an edge ends at {brief(stray)}, which is not a listed vertex; add it")
-    return PlanarGraph(
+    return from_triples(
         edges, vertices, dict(zip(vertices, places, strict=True)) if places else None
     )
 
@@ -37,23 +37,23 @@ def read_graph_record(record: Record) -> PlanarGraph:
     edges = each(record, "edges", as_edge)
     note_unknown(record, ("format", "version", "vertices", "edges", "positions"))
     if record.get("vertices") is None and record.get("positions") is None:
-        return PlanarGraph(edges)
+        return from_triples(edges)
     places = None if record.get("positions") is None else each(record, "positions", lambda p: p)
     return _listed(edges, each(record, "vertices", as_vertex), places)
 
 
 def read_matching_record(record: Record) -> Matching:
     graph = nested(record, "graph", GRAPH, read_graph_record)
-    matching = Matching(graph, each(record, "edges", lambda edge: list(items(edge, "an edge"))))
+    matching = Matching(
+        graph, each(record, "edges", lambda edge: IndexedEdge(items(edge, "an edge")))
+    )
     matching_origin(matching).update(origin_in(record, ("graph", "edges")))
     return matching
 
 
 def read_node_link(record: Record) -> PlanarGraph:
-    def edge(entry: Any) -> Any:
-        ends = required(entry, "source"), required(entry, "target")
-        note_misspelt_weight(entry)
-        return as_edge([*ends, entry.get("weight", 1)])
+    def edge(entry: Any) -> Triple:
+        return as_edge([required(entry, "source"), required(entry, "target"), entry])
 
     if record.get("directed"):
         raise LozengeError("the graph is directed; save an undirected one")
@@ -61,12 +61,6 @@ def read_node_link(record: Record) -> PlanarGraph:
     places = [node.get("pos") for node in record["nodes"]]
     edges = each(record, "links" if "links" in record else "edges", edge)
     return _listed(edges, vertices, None if None in places else places)
-
-
-def note_misspelt_weight(attributes: dict[Any, Any]) -> None:
-    """Other attributes are an edge's own business, but one like `weight` may be meant as that."""
-    if "weight" not in attributes and (slip := likely_spelling("weight", map(str, attributes))):
-        warn(f'the attribute "{slip}" is ignored; did you mean "weight"?')
 
 
 def storable(vertex: Hashable) -> Any:

@@ -3,7 +3,6 @@
 import re
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.graphs.graph_json import note_misspelt_weight
 from lozenge.graphs.planar import PlanarGraph
 
 _GRAPHML = re.compile(r"\s*<(\?xml|graphml)")
@@ -26,7 +25,6 @@ def read_markup(text: str) -> PlanarGraph:
     default = graph.graph.get("edge_default", {})
     for *_, attributes in graph.edges(data=True):
         attributes |= default | attributes
-        note_misspelt_weight(attributes)
     labels = dict(graph.nodes(data="label"))
     if None not in labels.values() and len(set(map(str, labels.values()))) == len(labels):
         graph = networkx.relabel_nodes(graph, {node: str(label) for node, label in labels.items()})
