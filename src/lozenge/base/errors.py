@@ -1,5 +1,6 @@
 """The errors that bad input raises, and the checks on plain arguments."""
 
+import inspect
 import operator
 import warnings
 from collections.abc import Iterable, Iterator
@@ -11,6 +12,7 @@ from importlib.util import find_spec
 from typing import Any
 
 _MOST_NOTES = 4
+_OURS = ("lozenge", "contextlib")
 _held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 
 
@@ -85,9 +87,17 @@ def warn(message: str) -> None:
     """Tell the user of something that does not stop the work. The command prints it as a note."""
     held = _held.get()
     if held is None:
-        warnings.warn(message, LozengeWarning, stacklevel=3)
+        warnings.warn(message, LozengeWarning, stacklevel=_depth_of_caller())
     else:
         held.append(message)
+
+
+def _depth_of_caller() -> int:
+    """So that a warning names the user's line, and is shown again for each of their lines."""
+    frame, depth = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OURS:
+        frame, depth = frame.f_back, depth + 1
+    return depth
 
 
 @contextmanager
