@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 
 _QUOTED = r'"(?:[^"]|"")*+"'
 _DECLARED = re.compile(r'\A"?sep=(.)"?\n')  # Excel's way to name the delimiter
+_FORMULA = re.compile(r"'*[-=+@\t\r]")
 
 
 def _delimiter(text: str) -> str:
@@ -40,7 +41,22 @@ def read_cells(text: str) -> Iterator[tuple[int, list[str]]]:
             cells, first_line = [], line
 
 
-def csv_line(cells: Iterable[object]) -> str:
+def csv_line(cells: Iterable[object], quote_text: bool = False) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerow(cells)
+    csv.writer(
+        buffer,
+        lineterminator="\n",
+        quoting=csv.QUOTE_NONNUMERIC if quote_text else csv.QUOTE_MINIMAL,
+    ).writerow(cells)
     return buffer.getvalue()
+
+
+def as_text_cell(text: str) -> str:
+    """With an apostrophe first, if a spreadsheet would work it out as a formula."""
+    is_formula = _FORMULA.match(text) and not re.fullmatch("-[0-9]+", text)
+    return f"'{text}" if is_formula else text
+
+
+def from_text_cell(cell: str) -> str:
+    """The inverse of `as_text_cell`."""
+    return cell[1:] if cell.startswith("'") and as_text_cell(cell[1:]) == cell else cell

@@ -9,6 +9,7 @@ from lozenge.base.files import FileName
 
 MAX_FILE_BYTES = 128 * 2**20
 
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -34,12 +35,30 @@ def read_file(path: FileName) -> bytes:
         raise LozengeError(f"cannot read it ({error.strerror}); check the name") from None
 
 
-def decode(data: bytes) -> str:
-    """The text, with newlines as \\n. Only comments can hold bytes of an unknown code page."""
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, by a byte-order mark or by a zero byte in the first character."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and 0 in data[:2]:
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    if encoding:
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return encoding
+
+
+def is_utf(data: bytes) -> bool:
+    """Whether `decode` needs no code page for it."""
+    if _wide_encoding(data) or data.isascii():
+        return True
+    return not _STRAY_BYTE.search(data.decode("utf-8", "surrogateescape"))
+
+
+def _from_code_page(stray: re.Match[str]) -> str:
+    """Each byte gets a character of its own, so that names which differ stay apart."""
+    byte = stray[0].encode("utf-8", "surrogateescape")
+    return " " if byte == b"\xa0" else byte.decode("cp1252", "ignore") or byte.decode("latin-1")
+
+
+def decode(data: bytes) -> str:
+    """The text, with newlines as \\n. Bytes that are not UTF-8 are taken as Windows-1252."""
+    if encoding := _wide_encoding(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError as error:
@@ -48,8 +67,9 @@ def decode(data: bytes) -> str:
                 "off; save it again"
             ) from None
     else:
-        text = re.sub(
-            "\udca0", " ", data.decode("utf-8", "surrogateescape")
-        )  # Latin-1's hard space
-        text = re.sub("[\udc80-\udcff]", "\ufffd", text)
-    return re.sub("\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+        text = data.decode("utf-8", "surrogateescape")
+        text = text if text.isascii() else _STRAY_BYTE.sub(_from_code_page, text)
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    if "\r" in text:
+        text = re.sub("\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
+    return text.replace("\r", "\n")

@@ -1,0 +1,134 @@
+"""Lines of fields, with blanks, commas, semicolons, bars or tabs between them; and numbers."""
+
+import re
+from typing import NamedTuple
+
+from lozenge.algebra.numbers import Exact, printed_float, rational
+from lozenge.base.errors import LozengeError, brief
+
+BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
+_QUOTED = r'"(?:[^"]|"")*+"'
+_BRACES = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
+_ONE_PIECE = re.compile(rf"(?<![^\s,;|:]){_QUOTED}|{_BRACES}|{BRACKETS}")
+_COMMENT = re.compile(
+    r"""(?<![,;])
+        (?!\#(?:N/A|[A-Z/0]+[!?]))       # a spreadsheet's #N/A or #DIV/0! is a field
+        (?!(?<=\w)[\#%]\s*(?:$|[,;]))    # and so are 50% and C#
+        [\#%]""",
+    re.VERBOSE,
+)
+_SPECIAL = re.compile(r'["({#%]')
+_ANY_SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
+_NAME_WITH_BLANKS = re.compile(r"[^\W\d]{2}[^,;|\t]*")
+_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
+_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_LINES_TO_JUDGE_BY = 1000
+
+
+class Row(NamedTuple):
+    line: int
+    fields: list[str]
+    """An empty cell is an empty field, unless it ends its row."""
+
+
+def masked(line: str) -> str:
+    """The line less its comment, with an x for each character in quotes or brackets."""
+    if not _SPECIAL.search(line):
+        return line
+    line = _ONE_PIECE.sub(lambda piece: "x" * len(piece[0]), line)
+    comment = _COMMENT.search(line)
+    return line[: comment.start()] if comment else line
+
+
+def _unquoted(field: str) -> str:
+    is_quoted = re.fullmatch(_QUOTED, field)
+    return field[1:-1].replace('""', '"').strip() if is_quoted else field
+
+
+def _split(line: str, separator: re.Pattern[str]) -> list[str]:
+    if not _SPECIAL.search(line):
+        fields = [field.strip() for field in separator.split(line)]
+    else:
+        fields, at, mask = [], 0, masked(line)
+        for gap in separator.finditer(mask):
+            fields.append(line[at : gap.start()])
+            at = gap.end()
+        fields = [_unquoted(field.strip()) for field in [*fields, line[at : len(mask)]]]
+    while fields and not fields[-1]:
+        fields.pop()
+    return fields
+
+
+def fields_of(line: str) -> list[str]:
+    """Those of one line on its own, in which every separator parts them."""
+    return _split(line.strip(), _ANY_SEPARATOR)
+
+
+def _delimiter(lines: list[str]) -> str | None:
+    """The one mark that parts the fields, if they may then hold blanks or decimal commas."""
+    masks = [mask for line in lines if (mask := masked(line)).strip(" \t,;")]
+    for mark in "\t;|,":
+        if not masks or not all(mark in mask.strip(" ") for mask in masks):
+            continue
+        if mark == "\t" and len({mask.count(mark) for mask in masks}) > 1:
+            continue  # tabs that only line the columns up
+        table = [[cell.strip() for cell in mask.split(mark)] for mask in masks]
+        mixed = [cell for row in table for cell in row if _ANY_SEPARATOR.search(cell)]
+        ends_together = all(len(row) == 2 and " " in row[0] and " " not in row[1] for row in table)
+        if not ends_together and all(map(_is_one_field, mixed)):
+            return mark
+    return None
+
+
+def _is_one_field(cell: str) -> bool:
+    is_edge_with_weight = re.fullmatch(r"x+ x+", cell)  # both were masked
+    return not is_edge_with_weight and bool(
+        _NAME_WITH_BLANKS.fullmatch(cell) or _DECIMAL_COMMA.fullmatch(cell)
+    )
+
+
+def split_rows(text: str) -> list[Row]:
+    """The lines that have fields. Columns that are empty all the way down are left out."""
+    lines = re.sub(r'\A"?sep=.*', "", text).split("\n")
+    mark = _delimiter(lines[:_LINES_TO_JUDGE_BY])
+    separator = re.compile(re.escape(mark or ""))
+    rows = []
+    for number, line in enumerate(lines, 1):
+        fields = _split(line, separator) if mark and mark in line else fields_of(line)
+        if fields:
+            rows.append(Row(number, fields))
+    return _without_empty_columns(rows) if any("" in row.fields for row in rows[:1]) else rows
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    used = {column for row in rows for column, field in enumerate(row.fields) if field}
+    return [Row(line, [f for i, f in enumerate(fields) if i in used]) for line, fields in rows]
+
+
+def with_points(numbers: list[str]) -> list[str]:
+    """The same with decimal points, if they are written with decimal commas."""
+    with_commas = [text for text in numbers if "," in text and _DECIMAL_COMMA.fullmatch(text)]
+    if not with_commas:
+        return numbers
+    if all(map(_THOUSANDS.fullmatch, with_commas)):
+        raise LozengeError(
+            f"the comma in {brief(with_commas[0])} could mark decimals or thousands; write a "
+            "point for decimals, and nothing for thousands"
+        )
+    return [text.replace(",", ".") if _DECIMAL_COMMA.fullmatch(text) else text for text in numbers]
+
+
+def is_count(field: str) -> bool:
+    """Whether it is digits alone, and few enough of them to be a size or an index."""
+    return field.isascii() and field.isdigit() and len(field) < 19
+
+
+def read_number(field: str, name: str) -> Exact:
+    """A decimal is taken as it is written; but a printed float as that float is in Python."""
+    if is_count(field):
+        return int(field)
+    number = rational(field, name)
+    if number.denominator == 1:
+        return int(number)
+    nearest = None if "/" in field else printed_float(field.replace("\N{MINUS SIGN}", "-"))
+    return number if nearest is None else rational(nearest, name)
