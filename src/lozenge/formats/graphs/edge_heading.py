@@ -1,0 +1,118 @@
+"""The heading of an edge list: whether there is one, and which columns it makes ends and weight."""
+
+import re
+from dataclasses import dataclass
+
+from lozenge.base.errors import LozengeError, brief, warn
+from lozenge.formats.fields import Row, is_count
+
+_ENDS = [
+    pair.split()
+    for pair in (
+        *("u v", "i j", "source target", "from to", "start end", "src dst", "src dest"),
+        *("source destination", "tail head", "node1 node2", "vertex1 vertex2", "v1 v2"),
+    )
+]
+_WEIGHTS = ("weight", "weights", "w", "wt")
+_INDEXES = ("", "unnamed:0", "index", "id")
+_OTHER_TABLES = ("count", "probability", "height", "mean")
+_NOT_A_WORD = re.compile(r"[-+]?\.?[0-9]|[({]")
+
+
+@dataclass(frozen=True)
+class Heading:
+    names: list[str]
+    columns: list[int]
+    """Where the two ends stand, and then any weight."""
+    is_plain: bool = True
+    """Whether its words say that the columns are ends. Otherwise we only take them to be."""
+
+
+def _keys(row: Row) -> list[str]:
+    return [re.sub(r"[\s_-]", "", field.lower()) for field in row.fields]
+
+
+def _by_its_words(keys: list[str]) -> list[int] | None:
+    weight = [i for i, key in enumerate(keys) if key in _WEIGHTS][:1]
+    for ends in _ENDS:
+        if set(ends) <= set(keys) and (weight or not _NOT_A_WORD.match(keys[-1])):
+            return [*map(keys.index, ends), *weight]
+    named = [i for i, key in enumerate(keys) if key not in _INDEXES]
+    return named if len(named) == 3 and weight == named[2:] else None
+
+
+def heading_of(rows: list[Row]) -> Heading | None:
+    (line, names), keys = rows[0], _keys(rows[0])
+    later = {field for _, fields in rows[1:] for field in fields[:2]}
+    # Two words alone could be an edge, and then its ends have other edges.
+    if len(names) == 2 and not (later and later.isdisjoint(names)):
+        return None
+    if columns := _by_its_words(keys):
+        return Heading(names, columns)
+    if keys in (["", "0", "1"], ["", "0", "1", "2"]):  # pandas, with no names for its columns
+        return Heading(names, list(range(1, len(keys))), is_plain=False)
+    if any(map(_NOT_A_WORD.match, names)) or not later or not all(map(_NOT_A_WORD.match, later)):
+        return None
+    named = [i for i, key in enumerate(keys) if key not in _INDEXES]
+    if len(named) != 2 or not set(keys).isdisjoint(_OTHER_TABLES):
+        raise LozengeError(
+            f"line {line}: the heading does not say which columns are ends; call them u and v, "
+            "and any weight weight"
+        )
+    warn(f"line {line} is taken as a heading, and each later line as the two ends of an edge")
+    return Heading(names, named, is_plain=False)
+
+
+def _is_numbered(rows: list[Row]) -> bool:
+    """Whether the first column counts the rows, as pandas and R print them."""
+    first = [fields[0] for _, fields in rows]
+    if len(rows) < 2 or not all(map(is_count, first)):
+        return False
+    return first[0] in "01" and all(int(n) == int(first[0]) + i for i, n in enumerate(first))
+
+
+def _lined_up(rows: list[Row], heading: Heading) -> tuple[list[Row], Heading]:
+    """Rows may have one field more than their heading: a weight at the end, or a number first."""
+    names = heading.names
+    is_longer = [len(fields) == len(names) + 1 for _, fields in rows]
+    is_numbered = all(is_longer) and _is_numbered(rows)
+    if is_numbered and len(names) > 2:
+        return [Row(line, fields[1:]) for line, fields in rows], heading
+    if len(names) > 2 or not any(is_longer):
+        return rows, heading
+    if is_numbered and names != ["u", "v"]:
+        raise LozengeError(
+            "three columns have two names, and the first could number the rows; name all three, "
+            f"as in id {' '.join(names)}, or {' '.join(names)} weight"
+        )
+    warn("the third column has no name, and is taken as the weight")
+    padded = [Row(line, [*fields, "1"] if len(fields) == 2 else fields) for line, fields in rows]
+    return padded, Heading([*names, "weight"], [*heading.columns, 2])
+
+
+def under_heading(rows: list[Row], heading: Heading) -> list[Row]:
+    """The rows below the heading, each as its ends and any weight."""
+    if not rows:
+        raise LozengeError("there is a heading and no edge; add lines u v weight")
+    rows, heading = _lined_up(rows, heading)
+    names, columns = heading.names, heading.columns
+    keys = _keys(Row(0, names))
+    unused = [names[i] for i, key in enumerate(keys) if i not in columns and key not in _INDEXES]
+    if unused and len(columns) == 2:
+        warn(
+            f"no column is called weight, so every edge weighs 1, and {brief(unused[0])} is ignored"
+        )
+    found = []
+    for line, fields in rows:
+        cells = [*fields, *[""] * (len(names) - len(fields))]
+        chosen = [cells[i] for i in columns]
+        if len(fields) > len(names) or "" in chosen[:2]:
+            raise LozengeError(
+                f"line {line}: expected {len(names)} fields, not {sum(map(bool, fields))}; fill "
+                "each column, and write a weight as 0.5 or 1/2"
+            )
+        if chosen[2:] == [""]:
+            warn(f"line {line} has no weight, and is given the weight 1")
+            chosen.pop()
+        found.append(Row(line, chosen))
+    return found
