@@ -72,6 +72,7 @@ class Direction:
         """The sorted rows of the triangles on which the boundary starts paths, and ends them."""
         fences = fences_of(self.region)
         if self.skipped == VERTICAL:
+            runs.check_perimeter(fences)
             ends = [runs.triangles(runs.exposed(fences, up), up) for up in (True, False)]
         else:
             firsts, lasts = fences[::2], fences[1::2] - 1

@@ -44,6 +44,7 @@ def tilted(region: Region, q: Exact) -> Region:
 
 def _by_formula(region: Region) -> QFactors | None:
     """MacMahon's product, for a hexagon give or take forced lozenges."""
+    runs.check_perimeter(fences_of(region))
     peeled = peel(region)
     shape = read_hexagon(peeled.core)
     if shape is None or shape.windows or shape.imbalance or not peeled.weight:

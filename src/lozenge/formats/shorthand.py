@@ -169,6 +169,7 @@ def to_notation(region: Region) -> str:
     """It parses to the same region, weights included."""
     if not region:
         return "hexagon(0)"
+    runs.check_perimeter(fences_of(region))
     if name := _from_the_atlas(region):
         return name
     if not region.weights:

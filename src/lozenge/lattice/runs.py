@@ -9,9 +9,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array, progressions
+from lozenge.base.errors import LimitError
 from lozenge.lattice.coordinates import ROW, pack, points_up, turn, unpack
 
 EMPTY = np.zeros(0, dtype=np.int64)
+
+_LONGEST_BOUNDARY = 20_000_000  # edges; every hexagon and every walk has fewer
 
 
 def from_spans(first: Array, last: Array) -> Array:
@@ -85,8 +88,18 @@ def exposed(fences: Array, up: bool) -> Array:
     return difference(fences, fences + (ROW if up else -ROW))
 
 
+def check_perimeter(fences: Array) -> None:
+    """Refuse a set whose boundary is too long to list. A few runs can have such a boundary."""
+    if size(fences) > _LONGEST_BOUNDARY // 3 and perimeter(fences) > _LONGEST_BOUNDARY:
+        raise LimitError(
+            f"the region's boundary has {perimeter(fences):,} edges, past the limit of "
+            f"{_LONGEST_BOUNDARY:,}; use a smaller region"
+        )
+
+
 def boundary(fences: Array) -> tuple[Array, Array]:
     """For each unit edge of the boundary, the triangle inside it and the triangle outside."""
+    check_perimeter(fences)
     bottoms = triangles(exposed(fences, True), True)
     tops = triangles(exposed(fences, False), False)
     inside = np.concatenate([fences[::2], fences[1::2] - 1, bottoms, tops])
