@@ -5,10 +5,25 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from lozenge.base.errors import LozengeError
+from lozenge.base.errors import LozengeError, warn
 from lozenge.base.progress import watcher
 
 FileName = str | os.PathLike[str]
+
+_NEVER_TEXT = (
+    ".png",
+    ".svg",
+    ".pdf",
+    ".eps",
+    ".jpg",
+    ".jpeg",
+    ".gif",
+    ".xlsx",
+    ".xls",
+    ".npy",
+    ".gz",
+)
+_TEXT_FORMATS = (".json", ".jsonl", ".csv", ".vax", ".tex", ".tikz", ".obj", ".stl")
 
 
 def check_writable(path: FileName) -> None:
@@ -20,6 +35,19 @@ def check_writable(path: FileName) -> None:
         raise LozengeError(
             f"cannot write {target}: there is no folder {target.parent}; create it first"
         )
+
+
+def check_ending(path: FileName, format: str) -> None:
+    """Text in `format` is to go under this name. Speak up if its ending promises something else."""
+    ending = Path(path).suffix.lower()
+    if ending[1:] == format or ending not in _NEVER_TEXT + _TEXT_FORMATS:
+        return
+    if ending in _NEVER_TEXT:
+        raise LozengeError(
+            f"this writes {format} text, which does not belong in a {ending} file; choose another "
+            "ending, or for a picture use draw"
+        )
+    warn(f"{Path(path).name} is written as {format}, which its ending does not say")
 
 
 @contextmanager

@@ -25,8 +25,7 @@ def convert(
     lozenge convert shape.vax --to notation
     lozenge convert shape.vax --to ultimate -o shape.json
     """
-    from lozenge.formats.files import format_for
-    from lozenge.formats.writing import dumps
+    from lozenge.formats.files import text_for
 
     subject = tiled(region.content(box), box_is_known=box is not None)
-    emit([dumps(subject, to or format_for(output or ""))], output)
+    emit([text_for(subject, output or "", to)], output)

@@ -71,7 +71,7 @@ def count(
         record = _counted(quotient.plan(lambda subject: plan(subject, method)), form, force)
         print(json_module.dumps({"region": regions.words[0], **record}) if json else record[form])
         return
-    for argument, region in regions.regions():
+    for argument, region in regions.regions(force):
         subject = asked(region, symmetry, free, up_to_symmetry)
         if q:
             record = _by_volume(all_lozenge_tilings(subject, "--q"), factor, force)

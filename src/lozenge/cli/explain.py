@@ -38,7 +38,7 @@ def explain(
     from lozenge.counting import explanation, mirror_cut
 
     one_of(latex=latex, json=json)
-    subject = region.region()
+    subject = region.region(force)
     if output:
         from lozenge.drawing.output import draw, picture_format
 

@@ -34,7 +34,7 @@ def heights(
     from lozenge.counting.heights import hole_heights, mean_heights
 
     one_of(volume=volume, distribution=distribution or hole)
-    subject = tiled(region.content(box), box_is_known=box is not None)
+    subject = tiled(region.content(box, force), box_is_known=box is not None)
     base, rows = as_region(base_of(subject)), list[tuple[object, ...]]()
     if volume:
         if not isinstance(subject, Tiling):

@@ -46,7 +46,7 @@ def prob(
     from lozenge.counting.probability import decimal_text, probabilities, probability
     from lozenge.formats.position_values import positions_of, table_json, table_lines
 
-    subject, text = region.region(), decimal_text if decimals else str
+    subject, text = region.region(force), decimal_text if decimals else str
     as_picture = picture.wanted(output, (".csv", ".json"))
     kind, named = positions_of(subject), {"lozenge": lozenge, "domino": domino, "edge": edge}
     wanted = named.pop(kind.noun)

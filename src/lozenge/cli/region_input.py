@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
-from lozenge.base.errors import LozengeError, brief, located
+from lozenge.base.errors import LozengeError, brief, held_notes, located, warn
 from lozenge.cli.common import note, read_input
 from lozenge.cli.parser import Argument, Option
 from lozenge.lattice.subjects import Tileable, Tiled, base_of
 
 if TYPE_CHECKING:
+    from lozenge.formats.known import Content
     from lozenge.formats.quantity import Counts
-    from lozenge.formats.reading import Content
 
 Box = Annotated[
     str | None, Option(metavar="A,B,C", help="The box of a plane partition given as a matrix.")
@@ -24,6 +24,7 @@ Hole = Annotated[
 ]
 
 _VALUE = re.compile(r"\s*([A-Za-z]\w*)\s*=(.*)")
+_NAME_WITH_ENDING = re.compile(r"[^()=]+\.[A-Za-z]{2,8}")
 _SIDES = re.compile(r"[0-9]+(\s*[x,\N{MULTIPLICATION SIGN}]\s*[0-9]+)+", re.IGNORECASE)
 
 
@@ -77,6 +78,25 @@ class RegionInput:
     index: Annotated[
         int | None, Option(metavar="I", help="Which one in a file of many, counting from 0.")
     ] = None
+    source_format: Annotated[
+        str | None,
+        Option(
+            "--from",
+            metavar="FORMAT",
+            help="The file's format, if it is in doubt: json, vax, ultimate, notation, graph, "
+            "edges, sized-edges, neighbours, adjacency, partition, board, graph6, dimacs, "
+            "matrix-market or planar-code.",
+        ),
+    ] = None
+    cell: Annotated[
+        str | None, Option(metavar="C", help="The symbol that marks the squares of a board.")
+    ] = None
+
+    def _refuse_file_options(self) -> None:
+        given = {"--index": self.index, "--from": self.source_format, "--cell": self.cell}
+        for flag, value in given.items():
+            if value is not None and (flag, value) != ("--from", "notation"):
+                raise LozengeError(f"{flag} is for a file, and this is notation; leave it out")
 
     def quotient(self) -> "Counts | None":
         """If the words are such as "count(A) / count(B)", and values for its parameters."""
@@ -84,6 +104,7 @@ class RegionInput:
             return None
         from lozenge.formats.quantity import Quantity
 
+        self._refuse_file_options()
         quantity, values = Quantity(self.words[0]), read_values(self.words[1:])
         if odd := sorted(values.keys() ^ set(quantity.parameters)):
             raise LozengeError(
@@ -91,23 +112,22 @@ class RegionInput:
             )
         return quantity.at(values, notes=True)
 
-    def _contents(self, tiling_matters: bool) -> list[tuple[str, "Content"]]:
+    def _contents(self, tiling_matters: bool, force: bool | None) -> list[tuple[str, "Content"]]:
         from lozenge.formats.notation import Family
 
         assignments = [word for word in self.words if _VALUE.match(word) and not _is_file(word)]
         values, used = read_values(assignments), set[str]()
         found: list[tuple[str, Content]] = []
         for word in _with_sides_as_hexagons([w for w in self.words if w not in assignments]):
-            if _is_file(word) or word.lstrip().startswith("[["):
-                found.append((word, self._from_file(word, tiling_matters)))
+            if _is_file(word) or word.lstrip().startswith(("[[", "[(")):
+                found.append((word, self._from_file(word, tiling_matters, force)))
             elif "(" not in word or word.lower().endswith((".json", ".vax")):
                 raise LozengeError(
                     f"{brief(word, 200)} is neither a file nor a region; check the name, or write "
                     'notation in quotes, such as "hexagon(2,3,4)"'
                 )
-            elif self.index is not None:
-                raise LozengeError("--index is for a file of many; leave it out")
             else:
+                self._refuse_file_options()
                 family = Family(word)
                 used.update(family.parameters)
                 found.append((word, family.region(values, notes=True)))
@@ -115,29 +135,41 @@ class RegionInput:
             raise LozengeError(f"no notation has a parameter {unused[0]}; leave that value out")
         return found
 
-    def _from_file(self, word: str, tiling_matters: bool) -> "Content":
+    def _from_file(self, word: str, tiling_matters: bool, force: bool | None) -> "Content":
         from lozenge.formats.files import as_tiled, pick
         from lozenge.formats.reading import readers
 
-        with located("standard input" if word == "-" else brief(word, 200).strip("'")):
-            found = readers(read_input(word) if _is_file(word) else word.encode())
-            if self.index is None and len(found) > 1 and not tiling_matters:
-                regions = {base_of(as_tiled(read())) for read in found}
-                if len(regions) == 1:  # samples of one region
-                    return found[0]()
-            return pick(found, self.index)
+        name = "standard input" if word == "-" else brief(word, 200).strip("'")
+        with located(name), held_notes() as notes:
+            data = read_input(word) if _is_file(word) else word.encode()
+            found, index = readers(data, self.source_format, self.cell, force), self.index
+            if index is None and len(found) > 1 and not tiling_matters:
+                regions = (base_of(as_tiled(read())) for read in found)
+                first = next(regions)
+                if all(region == first for region in regions):  # samples of one region
+                    index = 0
+            content = pick(found, index)
+        for message in notes:
+            warn(f"{name}: {message}" if len(self.words) > 1 else message)
+        return content
 
-    def _one(self, tiling_matters: bool) -> "Content":
-        found = self._contents(tiling_matters)
+    def _one(self, tiling_matters: bool, force: bool | None) -> "Content":
+        """Every command that takes one region has the option -o."""
+        for word in self.words[1:]:
+            if _NAME_WITH_ENDING.fullmatch(word):
+                raise LozengeError(
+                    f"give one region; to write to {brief(word, 200)}, put -o before its name"
+                )
+        found = self._contents(tiling_matters, force)
         if len(found) != 1:
             raise LozengeError(f"give one region, not {len(found)}; put notation in quotes")
         return found[0][1]
 
-    def content(self, box: str | None = None) -> "Content":
+    def content(self, box: str | None = None, force: bool | None = None) -> "Content":
         """The one region, tiling or plane partition."""
         from lozenge.partitions.partition import PlanePartition
 
-        content = self._one(tiling_matters=True)
+        content = self._one(tiling_matters=True, force=force)
         if box is None:
             return content
         if not isinstance(content, PlanePartition):
@@ -146,12 +178,13 @@ class RegionInput:
             raise LozengeError(f"--box takes three sides, as in 3,4,5, not {brief(box)}")
         return PlanePartition(content, [int(side) for side in re.findall("[0-9]+", box)])
 
-    def region(self) -> Tileable:
-        return base_of(tiled(self._one(tiling_matters=False)))
+    def region(self, force: bool) -> Tileable:
+        return base_of(tiled(self._one(tiling_matters=False, force=force)))
 
-    def regions(self) -> list[tuple[str, Tileable]]:
+    def regions(self, force: bool) -> list[tuple[str, Tileable]]:
         """Each with the word that named it."""
-        return [(word, base_of(tiled(found))) for word, found in self._contents(False)]
+        found = self._contents(tiling_matters=False, force=force)
+        return [(word, base_of(tiled(content))) for word, content in found]
 
 
 def tiled(content: "Content", box_is_known: bool = False) -> Tileable | Tiled:

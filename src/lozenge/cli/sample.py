@@ -63,7 +63,10 @@ def sample(
     from lozenge.sampling.sample import samples
 
     given = Given(list(map(positions_of().read, fix)) if fix else None, height, read_triangle(hole))
-    subject, ending = asked(region.region(), symmetry, free), Path(output or "").suffix.lower()[1:]
+    subject, ending = (
+        asked(region.region(force), symmetry, free),
+        Path(output or "").suffix.lower()[1:],
+    )
     drawn = samples(subject, n, seed, q, method, force, True, given)
     if ending in SOLIDS:
         if n != 1 or picture != PictureOptions():

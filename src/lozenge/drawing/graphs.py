@@ -15,7 +15,7 @@ from lozenge.drawing.colour_scale import ColourScale
 from lozenge.drawing.options import chosen_layers, edge_length
 from lozenge.drawing.scene import INK, TEXT_SIZE, Label, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
-from lozenge.formats.graphs.edge_list import vertex_text
+from lozenge.formats.graphs.vertices import vertex_text
 from lozenge.graphs.layout import layout
 from lozenge.graphs.planar import Matching, PlanarGraph, edges_named, numbered, numbers_of
 

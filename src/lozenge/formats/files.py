@@ -1,21 +1,21 @@
 """Loading and saving. A file's content, not its name, gives its format."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from lozenge.base.errors import LozengeError, brief, integer, located
-from lozenge.base.files import FileName, write_whole
+from lozenge.base.errors import LozengeError, brief, choice, integer, located
+from lozenge.base.files import FileName, check_ending, write_whole
 from lozenge.base.words import plural
-from lozenge.formats.reading import Content, readers
+from lozenge.formats.known import Content, Things
+from lozenge.formats.reading import readers
 from lozenge.formats.text import read_file
 from lozenge.formats.writing import FORMATS, dumps
 from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition
 
 
-def pick(found: list[Callable[[], Content]], index: int | None) -> Content:
+def pick(found: Things, index: int | None) -> Content:
     """Read the one thing, or the one with this index."""
     if index is None and len(found) > 1:
         raise LozengeError(
@@ -31,19 +31,36 @@ def pick(found: list[Callable[[], Content]], index: int | None) -> Content:
     return found[place]()
 
 
-def loads(data: bytes, index: int | None = None) -> Content:
+def loads(
+    data: bytes,
+    index: int | None = None,
+    *,
+    format: str | None = None,
+    cell: str | None = None,
+    force: bool = False,
+) -> Content:
     """What the bytes of a file hold."""
-    return pick(readers(data), index)
+    return pick(readers(data, format, cell, force), index)
 
 
-def load(path: FileName, index: int | None = None) -> Any:
+def load(
+    path: FileName,
+    index: int | None = None,
+    *,
+    format: str | None = None,
+    cell: str | None = None,
+    force: bool = False,
+) -> Any:
     """Read a region, a graph, a tiling or a plane partition from a file in any known format.
 
-    That is JSON, a .vax picture, one of Petrov's shapes, notation, the text drawing of a tiling, a
-    matrix, an edge list, GraphML or GML. In a file of many, `index` chooses one, counting from 0.
+    The content tells the format, and a LozengeWarning names any other that fits. `format` settles
+    it: "json", "vax", "ultimate", "notation", "graph", "edges", "sized-edges", "neighbours",
+    "adjacency", "partition", "board", "graph6", "dimacs", "matrix-market" or "planar-code".
+    `cell` is the symbol that marks the squares of a board. In a file of many, `index` chooses one,
+    counting from 0. `force` lifts the limits on cost.
     """
     with located(os.fspath(path)):
-        return loads(read_file(path), index)
+        return loads(read_file(path), index, format=format, cell=cell, force=force)
 
 
 def as_tiled(content: Content) -> Tileable | Tiled:
@@ -62,6 +79,14 @@ def format_for(path: FileName) -> str:
     return ending[1:] or "json"
 
 
+def text_for(subject: Tileable | Tiled, path: FileName, format: str | None) -> str:
+    """What is to be written under this name, in this format or else in that of its ending."""
+    format = choice(format or format_for(path), FORMATS, "format")
+    as_csv = format == "edges" and Path(path).suffix.lower() == ".csv"
+    check_ending(path, "json" if format in ("ultimate", "graph") else "csv" if as_csv else format)
+    return dumps(subject, format, as_csv)
+
+
 def save(subject: Any, path: FileName, format: str | None = None) -> None:
     """Write a region, a graph or a tiling, whole or not at all.
 
@@ -69,4 +94,4 @@ def save(subject: Any, path: FileName, format: str | None = None) -> None:
     "edges"; or for a lozenge tiling in three dimensions "obj" or "stl". The default follows the
     file's ending. A LozengeWarning names what the format cannot hold.
     """
-    write_whole(path, dumps(as_tiled(subject), format or format_for(path)))
+    write_whole(path, text_for(as_tiled(subject), path, format))

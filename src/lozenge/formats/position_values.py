@@ -9,9 +9,10 @@ from typing import Any
 
 from lozenge.algebra.numbers import exact, rational
 from lozenge.base.errors import LozengeError, items, located
-from lozenge.formats.graphs.edge_list import fields_of, read_vertex, vertex_text
+from lozenge.formats.fields import fields_of, with_points
+from lozenge.formats.graphs.vertices import read_vertex, vertex_text
 from lozenge.formats.records import each, read_json, required
-from lozenge.formats.spreadsheet import csv_line, read_cells
+from lozenge.formats.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.formats.text import decode
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
@@ -38,7 +39,7 @@ class Positions:
 
 
 def _tile(check: Callable[[Any], Any], fields: list[str]) -> Any:
-    return check([exact(rational(field, "a coordinate")) for field in fields])
+    return check([exact(rational(field, "a coordinate")) for field in with_points(fields)])
 
 
 def _edge(graph: PlanarGraph, by_text: Mapping[Any, Any], fields: list[str]) -> Edge:
@@ -57,6 +58,8 @@ def positions_of(subject: Tileable | None = None) -> Positions:
     if isinstance(subject, PlanarGraph):
         by_text = {read_vertex(_cell_text(vertex)): vertex for vertex in subject.vertices}
         by_text |= {vertex: vertex for vertex in subject.vertices}
+        names = (vertex for vertex in subject.vertices if isinstance(vertex, str))
+        by_text |= {cell: name for name in names if (cell := as_text_cell(name)) != name}
         parallel = any(len(edge_name(subject, n)) == 3 for n in range(len(subject.edges)))
         columns = ("u", "v", "k") if parallel else ("u", "v")
         return Positions("edge", columns, partial(_edge, subject, by_text))
@@ -101,9 +104,10 @@ def _json_entries(text: str, noun: str) -> Iterator[tuple[str, list[str], object
 def read_table(data: bytes, subject: Tileable | None = None) -> dict[Any, Fraction]:
     text, kind = decode(data), positions_of(subject)
     is_json = text.lstrip().startswith("{")
-    entries = _json_entries(text, kind.noun) if is_json else _csv_entries(text, kind.columns)
+    entries = list(_json_entries(text, kind.noun) if is_json else _csv_entries(text, kind.columns))
+    values = with_points([str(value) for _, _, value in entries])
     table: dict[Any, Fraction] = {}
-    for where, fields, value in entries:
+    for (where, fields, _), value in zip(entries, values, strict=True):
         with located(where):
             place, amount = kind.from_fields(fields), rational(value, "the value")
             if table.setdefault(place, amount) != amount:
@@ -117,7 +121,7 @@ def table_lines(values: Mapping[Any, str], kind: Positions) -> Iterator[str]:
     yield csv_line([*kind.columns, "probability"])
     for place, value in values.items():
         blanks = [""] * (len(kind.columns) - len(place))
-        yield csv_line([*map(_cell_text, place), *blanks, value])
+        yield csv_line([*(as_text_cell(_cell_text(part)) for part in place), *blanks, value])
 
 
 def table_json(values: Mapping[Any, str], kind: Positions) -> str:

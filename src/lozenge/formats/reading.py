@@ -1,125 +1,170 @@
-"""Telling a file's format from its content, and reading it."""
+"""Telling a file's format from its content, and reading it.
 
-import re
-from collections.abc import Callable
+Each format looks for evidence of itself, and none is a fallback. The strongest evidence decides.
+If another format fits too, and gives something else, the user is told.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
-from flint import fmpz
-
-from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.formats import native, squares
-from lozenge.formats.graphs import graph_json
-from lozenge.formats.graphs.edge_list import is_edge_list, read_edge_list
-from lozenge.formats.graphs.markup import is_markup, read_markup
-from lozenge.formats.notation import Family
-from lozenge.formats.records import check_version, read_json_at, required, value_starts
-from lozenge.formats.text import decode
-from lozenge.formats.text_dominoes import is_domino_text, read_domino_text
-from lozenge.formats.text_picture import EMPTY_PICTURE
-from lozenge.formats.text_tiling import is_text_tiling, read_text_tiling
-from lozenge.formats.ultimate import read_ultimate
-from lozenge.formats.vax import is_vax, read_vax
-from lozenge.lattice.region import Region
-from lozenge.lattice.subjects import Tileable, Tiled
-from lozenge.partitions.partition import PlanePartition
-
-Content = Tileable | Tiled | PlanePartition
-
-_JSON = re.compile(r"\A\s*[{[]|^[ \t]*\{\s*\"", re.MULTILINE)
-_COMMENTS = re.compile(r"(?:\s*[#%].*)*")
-_NOTATION = re.compile(r"[\s$(]*(\\|[A-Za-z][A-Za-z_]*[\u0304\u0305]?\s*\(|(H|R)(bar|\W)?_)")
-_TEX_COMMENT = re.compile(r"%[ \t]*[^\s0-9(+-].*|^[ \t]*%+[ \t]*$", re.MULTILINE)
-"""In notation % is also the remainder, so before a number or a bracket it is no comment."""
-_MATRIX = re.compile(r"\s*[0-9][0-9\s,;]*")
-
-_OUR_FORMATS: dict[str, Callable[[Any], Content]] = {
-    native.REGION: native.read_region_record,
-    native.TILING: native.read_tiling_record,
-    squares.CELLS: squares.read_cells_record,
-    squares.DOMINOES: squares.read_dominoes_record,
-    graph_json.GRAPH: graph_json.read_graph_record,
-    graph_json.MATCHING: graph_json.read_matching_record,
-}
-_BY_A_FIELD: dict[str, Callable[[Any], Content]] = {
-    "triangles": read_ultimate,
-    "vertices": squares.read_petrov_squares,
-    "cells": squares.read_petrov_squares,
-    "nodes": graph_json.read_node_link,
-}
+from lozenge.base.errors import (
+    LimitError,
+    LozengeError,
+    brief,
+    choice,
+    few_notes,
+    held_notes,
+    warn,
+)
+from lozenge.formats.foreign import refuse_foreign
+from lozenge.formats.json_files import several_values
+from lozenge.formats.known import KNOWN, NAMES, Content, Format, Things
+from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
+from lozenge.formats.text import is_utf
+from lozenge.graphs.planar import PlanarGraph
 
 
-def _from_json(record: Any) -> Content:
-    if isinstance(record, list) and all(isinstance(row, list) for row in record):
-        return _from_matrix(record)
-    if isinstance(record, dict) and "format" in record:
-        name = record["format"]
-        if not isinstance(name, str) or name not in _OUR_FORMATS:
-            raise LozengeError(
-                f"unknown format {brief(name)}; it must be one of {', '.join(_OUR_FORMATS)}"
-            )
-        check_version(required(record, "version"), name)
-        return _OUR_FORMATS[name](record)
-    for field, read in _BY_A_FIELD.items():
-        if isinstance(record, dict) and field in record:
-            return read(record)
+@dataclass(frozen=True)
+class _Reading:
+    """What comes of reading a file in one format."""
+
+    format: Format
+    evidence: Evidence
+    outcome: Content | LozengeError
+    notes: list[str]
+
+    @property
+    def fits(self) -> bool:
+        return isinstance(self.outcome, Undecided) or not isinstance(self.outcome, LozengeError)
+
+    def __str__(self) -> str:
+        return f"{self.format.noun} (--from {self.format.name})"
+
+
+def _tried(format: Format, evidence: Evidence, source: Source) -> _Reading:
+    outcome: Content | LozengeError
+    with held_notes() as notes:
+        try:
+            (read,) = format.things(source)
+            outcome = read()
+        except LozengeError as error:
+            outcome = error
+    return _Reading(format, evidence, outcome, notes)
+
+
+def _likeliest(readings: list[_Reading], near_misses: list[str]) -> Content:
+    taken, *later = sorted(readings, key=lambda r: (r.evidence, r.fits), reverse=True)
+    others = [other for other in later if other.fits and other.outcome != taken.outcome]
+    choices = " or ".join(map(str, others))
+    if any(other.evidence == taken.evidence for other in others):
+        raise LozengeError(f"it could be {taken} or {choices}; say which (format= in Python)")
+    if isinstance(taken.outcome, LozengeError):
+        also = f"; or it could be {choices}" if others else ""
+        raise type(taken.outcome)(f"as {taken.format.noun}: {taken.outcome}{also}")
+    if others:
+        warn(f"the file is read as {taken}; it could also be {choices}")
+    for miss in near_misses:
+        warn(f"the file is read as {taken}, though it is nearly {miss}")
+    for note in taken.notes:
+        warn(note)
+    return taken.outcome
+
+
+def _detected(source: Source) -> Things:
+    refuse_foreign(source)
+    found: list[tuple[Format, Evidence]] = []
+    misses: list[tuple[Format, LozengeError]] = []
+    for format in KNOWN:
+        try:
+            with held_notes():
+                evidence = format.evidence(source)
+        except LimitError:
+            raise
+        except LozengeError as error:
+            misses.append((format, error))
+            continue
+        if evidence == Evidence.SIGNATURE:
+            return format.things(source)
+        if evidence:
+            found.append((format, evidence))
+    near = [(format, error) for format, error in misses if isinstance(error, NearMiss)]
+    if found:
+        readings = [_tried(format, evidence, source) for format, evidence in found]
+        return [partial(_likeliest, readings, [f"{f.noun}: {error}" for f, error in near])]
+    if misses:
+        format, departure = (near or misses)[0]
+        raise LozengeError(f"no format fits; it is most like {format.noun}: {departure}")
+    line = source.head[source.start :].partition("\n")[0]
     raise LozengeError(
-        'this JSON is not a region: it needs an object with a "format" such as "lozenge-region" or '
-        '"lozenge-graph", or with the "triangles" or "vertices" of Petrov\'s shapes; or a matrix'
+        f"it is like none of the formats, as it starts with {brief(line)}; to see where it departs "
+        f"from one, give --from and one of {', '.join(NAMES)}"
     )
 
 
-def _from_matrix(rows: list[list[Any]]) -> PlanePartition:
-    """In a box that is as wide and as deep as the matrix, and as high as its largest entry."""
-    height = PlanePartition(rows).bounding_box[2]
-    return PlanePartition(rows, (len(rows), max(map(len, rows), default=0), max(height, 1)))
+def _as_named(source: Source, name: str) -> Things:
+    """Several formats may share a name. The evidence then tells them apart."""
+    formats = [format for format in KNOWN if format.name == name]
+    for format in formats[1:]:
+        try:
+            with held_notes():
+                is_this = format.evidence(source) != Evidence.NONE
+        except LozengeError:
+            is_this = True  # it has the look of this one, and reading says what is wrong
+        if is_this:
+            return format.things(source)
+    return formats[0].things(source)
 
 
-def _from_numbers(text: str, start: int) -> Content:
-    """Lines of two or three whole numbers are edges, unless they are a plane partition."""
-    lines = (re.findall("[0-9]+", line) for line in text[start:].split("\n"))
-    rows = [[int(fmpz(entry)) for entry in line] for line in lines if line]
-    could_be_edges = all(len(row) in (2, 3) for row in rows)
+@contextmanager
+def _within_depth() -> Iterator[None]:
     try:
-        partition = _from_matrix(rows)
-    except LozengeError:
-        if not is_edge_list(text):
-            raise
-        if len(rows) <= 3 and len(rows[0]) == 3:
-            warn("the numbers are no plane partition, and are read as edges with their weights")
-        return read_edge_list(text)
-    if could_be_edges:
-        warn('the numbers are read as a plane partition; for edges, put a line "u v" first')
-    return partition
+        yield
+    except RecursionError:
+        raise LimitError("it nests past the limit of any region or graph; flatten it") from None
 
 
-def _from_text(text: str) -> Content:
-    heading = _COMMENTS.match(text)
-    start = heading.end() if heading else 0
-    if _NOTATION.match(text, start):
-        return Family(_TEX_COMMENT.sub("", text[start:])).region({}, notes=True)
-    if _MATRIX.fullmatch(text, start):
-        return _from_numbers(text, start)
-    if text.strip() == EMPTY_PICTURE:
-        return Region()
-    if is_text_tiling(text):
-        return read_text_tiling(text)
-    return read_edge_list(text) if is_edge_list(text) and not is_vax(text) else read_vax(text)
+def _finished(read: Callable[[], Content], source: Source) -> Content:
+    with _within_depth(), few_notes():
+        content = read()
+    if isinstance(content, PlanarGraph) and not is_utf(source.data):
+        names = (name for name in content.vertices if isinstance(name, str))
+        if name := next((name for name in names if not name.isascii()), None):
+            warn(f"the file is not UTF-8, and is read as Windows-1252, as in {brief(name)}")
+    return content
 
 
-def readers(data: bytes) -> list[Callable[[], Content]]:
+def _things(source: Source, format: str | None) -> Things:
+    with _within_depth():
+        things = _as_named(source, format) if format else _detected(source)
+    return [partial(_finished, read, source) for read in things]
+
+
+def _one_value(source: Source, place: slice, format: str | None) -> Content:
+    (read,) = _things(Source(source.text[place].encode(), source.cell, source.force), format)
+    return read()
+
+
+def _checked(format: str | None, cell: str | None) -> str | None:
+    """The format that the two options name."""
+    name = None if format is None else choice(format, NAMES, "format to read")
+    if cell is None:
+        return name
+    if not isinstance(cell, str) or len(cell) != 1:
+        raise LozengeError(f"--cell takes one symbol, as in --cell '#', not {brief(cell)}")
+    if name not in (None, "board"):
+        raise LozengeError(f"--cell is for a board, not for {name}; leave it out")
+    return "board"
+
+
+def readers(
+    data: bytes, format: str | None = None, cell: str | None = None, force: bool | None = None
+) -> Things:
     """For each thing in the bytes of a file, the function that reads it."""
-    text = decode(data)
-    if not text.strip():
+    format, source = _checked(format, cell), Source(data, cell, force)
+    if not source.text or source.text.isspace():
         raise LozengeError("the file is empty; give a region or a tiling")
-    if is_markup(text):
-        return [partial(read_markup, text)]
-    if is_domino_text(text):
-        return [partial(read_domino_text, text)]
-    if not _JSON.search(text):
-        return [partial(_from_text, text)]
-
-    def read(start: int) -> Content:
-        return _from_json(read_json_at(text, start))
-
-    return [partial(read, start) for start in value_starts(text)]
+    if places := several_values(source):
+        return [partial(_one_value, source, place, format) for place in places]
+    return _things(source, format)

@@ -1,4 +1,4 @@
-"""Terms as people have them: a pasted list, an OEIS b-file, a table, or the file of a sweep."""
+"""Terms as people have them: a pasted list, an OEIS entry or b-file, a table, or a sweep's file."""
 
 import itertools
 import re
@@ -7,12 +7,14 @@ from itertools import pairwise
 
 from lozenge.algebra.numbers import Exact, exact, rational
 from lozenge.base.errors import LozengeError, brief, integer, located
+from lozenge.formats import oeis
 from lozenge.formats.records import required
 from lozenge.formats.spreadsheet import read_cells
 from lozenge.formats.sweep_table import (
     WITHOUT_COUNT,
     Records,
     Row,
+    as_we_spell,
     is_damaged,
     read_records,
     whole_number,
@@ -78,7 +80,7 @@ def _headed_records(text: str) -> Records:
     if all(len(cells) == 1 for _, cells in lines):
         lines = [(number, cells[0].split()) for number, cells in lines]
     first = next((i for i, (_, cells) in enumerate(lines) if re.match(r"[-+]?\d", cells[0])), 0)
-    heading = lines[max(first - 1, 0)][1]
+    heading = as_we_spell(lines[max(first - 1, 0)][1])
     if len(set(heading)) < len(heading):
         raise LozengeError("two columns have one heading; rename one of them")
     for number, cells in lines[first:]:
@@ -135,6 +137,11 @@ def _from_records(records: Records, offset: int | None) -> TermTable:
 
 def read_terms(text: str, offset: int | None = None) -> TermTable:
     """`offset` is the index of the first term of a plain list."""
+    if oeis.is_entry(text):
+        text, own_offset = oeis.terms_and_offset(text)
+        if own_offset is not None:
+            _no_offset(offset)
+            offset = own_offset
     bare = re.sub(r"(?m)^\s*?#.*", "", text)
     start = bare.lstrip()
     if start.startswith(r"\begin{tabular}"):

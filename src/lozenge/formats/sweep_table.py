@@ -3,7 +3,7 @@
 import itertools
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from flint import fmpz
 from lozenge.algebra.factored import NOT_SPLIT
 from lozenge.atlas.status import ONLY_CHECKED
 from lozenge.base.errors import LozengeError, brief, choice, located
-from lozenge.base.files import FileName
+from lozenge.base.files import FileName, check_ending
 from lozenge.formats.records import read_json
 from lozenge.formats.spreadsheet import csv_line, read_cells
 
@@ -37,7 +37,10 @@ def table_format(format: str | None, path: FileName | None) -> str:
     ending = Path(path or "").suffix.lower()
     if format is None and ending and ending not in _ENDINGS:
         raise LozengeError(f"cannot tell the format from {ending}; use .csv, .jsonl or .tex")
-    return choice(format or _ENDINGS.get(ending, "csv"), ("csv", "jsonl", "latex"), "format")
+    format = choice(format or _ENDINGS.get(ending, "csv"), ("csv", "jsonl", "latex"), "format")
+    if _ENDINGS.get(ending) != format:
+        check_ending(path or "", format)
+    return format
 
 
 def version_column(parameters: tuple[str, ...]) -> str:
@@ -135,9 +138,22 @@ def _jsonl_records(text: str) -> Records:
             yield number, record
 
 
-def _csv_records(text: str) -> Records:
+def as_we_spell(heading: list[str], parameters: Sequence[str] = ()) -> list[str]:
+    """A heading with any of our own names back in the letter case that we write.
+
+    A name that is there already stays, so a user's own column Note is not taken for our note.
+    """
+    ours = {name.lower(): name for name in (*RESULTS, "version", "region", *parameters)}
+    spelled = (ours.get(name.lower().replace(" ", "_"), name) for name in heading)
+    return [
+        name if name in parameters or own in heading else own
+        for name, own in zip(heading, spelled, strict=True)
+    ]
+
+
+def _csv_records(text: str, parameters: Sequence[str]) -> Records:
     lines = read_cells(text)
-    _, heading = next(lines, (0, []))
+    heading = as_we_spell(next(lines, (0, []))[1], parameters)
     if "sweep" not in heading or len(set(heading)) < len(heading):
         raise LozengeError("line 1 is not the heading of a sweep")
     for number, cells in lines:
@@ -146,8 +162,10 @@ def _csv_records(text: str) -> Records:
         yield number, dict(itertools.zip_longest(heading, cells, fillvalue=""))
 
 
-def read_records(text: str, format: str) -> Records:
-    return {"csv": _csv_records, "jsonl": _jsonl_records, "latex": _latex_records}[format](text)
+def read_records(text: str, format: str, parameters: Sequence[str] = ()) -> Records:
+    if format == "csv":
+        return _csv_records(text, parameters)
+    return _jsonl_records(text) if format == "jsonl" else _latex_records(text)
 
 
 def whole_number(cell: object, name: str) -> int:

@@ -1,6 +1,7 @@
 """A domino tiling as text: [] for a domino that lies, and n over u for one that stands."""
 
 from lozenge.base.errors import LozengeError
+from lozenge.formats.source import Evidence, Source
 from lozenge.formats.vax_grid import grid_text, letters_of
 from lozenge.lattice.dominoes import DominoTiling
 
@@ -11,13 +12,15 @@ def _pictures(text: str) -> list[str]:
     return [line.partition("%")[0].replace("\xa0", " ").rstrip() for line in text.split("\n")]
 
 
-def is_domino_text(text: str) -> bool:
-    marks = set("".join(_pictures(text))) - {" "}
-    return len(marks) > 1 and marks <= _PARTNERS.keys() and "[[" not in text
+def evidence(source: Source) -> Evidence:
+    marks = set("".join(_pictures(source.head))) - {" "}
+    is_drawing = len(marks) > 1 and marks <= _PARTNERS.keys() and "[[" not in source.head
+    return Evidence.SIGNATURE if is_drawing else Evidence.NONE
 
 
-def read_domino_text(text: str) -> DominoTiling:
-    letters, dominoes = letters_of(text.split("\n"), _pictures(text)), []
+def read(source: Source) -> DominoTiling:
+    source.check_size(len(source.text) / 3)
+    letters, dominoes = letters_of(source.lines(), _pictures(source.text)), []
     for (x, y), letter in letters.items():
         partner, dx, dy = _PARTNERS[letter]
         if letters.get((x + dx, y + dy)) != partner:

@@ -8,6 +8,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
+from lozenge.formats.source import Evidence, Source
 from lozenge.formats.text_picture import MISSING, MISSING_CELL, SIDE_CELLS, text_picture
 from lozenge.lattice.coordinates import KINDS, OFFSETS, Lozenge, lozenge_list, pack
 from lozenge.lattice.region import at_origin
@@ -18,9 +19,10 @@ def _lines(text: str) -> list[str]:
     return [line.partition("%")[0].replace("\xa0", " ").rstrip() for line in text.split("\n")]
 
 
-def is_text_tiling(text: str) -> bool:
-    marks = set("".join(_lines(text)))
-    return "/" in marks and marks <= {*" \t/\\_", MISSING}
+def evidence(source: Source) -> Evidence:
+    marks = set("".join(_lines(source.head)))
+    is_drawing = "/" in marks and marks <= {*" \t/\\_", MISSING}
+    return Evidence.SIGNATURE if is_drawing else Evidence.NONE
 
 
 def _lozenges(page: Array, left: int, bottom: int) -> list[Lozenge]:
@@ -48,9 +50,9 @@ def _lozenges(page: Array, left: int, bottom: int) -> list[Lozenge]:
     return found
 
 
-def read_text_tiling(text: str) -> Tiling:
+def read(source: Source) -> Tiling:
     """The tiling, placed as a .vax picture is. It is accepted only if it draws as the text."""
-    lines = _lines(text)
+    lines = _lines(source.text)
     if "\t" in "".join(lines):
         raise LozengeError("a tab has no fixed width in a picture; replace it with spaces")
     width, margin = max(map(len, lines)), 16

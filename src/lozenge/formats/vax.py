@@ -1,42 +1,84 @@
-"""The text pictures of vaxmaple and vaxmacs. Where A and V alternate, they are triangles."""
+"""The text pictures of vaxmaple, vaxmacs and vaxrandom. Alternating A and V are triangles."""
 
 import re
 
 from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.base.limits import MAX_TRIANGLES
-from lozenge.formats.vax_grid import GAP, graph_letters, grid_text, letters_of, read_grid
+from lozenge.formats.source import Evidence, Source
+from lozenge.formats.vax_grid import (
+    GAP,
+    LETTERS,
+    cells_of,
+    graph_letters,
+    graph_of,
+    grid_text,
+    letters_of,
+)
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.region import Region, at_origin
 from lozenge.lattice.subjects import Tileable
 
-_FAULT = re.compile("[^AVX<> ]")
-_OTHER_LATTICE = re.compile("[X<>]|AA|VV")
+_CAPITALS = str.maketrans("avx\xa0", "AVX ")
+_NO_LETTERS = str.maketrans("", "", f"{LETTERS} ")
+_SIZES = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")
+_MOST_FAULTS = 0.2  # of the marks in what is still taken for a picture with slips
 
 
 class _OutOfStep(Exception):
     """The letters cannot be the triangles of one lattice. The argument says where."""
 
 
-def _bare(line: str) -> str:
-    """One line without its comment, in capitals."""
-    return line.partition("%")[0].rstrip().translate(str.maketrans("avx\xa0", "AVX "))
+def _is_hash_comment(line: str, in_picture: bool) -> bool:
+    """As vaxrandom has them. A line such as #XX# is rather a row of a board."""
+    if not line.lstrip().startswith("#"):
+        return False
+    could_be_row = not line.translate(_CAPITALS).translate(_NO_LETTERS).strip("#")
+    return not (could_be_row and (in_picture or re.search(f"[{LETTERS}]|#[avx]", line)))
 
 
-def is_vax(text: str) -> bool:
-    """Whether it has its letters only, but for a rare slip."""
-    marks = "".join("".join(map(_bare, text.split("\n"))).split())
-    return 10 * len(_FAULT.findall(marks)) <= len(marks)
+def _bare(lines: list[str]) -> tuple[list[str], tuple[int, int] | None]:
+    """The lines in capitals, less comments; and the sizes that vaxrandom puts before them."""
+    pictures: list[str] = []
+    sizes, in_picture = None, False
+    for line in lines:
+        picture = "" if _is_hash_comment(line, in_picture) else line.partition("%")[0].rstrip()
+        if not (in_picture or sizes) and (found := _SIZES.fullmatch(picture)):
+            sizes, picture = (int(found[1]), int(found[2])), ""
+        pictures.append(picture.translate(_CAPITALS))
+        in_picture |= bool(picture)
+    return pictures, sizes
 
 
-def _picture(line: str, number: int) -> str:
-    picture = _bare(line)
-    if fault := _FAULT.search(picture):
-        if fault[0] == "\t":
-            cause = "a tab has no fixed width in a picture; replace it with spaces"
-        else:
-            cause = f"{fault[0]!r} is no letter of .vax; use A V X < >, and % before a comment"
-        raise LozengeError(f"line {number}, column {fault.end()}: {cause}")
-    return picture
+def _pictures(lines: list[str]) -> list[str]:
+    """For each line, the letters and blanks that it adds to the picture."""
+    pictures, sizes = _bare(lines)
+    for number, picture in enumerate(pictures, 1):
+        if fault := picture.translate(_NO_LETTERS)[:1]:
+            if fault == "\t":
+                cause = "a tab has no fixed width in a picture; replace it with spaces"
+            else:
+                cause = f"{fault!r} is no letter of .vax; use A V X < >, and % before a comment"
+            raise LozengeError(f"line {number}, column {picture.index(fault) + 1}: {cause}")
+    rows = [picture for picture in pictures if picture]
+    if not rows:
+        raise LozengeError("there are no triangles in it; a picture needs the letters A, V or X")
+    width = max(map(len, rows)) - min(len(row) - len(row.lstrip()) for row in rows)
+    if sizes and (max(len(rows), width) > max(sizes) or min(len(rows), width) > min(sizes)):
+        raise LozengeError(
+            f"the picture has {len(rows)} rows and {width} columns, which is more than its line of "
+            "sizes allows; mend or remove that line"
+        )
+    return pictures
+
+
+def evidence(source: Source) -> Evidence:
+    lines = source.head.split("\n")
+    marks = "".join("".join(_bare(lines)[0]).split())
+    faults = marks.translate(_NO_LETTERS)
+    if len(faults) > _MOST_FAULTS * len(marks) or (not marks and source.first_rows):
+        return Evidence.NONE
+    _pictures(lines)  # which says where it fails
+    return Evidence.GOOD
 
 
 def _triangles(lines: list[str], pictures: list[str]) -> Region:
@@ -65,13 +107,16 @@ def _triangles(lines: list[str], pictures: list[str]) -> Region:
     return at_origin(Region(rows=rows))
 
 
-def read_vax(text: str) -> Tileable:
+def read(source: Source) -> Tileable:
     """A region of triangles if it is one, a region of squares if it is all X, or else a graph."""
-    lines = text.split("\n")
-    pictures = [_picture(line, number) for number, line in enumerate(lines, 1)]
-    if not "".join(pictures).strip():
-        raise LozengeError("there are no triangles in it; a picture needs the letters A, V or X")
-    if not any(map(_OTHER_LATTICE.search, pictures)):
+    lines = source.lines()
+    pictures = _pictures(lines)
+    whole = " " + " ".join(pictures)
+    letters = {letter for letter in LETTERS if letter in whole}
+    if letters == {"X"}:
+        return cells_of(source, lines, pictures)
+    if letters <= {"A", "V"} and "AA" not in whole and "VV" not in whole:
+        source.check_size((whole.count(" A") + whole.count(" V")) / 2)
         try:
             return _triangles(lines, pictures)
         except _OutOfStep as place:
@@ -79,7 +124,8 @@ def read_vax(text: str) -> Tileable:
                 f"{place} is out of step with the letters before it, so the picture is read as a "
                 "graph; for triangles, move it by one column"
             )
-    return read_grid(letters_of(lines, pictures))
+    source.check_size(1.5 * (len(whole) - whole.count(" ")))
+    return graph_of(letters_of(lines, pictures))
 
 
 def write_vax(subject: Tileable) -> str:

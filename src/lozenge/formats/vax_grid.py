@@ -9,18 +9,28 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from lozenge.base.errors import LimitError, LozengeError, warn
-from lozenge.base.limits import MAX_TRIANGLES
+from lozenge.base.limits import MAX_TRIANGLES, coordinate
+from lozenge.formats.fields import Row
+from lozenge.formats.source import Source
 from lozenge.graphs.bipartite import largest_matching
-from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.cells import Cell, Cells
+from lozenge.graphs.planar import PlanarGraph, from_triples
+from lozenge.lattice import runs
+from lozenge.lattice.cells import Cell, Cells, cells_from
 
 GAP = re.compile(r"\s*% ([0-9]{1,8}) empty rows?\s*")
 _BARRED = {"X": None, "A": (0, 1), "V": (0, -1), "<": (-1, 0), ">": (1, 0)}
-_LETTERS = {step: letter for letter, step in _BARRED.items()}
+_BARRING = {step: letter for letter, step in _BARRED.items()}
+LETTERS = "".join(_BARRED)
+_CHANGES_AS_DEAR_AS_AN_EDGE = 10
 
 
-def letters_of(lines: list[str], pictures: list[str]) -> dict[Cell, str]:
-    """Each letter by its place, with the lowest row and the leftmost column at 0.
+def has_only_letters(rows: list[Row]) -> bool:
+    """Whether these fields are rather the runs of a picture."""
+    return all(set(field) <= set(LETTERS) for row in rows for field in row.fields)
+
+
+def _heights(lines: list[str], pictures: list[str]) -> dict[int, int]:
+    """The y of each line that has a row of the picture, from the lowest row at 0 upward.
 
     `pictures` are the lines without their comments. A blank line is an empty row, unless one
     follows every row, as when a picture was pasted with doubled line ends.
@@ -32,16 +42,43 @@ def letters_of(lines: list[str], pictures: list[str]) -> dict[Cell, str]:
         warn("every other line of the picture is blank, and those were ignored")
     elif blanks:
         warn(f"blank line {blanks[0] + 1} is read as an empty row; remove it to join the rows")
-    found: dict[Cell, str] = {}
+    heights: dict[int, int] = {}
     empty_rows, y = set[int]() if doubled else set(blanks), 0
     for i in range(drawn[-1], drawn[0] - 1, -1):
-        found |= {(x, y): letter for x, letter in enumerate(pictures[i]) if letter != " "}
+        if pictures[i].strip():
+            heights[i] = y
         if gap := GAP.fullmatch(lines[i]):
             y += int(gap[1])
-        elif pictures[i].strip() or i in empty_rows:
+        elif i in heights or i in empty_rows:
             y += 1
+    return heights
+
+
+def letters_of(lines: list[str], pictures: list[str]) -> dict[Cell, str]:
+    """Each letter by its place, with the lowest row and the leftmost column at 0."""
+    found: dict[Cell, str] = {}
+    for i, y in _heights(lines, pictures).items():
+        found |= {(x, y): letter for x, letter in enumerate(pictures[i]) if letter != " "}
     left = min(x for x, _ in found)
     return {(x - left, y): letter for (x, y), letter in found.items()}
+
+
+def cells_of(source: Source, lines: list[str], pictures: list[str]) -> Cells:
+    """The squares that X marks, with the lowest and the leftmost at 0. They are read as runs."""
+    heights = _heights(lines, pictures)
+    rows = [pictures[i] for i in heights]
+    is_square = np.frombuffer(f" {' '.join(rows)} ".encode(), np.uint8) == ord("X")
+    changes = is_square[1:] != is_square[:-1]
+    source.check_size(np.count_nonzero(changes) / _CHANGES_AS_DEAR_AS_AN_EDGE)
+    starts, stops = np.flatnonzero(changes).reshape(-1, 2).T
+    if not len(starts):
+        return Cells()
+    offsets = np.cumsum([0, *(len(row) + 1 for row in rows)])
+    row = np.searchsorted(offsets, starts, "right") - 1
+    y, first = np.array(list(heights.values()))[row], starts - offsets[row]
+    y, first = y - y.min(), first - first.min()
+    coordinate(y.max(), "the height of the picture")
+    return cells_from(runs.from_rows(y, first, first + (stops - starts) - 1))
 
 
 def _neighbours(places: Mapping[Cell, object]) -> Iterator[tuple[Cell, Cell, Cell]]:
@@ -52,15 +89,13 @@ def _neighbours(places: Mapping[Cell, object]) -> Iterator[tuple[Cell, Cell, Cel
                 yield (x, y), (x + dx, y + dy), (dx, dy)
 
 
-def read_grid(letters: dict[Cell, str]) -> Cells | PlanarGraph:
-    if set(letters.values()) == {"X"}:
-        return Cells(list(letters))
+def graph_of(letters: dict[Cell, str]) -> PlanarGraph:
     edges = [
-        (one, other)
+        (one, other, 1)
         for one, other, (dx, dy) in _neighbours(letters)
         if _BARRED[letters[one]] != (dx, dy) and _BARRED[letters[other]] != (-dx, -dy)
     ]
-    return PlanarGraph(edges, letters, {place: place for place in letters})
+    return from_triples(edges, letters, {place: place for place in letters})
 
 
 def _no_picture(why: str) -> LozengeError:
@@ -85,7 +120,7 @@ def graph_letters(graph: PlanarGraph) -> dict[Cell, str]:
     letters = dict.fromkeys(numbers, "X")
     for end in np.flatnonzero(barring).tolist():
         one, other, (dx, dy) = apart[end // 2]
-        letters[other if end % 2 else one] = _LETTERS[(-dx, -dy) if end % 2 else (dx, dy)]
+        letters[other if end % 2 else one] = _BARRING[(-dx, -dy) if end % 2 else (dx, dy)]
     return letters
 
 

@@ -57,7 +57,7 @@ def _notation(region: Region | Cells) -> str:
     return text + "\n"
 
 
-def _text(subject: Tileable | Tiled, format: str) -> str:
+def _text(subject: Tileable | Tiled, format: str, as_csv: bool) -> str:
     base = base_of(subject)
     if format == "json":
         return _json(subject)
@@ -69,7 +69,7 @@ def _text(subject: Tileable | Tiled, format: str) -> str:
         return write_vax(base)
     if format in ("graph", "edges"):
         graph = base if isinstance(base, PlanarGraph) else dual_graph(base)
-        return _json(graph) if format == "graph" else write_edge_list(graph)
+        return _json(graph) if format == "graph" else write_edge_list(graph, as_csv)
     if isinstance(base, PlanarGraph) or isinstance(subject, PlanarGraph | Matching):
         raise LozengeError(f"the {format} format cannot hold a graph; use json or edges")
     if format == "notation":
@@ -81,11 +81,14 @@ def _text(subject: Tileable | Tiled, format: str) -> str:
     return write_json(ultimate_record(region_of(subject), tiling))
 
 
-def dumps(subject: Tileable | Tiled, format: str) -> str:
-    """The text of the file, with a warning for whatever the format cannot hold."""
+def dumps(subject: Tileable | Tiled, format: str, as_csv: bool = False) -> str:
+    """The text of the file, with a warning for whatever the format cannot hold.
+
+    `as_csv` is for an edge list, which otherwise has blanks between its fields.
+    """
     subject = subject if isinstance(subject, Tiled) else base_of(subject)
     format = choice(format, FORMATS, "format")
-    text = _text(subject, format)
+    text = _text(subject, format, as_csv)
     for loss in losses(subject, format):
         warn(loss)
     return text

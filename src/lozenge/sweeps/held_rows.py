@@ -46,7 +46,7 @@ def _without_torn_line(text: str, layout: Layout) -> str:
     if not last.strip():
         return text
     with suppress(LozengeError, ValueError):
-        *_, (_, row) = read_records(text, layout.format)
+        *_, (_, row) = read_records(text, layout.format, layout.parameters)
         version = row.get(version_column(layout.parameters), __version__)
         stamped = re.fullmatch("s[0-9a-f]{10}", str(row.get("sweep")))
         if stamped and version == __version__ and layout.format != "latex":
@@ -99,7 +99,7 @@ def read_held(text: str, format: str, grid: Grid) -> Held:
     """The rows of a file. An error says why it is not this sweep's."""
     layout = Layout(format, tuple(grid.ranges))
     text = _without_torn_line(text, layout)
-    records = list(read_records(text, format)) if text.strip() else []
+    records = list(read_records(text, format, layout.parameters)) if text.strip() else []
     if not records:
         return Held(layout)
     columns = list(dict.fromkeys(name for _, record in records for name in record))

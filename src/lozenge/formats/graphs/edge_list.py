@@ -1,136 +1,217 @@
 """Edge lists: a line `u v [weight]` for each edge, with blanks, commas or semicolons between.
 
-NetworkX's own forms are read too: vertices such as (0, 1), and weights as {'weight': 2}.
+The ends may be joined as in u -- v. NetworkX's own forms are read too: vertices such as (0, 1),
+and weights as {'weight': 2}.
 """
 
-import ast
 import re
 from collections import Counter
 from collections.abc import Hashable
-from typing import Any
+from dataclasses import dataclass
 
-from lozenge.algebra.numbers import decimal_or_fraction, exact, rational
-from lozenge.base.errors import LozengeError, brief, located, warn
+from lozenge.algebra.numbers import exact
+from lozenge.base.errors import LozengeError, brief, warn
+from lozenge.formats.fields import Row, fields_of, read_number, with_points
+from lozenge.formats.foreign import lists_molecules
+from lozenge.formats.graphs.edge_heading import heading_of, under_heading
 from lozenge.formats.graphs.graph_json import storable
-from lozenge.graphs.edges import as_edge
-from lozenge.graphs.planar import PlanarGraph
+from lozenge.formats.graphs.vertices import read_vertex, vertex_text
+from lozenge.formats.literal import literal_of, python_literal
+from lozenge.formats.source import Evidence, Source
+from lozenge.formats.spreadsheet import as_text_cell, csv_line, from_text_cell
+from lozenge.formats.vax_grid import has_only_letters
+from lozenge.graphs.edges import Triple, as_edge, note_doubtful
+from lozenge.graphs.planar import PlanarGraph, from_triples
 
-_BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
-_FIELD = re.compile(rf'(?<![,;])[#%].*|("(?:[^"]|"")*"|\{{.*\}}|{_BRACKETS}|[^\s,;|][^\s,;|#%]*)')
-"""A field; or a comment, which gives none. A spreadsheet's #N/A after a comma is a field."""
-_ENDS = ("u v", "source target", "from to", "src dst", "node1 node2", "vertex1 vertex2", "v1 v2")
-_WEIGHTS = ("weight", "w")
+_OUR_HEADING = "u v weight\n"
+"""Below it every field is a name just as it stands, so that what we write is read back whole."""
 
-
-def fields_of(line: str) -> list[str]:
-    found = (field for field in _FIELD.findall(line) if field)
-    unquoted = (f[1:-1].replace('""', '"').strip() if f[0] == '"' else f for f in found)
-    return [field for field in unquoted if field]
-
-
-def read_vertex(text: str) -> Hashable:
-    """Digits are a whole number, and brackets a tuple."""
-    if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", text):
-        return int(text)
-    if re.fullmatch(_BRACKETS, text):
-        return tuple(read_vertex(field.strip("'")) for field in fields_of(text[1:-1]))
-    return text
+_DASHES = r"-{1,3}|<->|[\u2013\u2014\u2194]"
+_JOINED = re.compile(r"([\w.]+)(?:--|<->|[\u2013\u2014\u2194])([\w.]+)|([0-9]+)-([0-9]+)")
+_ARROW = re.compile(r"[\w.]*(?:-+>|\u2192)[\w.]*")
+_WHOLE_DECIMAL = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{0,20})?(?:[eE][-+]?[0-9]{1,2})?")
+_DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?")
+_LABEL = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
+_NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|.*[\]}]")
+_THERE_IS_A_WAY = "if these are edges, give --from edges"
 
 
-def vertex_text(vertex: Hashable) -> str:
-    """One field that `read_vertex` reads."""
-    if isinstance(vertex, tuple):
-        return f"({','.join(map(vertex_text, vertex))})"
-    text = str(vertex)
-    return text if re.fullmatch(r"[\w.+-]+", text) else '"{}"'.format(text.replace('"', '""'))
+@dataclass(frozen=True)
+class _Listed:
+    edges: list[Triple]
+    has_plain_heading: bool
 
 
-def _weight(text: str) -> Any:
+def _without_dash(row: Row) -> Row:
+    line, fields = row
+    if joined := _JOINED.fullmatch(fields[0]):
+        return Row(line, [*filter(None, joined.groups()), *fields[1:]])
+    if len(fields) > 2 and re.fullmatch(_DASHES, fields[1]):
+        return Row(line, [fields[0], *fields[2:]])
+    return row
+
+
+def _without_dashes(rows: list[Row]) -> list[Row]:
+    """A dash is part of a name, as in 1-2 3-4, unless the first line needs it to have two ends."""
+    line, fields = rows[0]
+    if any(map(_ARROW.fullmatch, fields[:2])) and "<->" not in "".join(fields[:2]):
+        raise LozengeError(f"line {line}: an arrow is a directed edge; write u -- v")
+    is_joined = _JOINED.fullmatch(fields[0]) and (len(fields) == 1 or "--" in fields[0])
+    if is_joined or (len(fields) > 2 and re.fullmatch(_DASHES, fields[1])):
+        return list(map(_without_dash, rows))
+    return rows
+
+
+def _vertices(names: set[str], as_they_stand: bool) -> dict[str, Hashable]:
+    """Programs that hold ends as floats write 2 as 2.0, perhaps in one column only."""
+    vertices = {name: read_vertex(name) for name in names}
+    if as_they_stand:
+        return vertices
+    decimals = [name for name in names if type(vertices[name]) is not int]
+    if all(_WHOLE_DECIMAL.fullmatch(name) and not name.isdigit() for name in decimals):
+        numbers = {name: read_number(name.replace(",", "."), "an end") for name in decimals}
+        if all(number.denominator == 1 for number in numbers.values()):
+            return vertices | numbers
+    return {name: read_vertex(from_text_cell(name)) for name in names}
+
+
+def _weight(text: str) -> object:
     if not text.startswith("{"):
-        weight = rational(text, "a weight")
-        return weight if "/" in text or weight.denominator == 1 else decimal_or_fraction(text)
-    try:
-        attributes = dict(ast.literal_eval(re.sub(r"Fraction\((\d+), (\d+)\)", r"'\1/\2'", text)))
-    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-        raise LozengeError(f"cannot read {brief(text)}; write the weight alone") from None
+        return read_number(text, "a weight")
+    attributes = python_literal(text)
+    if not isinstance(attributes, dict):
+        raise LozengeError(f"cannot read {brief(text)}; write the weight alone")
     return attributes
 
 
-def _rows(text: str) -> list[tuple[int, list[str]]]:
-    lines = enumerate(re.sub(r'\A"?sep=.*', "", text).split("\n"), 1)
-    return [(number, fields) for number, line in lines if (fields := fields_of(line))]
-
-
-def _heading(rows: list[tuple[int, list[str]]]) -> list[int] | None:
-    """Where the two ends stand, and any weight, if the first row names the columns."""
-    first = [field.lower() for field in rows[0][1]]
-    weight = [i for i, name in enumerate(first) if name in _WEIGHTS][:1]
-    # Two such words alone could be an edge, and then its ends have other edges.
-    names = {field for _, fields in rows[1:] for field in fields[:2]}
-    if len(first) == 2 and not (names and names.isdisjoint(rows[0][1])):
-        return None
-    for ends in (pair.split() for pair in _ENDS):
-        if set(ends) <= set(first) and (weight or not re.match(r"[-+.0-9{]", first[-1])):
-            return [*map(first.index, ends), *weight]
-    return [0, 1, 2] if weight == [2] and len(first) == 3 else None
-
-
-def is_edge_list(text: str) -> bool:
-    """Whether it has their heading, or most of its first lines could be edges."""
-    rows = _rows(text[:4000])
-    most = 2 * sum(len(fields) in (2, 3) for _, fields in rows) > len(rows)
-    return most or bool(rows and _heading(rows))
-
-
-def _under_heading(
-    rows: list[tuple[int, list[str]]], columns: list[int]
-) -> list[tuple[int, list[str]]]:
-    """The later rows, each as its ends and any weight."""
-    names, found = rows[0][1], []
-    if len(rows) == 1:
-        raise LozengeError("there is a heading and no edge; add lines u v weight")
-    if len(columns) == 2 < len(names):
-        warn("no column is called weight, so every edge weighs 1")
-    for number, fields in rows[1:]:
-        if len(names) == 2 or (len(fields) == 2 and columns == [0, 1, 2]):
-            if len(names) > 2:
-                warn(f"line {number} has no weight, and is given the weight 1")
-            found.append((number, fields))
-        elif len(fields) == len(names):
-            found.append((number, [fields[i] for i in columns]))
-        else:
+def edges_in(rows: list[Row], as_they_stand: bool = False) -> list[Triple]:
+    """From rows of two ends and perhaps a weight."""
+    for line, fields in rows:
+        if len(fields) not in (2, 3) or "" in fields:
             raise LozengeError(
-                f"line {number}: expected {len(names)} fields, not {len(fields)}; fill each "
-                "column, and write a weight as 0.5 or 1/2"
+                f"line {line}: expected 2 or 3 fields, not {sum(map(bool, fields))}"
+                f"{' and an empty one' if '' in fields else ''}; write u v, or u v weight with a "
+                "weight such as 0.5 or 1/2, and # before a comment"
             )
-    return found
+    vertices = _vertices({name for _, fields in rows for name in fields[:2]}, as_they_stand)
+    weights = with_points([fields[2] if len(fields) == 3 else "1" for _, fields in rows])
+    edges: list[Triple] = []
+    for (line, fields), weight in zip(rows, weights, strict=True):
+        u, v = vertices[fields[0]], vertices[fields[1]]
+        try:
+            edges.append((u, v, 1) if weight == "1" else as_edge((u, v, _weight(weight))))
+        except LozengeError as error:
+            raise LozengeError(f"line {line}: {error}") from None
+    return edges
 
 
-def read_edge_list(text: str) -> PlanarGraph:
-    rows = _rows(text)
-    if columns := _heading(rows):
-        rows = _under_heading(rows, columns)
-    edges = []
-    for number, fields in rows:
-        with located(f"line {number}"):
-            if len(fields) not in (2, 3):
-                raise LozengeError(
-                    f"expected 2 or 3 fields, not {len(fields)}; write u v, or u v weight with a "
-                    "weight such as 0.5 or 1/2, and # before a comment"
-                )
-            edges.append(as_edge([*map(read_vertex, fields[:2]), *map(_weight, fields[2:])]))
-    pairs = Counter(frozenset(edge[:2]) for edge in edges)
-    if twice := next((edge for edge in edges if pairs[frozenset(edge[:2])] > 1), None):
-        warn(f"{brief(twice[:2])} is listed more than once; such lines are parallel edges")
-    return PlanarGraph(edges)
+def _is_ours(source: Source) -> bool:
+    return source.text.startswith(_OUR_HEADING)
 
 
-def write_edge_list(graph: PlanarGraph) -> str:
+def _listed(source: Source) -> _Listed:
+    if not source.rows:
+        raise LozengeError("there is no edge; write lines u v, or u v weight")
+    rows = source.rows if _is_ours(source) else _without_dashes(source.rows)
+    if heading := heading_of(rows):
+        rows = under_heading(rows[1:], heading)
+    return _Listed(edges_in(rows, _is_ours(source)), bool(heading and heading.is_plain))
+
+
+def is_odd(edges: list[Triple]) -> bool:
+    """Whether it has a loop or a weight of 0, as a matrix is likelier to."""
+    return any(u == v or not weight for u, v, weight in edges)
+
+
+def _check_names(edges: list[Triple], source: Source) -> None:
+    """Any two words are not an edge. Names must look like those of vertices, or meet again."""
+    degrees = Counter(end for edge in edges for end in edge[:2])
+    words = [vertex for vertex in degrees if isinstance(vertex, str)]
+    if odd := next(filter(_NO_NAME.fullmatch, words), None):
+        raise LozengeError(f"{brief(odd)} does not look like a vertex; {_THERE_IS_A_WAY}")
+    meeting = sum(degrees[u] > 1 or degrees[v] > 1 for u, v, _ in edges)
+    if not words or (2 * meeting > len(edges) and not any(map(_DECIMAL.fullmatch, words))):
+        return
+    if all(degrees[word] > 1 for word in words) or (meeting == len(edges) and len(edges) > 3):
+        return
+    if lists_molecules(source):
+        raise LozengeError("it lists molecules, in SMILES; write their bonds as lines u v")
+    columns = ([edge[side] for edge in edges] for side in (0, 1))
+    are_labels = (all(_LABEL.fullmatch(str(end)) for end in column) for column in columns)
+    if not any(are_labels) and not all(map(_LABEL.fullmatch, words)):
+        raise LozengeError(
+            f"few of its lines share a vertex, and its names are such as {brief(words[0])}; "
+            f"{_THERE_IS_A_WAY}"
+        )
+
+
+def _has_the_shape(source: Source) -> bool:
+    """Whether most of its first lines could be edges, or the first is a heading."""
+    rows = source.first_rows
+    if not rows or literal_of(source) is not None:
+        return False
+    if has_only_letters(rows) and any(len(field) > 1 for row in rows for field in row.fields):
+        return False
+    rows = _without_dashes(rows)
+    if 2 * sum(len(row.fields) in (2, 3) for row in rows) > len(rows):
+        return True
+    return len(rows[0].fields) > 2 and heading_of(rows) is not None
+
+
+def evidence(source: Source) -> Evidence:
+    if _is_ours(source):
+        return Evidence.SIGNATURE
+    if not _has_the_shape(source):
+        return Evidence.NONE
+    listed = source.once(_listed)
+    if listed.has_plain_heading:
+        return Evidence.STRONG
+    _check_names(listed.edges, source)
+    return Evidence.FAINT if is_odd(listed.edges) else Evidence.FAIR
+
+
+def note_surprises(edges: list[Triple], loops: bool = True) -> None:
+    """Tell of what is allowed, but is often a slip."""
+    note_doubtful(edges)
+    seen: set[tuple[Hashable, Hashable]] = set()
+    for u, v, _ in edges:
+        if (u, v) in seen or (v, u) in seen:
+            warn(f"{brief((u, v))} is listed more than once; such lines are parallel edges")
+            break
+        seen.add((u, v))
+    if loop := next(((u, v) for u, v, _ in edges if u == v and loops), None):
+        warn(f"{brief(loop)} is a loop, which no matching uses")
+
+
+def _note_unknown_heading(edges: list[Triple]) -> None:
+    first = edges[0][:2]
+    are_words = all(isinstance(end, str) and not _LABEL.fullmatch(end) for end in first)
+    if are_words and len(edges) > 2 and all(set(first).isdisjoint(e[:2]) for e in edges[1:]):
+        warn(f"{brief(first)} is taken as an edge; if it is a heading, write u v instead")
+
+
+def read(source: Source) -> PlanarGraph:
+    listed = source.once(_listed)
+    note_surprises(listed.edges, loops=not listed.has_plain_heading)
+    if not listed.has_plain_heading:
+        _note_unknown_heading(listed.edges)
+    return from_triples(listed.edges)
+
+
+def write_edge_list(graph: PlanarGraph, as_csv: bool = False) -> str:
     """A vertex with no edge is given a loop, which no matching uses."""
     storable(graph.vertices)
     texts = {vertex: vertex_text(vertex) for vertex in graph.vertices}
-    if len({read_vertex(*fields_of(f"{t} x")[:1]) for t in texts.values()}) < len(texts):
+    fields = {vertex: fields_of(text) for vertex, text in texts.items()}
+    if odd := [v for v, text in texts.items() if len(fields[v]) != 1 or re.search("[\r\n]", text)]:
+        raise LozengeError(f"an edge list cannot hold the vertex {brief(odd[0])}; use json")
+    cells = {v: as_text_cell(field) if as_csv else field for v, (field,) in fields.items()}
+    read_back = _vertices(set(cells.values()), as_they_stand=not as_csv)
+    if len(set(read_back.values())) < len(texts):
         raise LozengeError("two vertices would have one name in an edge list; use json")
     joined = {vertex for edge in graph.edges for vertex in edge[:2]}
     edges = [*graph.edges, *((v, v, 1) for v in graph.vertices if v not in joined)]
-    return "u v weight\n" + "".join(f"{texts[u]} {texts[v]} {exact(w)}\n" for u, v, w in edges)
+    if not as_csv:
+        return _OUR_HEADING + "".join(f"{texts[u]} {texts[v]} {exact(w)}\n" for u, v, w in edges)
+    rows = [("u", "v", "weight"), *((cells[u], cells[v], exact(w)) for u, v, w in edges)]
+    return "".join(csv_line(row, quote_text=True) for row in rows)

@@ -1,0 +1,136 @@
+"""JSON objects: which of the formats one is. And JSON Lines, which holds many values."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+
+from lozenge.base.errors import LimitError, LozengeError, brief
+from lozenge.formats import native, squares
+from lozenge.formats.graphs import graph_json
+from lozenge.formats.records import Record, check_version, read_json, required, value_starts
+from lozenge.formats.source import Evidence, Source
+from lozenge.formats.ultimate import read_ultimate
+from lozenge.lattice.subjects import Tileable, Tiled
+
+_Reader = Callable[[Record], Tileable | Tiled]
+
+_OURS: dict[str, _Reader] = {
+    native.REGION: native.read_region_record,
+    native.TILING: native.read_tiling_record,
+    squares.CELLS: squares.read_cells_record,
+    squares.DOMINOES: squares.read_dominoes_record,
+    graph_json.GRAPH: graph_json.read_graph_record,
+    graph_json.MATCHING: graph_json.read_matching_record,
+}
+_PETROVS: dict[str, _Reader] = {
+    "triangles": read_ultimate,
+    "vertices": squares.read_petrov_squares,
+    "cells": squares.read_petrov_squares,
+}
+"""Each by the field that it alone has."""
+
+_OBJECT = re.compile(r'\s*\{\s*"')
+_TWO_VALUES = re.compile(r'\s*[\[{].*(?:\]\]\s*\[\s*\[|\[\]\s*\[|\}\s*\{")', re.DOTALL)
+_EDGES = re.compile(r'"(?:edges|links)"\s*:\s*\[\s*(\[\s*\[|\[|\{\s*"source")')
+
+
+def several_values(source: Source) -> list[slice] | None:
+    """Where each value stands, if the text is more than one value of JSON."""
+    text = source.text
+    is_long = len(text) > len(source.head)
+    if not re.match(r"\s*[\[{]", text) or (is_long and not _may_have_several(source)):
+        return None
+    try:
+        starts = value_starts(text)
+    except LimitError:
+        raise
+    except LozengeError:
+        return None
+    return [slice(*ends) for ends in pairwise([*starts, len(text)])] if len(starts) > 1 else None
+
+
+def _may_have_several(source: Source) -> bool:
+    """A look that is far quicker than parsing. Inside one value, a comma parts two others."""
+    seams = ("}\n{", "]\n[", "}{", "][", "}\n\n{", "]\n\n[")
+    return bool(_TWO_VALUES.match(source.head)) or any(seam in source.text for seam in seams)
+
+
+def _record(source: Source) -> Record:
+    text = source.text
+    if edges := _EDGES.search(text):
+        places = text.find('"positions"', edges.end())
+        opener = "{" if "{" in edges[1] else "["
+        brackets = text.count(opener, edges.end(), places if places > 0 else len(text))
+        source.check_size(brackets / 3 if edges[1].count("[") == 2 else brackets)
+    record = read_json(text)
+    if not isinstance(record, dict):
+        raise LozengeError(_not_a_region())
+    return record
+
+
+def _not_a_region() -> str:
+    return (
+        'this JSON is not a region: it needs an object with a "format" such as "lozenge-region" or '
+        '"lozenge-graph", or with the "triangles" or "vertices" of Petrov\'s shapes; or a matrix'
+    )
+
+
+def _fields(source: Source) -> Record:
+    """The file's object; or an empty one, if it does not start as one."""
+    return source.once(_record) if _OBJECT.match(source.text) else {}
+
+
+def graph_json_evidence(source: Source) -> Evidence:
+    record = _fields(source)
+    is_ours = record.get("format") in (graph_json.GRAPH, graph_json.MATCHING)
+    is_node_link = "nodes" in record and "format" not in record
+    return Evidence.SIGNATURE if is_ours or is_node_link else Evidence.NONE
+
+
+def read_graph_json(source: Source) -> Tileable | Tiled:
+    if not graph_json_evidence(source):
+        raise LozengeError(
+            f'it is not GraphML, GML, or JSON with the format "{graph_json.GRAPH}" or with '
+            '"nodes"; choose another format'
+        )
+    return read_json_object(source)
+
+
+def petrov_evidence(source: Source) -> Evidence:
+    record = _fields(source)
+    is_his = "format" not in record and not _PETROVS.keys().isdisjoint(record)
+    return Evidence.SIGNATURE if is_his else Evidence.NONE
+
+
+def read_petrov(source: Source) -> Tileable | Tiled:
+    if not petrov_evidence(source):
+        raise LozengeError(
+            'it is not JSON with the "triangles" or "vertices" of Petrov\'s shapes; choose another '
+            "format"
+        )
+    return read_json_object(source)
+
+
+def json_evidence(source: Source) -> Evidence:
+    if "format" in _fields(source):
+        return Evidence.SIGNATURE
+    if re.match(r"\s*[\[{]", source.text) or re.search(r'(?m)^[ \t]*\{\s*"', source.head):
+        read_json_object(source)  # which says where it fails
+    return Evidence.NONE
+
+
+def read_json_object(source: Source) -> Tileable | Tiled:
+    """Ours, Petrov's, or NetworkX's."""
+    record = source.once(_record)
+    if "format" in record:
+        name = record["format"]
+        if not isinstance(name, str) or name not in _OURS:
+            raise LozengeError(
+                f"unknown format {brief(name)}; it must be one of {', '.join(_OURS)}"
+            )
+        check_version(required(record, "version"), name)
+        return _OURS[name](record)
+    for field, read in (_PETROVS | {"nodes": graph_json.read_node_link}).items():
+        if field in record:
+            return read(record)
+    raise LozengeError(_not_a_region())
