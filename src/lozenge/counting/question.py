@@ -51,9 +51,11 @@ def asked(
     if up_to_symmetry and (symmetries or sides):
         raise LozengeError("counting up to symmetry takes no symmetry or free side; give just one")
     from lozenge.lattice.motions import checked_symmetries
-    from lozenge.lattice.patch import checked_sides
+    from lozenge.lattice.patch import checked_sides, note_free_sides
 
     checked = checked_symmetries(subject, symmetries), checked_sides(subject, sides)
+    if sides:
+        note_free_sides(subject, checked[1])
     return Question(subject, *checked, bool(up_to_symmetry))
 
 

@@ -15,11 +15,11 @@ from lozenge.algebra.numbers import (
 from lozenge.base.errors import LimitError, LozengeError, brief, integer, warn
 from lozenge.base.words import plural
 from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import CELL_METHODS, FUNCTIONS, METHODS, SHAPES, Functions, spelled
+from lozenge.formats.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences, cell_frame, cell_subtrahends
+from lozenge.lattice.cells import Cells, CentredCells, cell_fences, cell_frame, cell_subtrahends
 from lozenge.lattice.recipe import Cut
-from lozenge.lattice.region import Region, fences_of, frame_of, subtrahends
+from lozenge.lattice.region import MIXED, Region, fences_of, frame_of, subtrahends
 
 MAX_DIGITS = 100
 MAX_STEPS = 300_000
@@ -90,6 +90,12 @@ def _steps_to_use(value: object) -> int:
     if isinstance(value, Cut):
         return _STEPS_FOR_A_CALL + value.extent // _RUNS_IN_A_STEP
     return 1
+
+
+def _mixes_lattices(*operands: object) -> bool:
+    parts = [part for one in operands for part in (one if isinstance(one, list) else [one])]
+    has_triangles = any(isinstance(part, Region | Cut) for part in parts)
+    return has_triangles and any(isinstance(part, Cells | CentredCells) for part in parts)
 
 
 def _is_unplaced(node: Node) -> bool:
@@ -166,9 +172,8 @@ class Evaluation:
             text += str(inserted) + after
         return text
 
-    def call(self, node: Node, values: Scope, receiver: Region | Cells | None = None) -> Any:
-        methods = CELL_METHODS if isinstance(receiver, Cells) else METHODS
-        functions = self.functions if receiver is None else methods
+    def call(self, node: Node, values: Scope, receiver: object = None) -> Any:
+        functions = self.functions if receiver is None else methods_of(receiver, node.value)
         if self.loops:
             self.spend(_STEPS_FOR_A_CALL)
         parts = [self.value(part, values) for part in node.parts]
@@ -183,8 +188,8 @@ class Evaluation:
     def methods(self, node: Node, values: Scope) -> Any:
         region = self.value(node.parts[0], values)
         for call in node.parts[1:]:
-            if not isinstance(region, Region | Cells):
-                raise LozengeError(f".{call.value} is for a region, not {brief(region)}")
+            if region is None:
+                raise LozengeError(f".{call.value} is for a region, not None")
             region = self.call(call, values, region)
             if self.loops:
                 self.spend(_steps_to_use(region))
@@ -201,6 +206,8 @@ class Evaluation:
     def operate(self, left: Any, sign: str, right: Any, node: Node) -> Any:
         if sign in _ARITHMETIC and _is_number(left) and _is_number(right):
             return _arithmetic(left, sign, right)
+        if sign in ("-", "|", "&") and _mixes_lattices(left, right):
+            raise LozengeError(f"cannot work out {brief(left)} {sign} {brief(right)}: {MIXED}")
         if sign == "-" and isinstance(left, Region) and isinstance(right, Region | Cut | list):
             result = left - right
             for note in islice(_subtraction_notes(left, right, node), 3) if self.notes else ():
@@ -290,6 +297,15 @@ _MEANINGS: dict[str, Callable[[Evaluation, Node, Scope], Any]] = {
     "choice": Evaluation.choice,
     "loop": Evaluation.loop,
 }
+
+
+def check_exponents(tree: Node) -> None:
+    """Refuse an exponent that has no parameter and is wrong, which no values could mend."""
+    for node in tree.walk():
+        if node.kind == "chain" and node.value == ["**"]:
+            exponent = node.parts[1]
+            if all(part.kind in ("number", "chain") for part in exponent.walk()):
+                as_exponent(evaluate(exponent, {}))
 
 
 def evaluate(node: Node, values: Scope) -> Any:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from lozenge.base.errors import LozengeError, brief, integer
-from lozenge.formats.evaluation import Evaluation
+from lozenge.formats.evaluation import Evaluation, check_exponents
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import FUNCTIONS, REGIONS, check_calls, spelled
+from lozenge.formats.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
 from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region
 
@@ -32,6 +32,8 @@ class Family:
         self.text, self.tree = text, syntax_tree(text)
         self.parameters = self.tree.names()
         check_calls(self.tree)
+        check_quotes(self.tree)
+        check_exponents(self.tree)
         self.head = head_of(self.tree)
         if self.head.kind != "call" or spelled(self.head.value, FUNCTIONS) not in REGIONS:
             raise _not_a_region(text)

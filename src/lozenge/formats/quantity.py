@@ -1,18 +1,19 @@
 """What `guess` and `sweep` work on: a region, or a product of powers of counts of regions."""
 
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lozenge.base.errors import LozengeError, brief, choice
+from lozenge.base.errors import LozengeError, brief, choice, held_notes
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, Names, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
-from lozenge.formats.evaluation import Evaluation, as_exponent
+from lozenge.formats.evaluation import Evaluation, as_exponent, check_exponents
 from lozenge.formats.notation import Family
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import check_calls
+from lozenge.formats.vocabulary import check_calls, check_quotes
 from lozenge.lattice.frame import SIDE_NAMES
 from lozenge.lattice.motions import SYMMETRIES
 
@@ -96,11 +97,15 @@ class Quantity:
         self.parameters = self.tree.names()
         if _has_count(self.tree):
             _check(self.tree)
+            check_quotes(self.tree)
+            check_exponents(self.tree)
         else:
             self.tree = Node("call", "count", (Family(text).tree,))
 
     def at(self, values: Mapping[str, int], notes: bool = False) -> Counts:
-        return _counts(self.tree, values, Evaluation(notes=notes))
+        """Without `notes` it warns of nothing, as many members may be built."""
+        with nullcontext() if notes else held_notes():
+            return _counts(self.tree, values, Evaluation(notes=notes))
 
 
 def with_conditions(text: str, symmetry: Names, free: Names, up_to_symmetry: bool) -> str:

@@ -17,7 +17,7 @@ from lozenge.lattice.cuts import Dents
 from lozenge.lattice.dual import Dual
 from lozenge.lattice.frame import Frame
 from lozenge.lattice.outline import Outline
-from lozenge.lattice.recipe import CALL
+from lozenge.lattice.recipe import CALL, shift_text
 from lozenge.lattice.region import Region, fences_of, from_fences, turned, weights_text
 from lozenge.lattice.topology import pieces, surroundings
 from lozenge.lattice.tracing import loops
@@ -49,10 +49,6 @@ def _walk_text(corners: Array) -> str:
     return " ".join(words)
 
 
-def _shift_text(dx: int, dy: int) -> str:
-    return f".translated({dx},{dy})" if dx or dy else ""
-
-
 def _solid(fences: Array, is_hole: bool) -> str:
     """A connected set whose outline is one curve."""
     outline, (x, y) = Outline.around(fences)
@@ -63,7 +59,7 @@ def _solid(fences: Array, is_hole: bool) -> str:
             return repr(Window(False, outline.top, y + outline.top, x))
         name = f"hexagon({outline.base})" if len(set(outline.sides)) == 1 else str(outline)
         if not is_hole or x or y:
-            return name + _shift_text(x, y)
+            return name + shift_text(x, y)
     (corners,) = loops(fences)
     corners = np.roll(corners, -int(np.argmin(pack(*corners.T))), axis=0)
     x, y = corners[0].tolist()
@@ -135,7 +131,7 @@ def _from_the_atlas(region: Region) -> str | None:
         moves = [
             ".reflected()" if view.mirror else "",
             f".rotated({sixths})" if sixths else "",
-            _shift_text(*unpack(int(fences_of(region)[0] - fences_of(image)[0]))),
+            shift_text(*unpack(int(fences_of(region)[0] - fences_of(image)[0]))),
         ]
         alone, operand = _name(member)
         text = operand + "".join(moves) if any(moves) else alone

@@ -24,7 +24,8 @@ _TOKEN = re.compile(
       | (?P<sign>\*\*|//|[<>=!]=|[][(){},=_+*/%^.|&<>])""",
     re.VERBOSE,
 )
-_SCIENTIFIC = re.compile(r"[0-9.]+[eE][+-]?[0-9]{1,2}(?![\w.])")
+_SCIENTIFIC = re.compile(r"[0-9.]+[eE][+-]?[0-9]{1,3}(?![\w.])")
+_WALK_WITHOUT_QUOTES = re.compile(r"polygon\([\s(]*[NSEW]{1,2}[0-9{ ]")
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _CONSTANTS = {"True": True, "False": False, "None": None}
 _CHAINS = (("|",), ("&",), ("+", "-"), ("*", "/", "//", "%"))
@@ -66,9 +67,12 @@ class _Parser:
     def error(self, wanted: str) -> LozengeError:
         kind, text, column = self.tokens[self.at]
         found = "the text ends" if kind == "end" else f"found {brief(text)}"
+        cure = "a region looks like H(7,8,3, l=[2,4], q=[3,5])"
+        if _WALK_WITHOUT_QUOTES.search(self.text):
+            cure = """a walk needs quotes, as in 'polygon("E2 NW2 SW2")' in a shell"""
         return LozengeError(
             f"cannot read the notation at column {column + 1}: expected {wanted}, but {found}; "
-            "a region looks like H(7,8,3, l=[2,4], q=[3,5])"
+            + cure
         )
 
     def expect(self, kind: str, wanted: str = "") -> str:

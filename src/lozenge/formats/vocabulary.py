@@ -11,8 +11,8 @@ from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate, length
 from lozenge.base.words import likely_spelling
 from lozenge.formats.tree import Node
-from lozenge.lattice.cells import Cells, aztec, cells, rectangle
-from lozenge.lattice.cuts import centred, dents
+from lozenge.lattice.cells import Cells, CentredCells, aztec, cells, rectangle
+from lozenge.lattice.cuts import Centred, centred, dents
 from lozenge.lattice.region import Region
 from lozenge.lattice.shapes import polygon, rhombus, triangle
 from lozenge.lattice.windows import down, up
@@ -90,6 +90,10 @@ CELL_METHODS: Functions = {
     "reflected": Cells.reflected,
 }
 
+_CENTRED_METHODS: Functions = {"translated": lambda shape, dx, dy: shape.translated(dx, dy)}
+
+_TEXT_ARGUMENTS = {"dents": "side", "polygon": "walk"}
+
 _signature = cache(inspect.signature)
 
 
@@ -105,6 +109,22 @@ def spelled(word: str, functions: Functions) -> str:
     raise LozengeError(f"unknown name {brief(word)}; {cure}")
 
 
+def methods_of(receiver: object, word: str) -> Functions:
+    """The methods of a value, among which must be the one that this word spells."""
+    name = spelled(word, METHODS)
+    if isinstance(receiver, Region):
+        return METHODS
+    if isinstance(receiver, Cells):
+        methods, cure = CELL_METHODS, "for weights, put them on the edges of its graph"
+    elif isinstance(receiver, Centred | CentredCells):
+        methods, cure = _CENTRED_METHODS, f"write it inside, as in centred(SHAPE.{name}(...))"
+    else:
+        raise LozengeError(f".{word} is for a region, not {brief(receiver)}")
+    if name not in methods:
+        raise LozengeError(f"{brief(receiver)} takes no .{name}; {cure}")
+    return methods
+
+
 def arguments(call: Node, functions: Functions = FUNCTIONS) -> tuple[str, dict[str, Any]]:
     """The function that a call names, and the Nodes of its arguments by name."""
     name = spelled(call.value, functions)
@@ -118,6 +138,20 @@ def arguments(call: Node, functions: Functions = FUNCTIONS) -> tuple[str, dict[s
             for p in list(signature.parameters.values())[len(receiver) :]
         )
         raise LozengeError(f"{name}: {error}; write {name}({usage})") from None
+
+
+def check_quotes(tree: Node) -> None:
+    """A parameter is a number, so where text belongs it is a word that has lost its quotes."""
+    parameters = tree.names()
+    for node in tree.walk():
+        if node.kind == "call" and node.value.lower() in _TEXT_ARGUMENTS:
+            function, given = arguments(node)
+            word = given[_TEXT_ARGUMENTS[function]]
+            if word.kind == "name" and word.value in parameters:
+                raise LozengeError(
+                    f'{word.value} needs quotes, as in {function}("{word.value}", ...); in a '
+                    "shell, put single quotes around the whole region"
+                )
 
 
 def check_calls(node: Node, functions: Functions = FUNCTIONS) -> None:

@@ -11,8 +11,8 @@ from lozenge.base.errors import LozengeError, brief, integer, items
 from lozenge.base.limits import coordinate, length
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, coordinates, pack, unpack
-from lozenge.lattice.recipe import CALL, Recipe, after_call, joined, written
-from lozenge.lattice.region import as_run, unit_runs
+from lozenge.lattice.recipe import CALL, Cut, Recipe, after_call, joined, shift_text, written
+from lozenge.lattice.region import MIXED, Region, as_run, unit_runs
 
 Cell = tuple[int, int]
 
@@ -20,8 +20,7 @@ Cell = tuple[int, int]
 class Cells(Displayed):
     """A region of unit squares, as `rectangle`, `aztec` and `cells` give.
 
-    It works with `len`, `in`, iteration, `-`, `|` and `&`. Its frame is the rectangle around what
-    it was first built as.
+    It works with `len`, `in`, iteration, `-`, `|` and `&`. Its frame is what it was first built as.
 
     >>> board = rectangle(8, 8) - cells([(0, 0), (7, 7)])
     >>> len(board), count(board)
@@ -120,13 +119,19 @@ class Cells(Displayed):
 @dataclass(frozen=True)
 class CentredCells:
     shape: Cells
+    shift: Cell = (0, 0)
 
     def __repr__(self) -> str:
-        return f"centred({self.shape!r})"
+        return f"centred({self.shape!r}){shift_text(*self.shift)}"
+
+    def translated(self, dx: int, dy: int) -> "CentredCells":
+        """Off the centre by dx cells to the right and dy up."""
+        x, y = self.shift
+        return CentredCells(self.shape, (x + coordinate(dx, "dx"), y + coordinate(dy, "dy")))
 
     def placed(self, frame: Array) -> Array:
         twice = (box_of(frame) - box_of(self.shape._frame)).sum(axis=0)
-        dx, dy = (twice // 2).tolist()
+        dx, dy = (twice // 2 + self.shift).tolist()
         if self.shape and np.any(twice % 2):
             raise LozengeError(
                 f"{brief(self, 80)} is off the grid: its centre cannot lie at that of the frame; "
@@ -141,6 +146,8 @@ def cell_subtrahends(value: object) -> Iterator[Cells | CentredCells]:
     elif isinstance(value, Iterable) and not isinstance(value, str | Displayed):
         for entry in value:
             yield from cell_subtrahends(entry)
+    elif isinstance(value, Region | Cut):
+        raise LozengeError(f"cannot subtract {brief(value)} from a region of squares: {MIXED}")
     else:
         raise LozengeError(
             f"cannot subtract {brief(value)} from a region of squares; subtract such a region, as "
@@ -163,6 +170,15 @@ def cell_fences(region: Cells) -> Array:
 
 def cell_frame(region: Cells) -> Array:
     return region._frame
+
+
+def cell_recipe(region: Cells) -> Recipe | None:
+    return region._recipe
+
+
+def has_no_outline(region: Cells) -> bool:
+    """Whether it was given cell by cell, as in a file, and nothing was subtracted."""
+    return region._recipe is None and np.array_equal(region._fences, region._frame)
 
 
 def box_of(fences: Array) -> Array:

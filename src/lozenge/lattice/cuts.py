@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief, choice
+from lozenge.base.errors import LozengeError, brief, choice, warn
 from lozenge.base.limits import MAX_SIDE, coordinate, length
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, CentredCells
+from lozenge.lattice.cells import Cells, CentredCells, cell_recipe
 from lozenge.lattice.coordinates import DIRECTIONS, pack, points_up, unpack
 from lozenge.lattice.frame import SIDE_NAMES, Frame
-from lozenge.lattice.recipe import CALL, Cut
+from lozenge.lattice.recipe import CALL, Cut, shift_text
 from lozenge.lattice.region import Region, as_region, fences_of, frame_of, recipe_of
 from lozenge.lattice.shapes import triangle
 from lozenge.lattice.windows import Window
@@ -32,6 +32,10 @@ _OTHER_NAMES = {
     "northwest": "NW",
     "southwest": "SW",
 }
+_ENDS_IN_A_SHIFT = re.compile(
+    r"(.*)(\.translated\(-?[0-9]+,-?[0-9]+\))((?:\.(?:rotated|reflected|weighted)\([^()]*\))*)"
+)
+_POLYGON_WITH_A_START = re.compile(r'polygon\("[^"]*", start=\([-0-9,]+\)\)')
 
 
 @dataclass(frozen=True)
@@ -114,10 +118,16 @@ def dents(side: str, edges: Iterable[int] | int, size: int = 1) -> Dents:
 @dataclass(frozen=True)
 class Centred(Cut):
     shape: Region
+    shift: tuple[int, int] = (0, 0)
     must_fit = False
 
     def __repr__(self) -> str:
-        return f"centred({self.shape!r})"
+        return f"centred({self.shape!r}){shift_text(*self.shift)}"
+
+    def translated(self, dx: int, dy: int) -> "Centred":
+        """Off the centre by dx half edges and dy rows."""
+        x, y = self.shift
+        return Centred(self.shape, (x + coordinate(dx, "dx"), y + coordinate(dy, "dy")))
 
     @property
     def extent(self) -> int:
@@ -126,16 +136,18 @@ class Centred(Cut):
     def triangles(self, frame: Frame) -> Array:
         if not self.shape:
             return runs.EMPTY
-        sixths = frame.six_centres - frame_of(self.shape).six_centres
+        centre = frame.six_centres + 6 * np.array(self.shift)
+        sixths = centre - frame_of(self.shape).six_centres
         if _is_a_shift(sixths):
             return np.asarray(fences_of(self.shape) + pack(*(sixths // 6).tolist()))
         recipe = recipe_of(self.shape)
         name = recipe.bracketed(CALL) if recipe and len(str(recipe)) <= 60 else "SHAPE"
         offers = [f"{name}.translated({dx},{dy})" for dx, dy in _nearest_shifts(sixths)]
-        if _is_a_shift(frame.six_centres + frame_of(self.shape).six_centres):
-            offers.append(f"turned over, centred({name}.rotated(3))")
+        if _is_a_shift(centre + frame_of(self.shape).six_centres):
+            offers.append(f"turned over, centred({name}.rotated(3)){shift_text(*self.shift)}")
+        place = "there" if any(self.shift) else "at that of the frame"
         raise LozengeError(
-            f"{brief(self, 80)} is off the lattice: its centre cannot lie at that of the frame; "
+            f"{brief(self, 80)} is off the lattice: its centre cannot lie {place}; "
             f"the nearest places are {', or '.join(offers)}"
         )
 
@@ -154,17 +166,38 @@ def _nearest_shifts(sixths: Array) -> list[tuple[int, int]]:
     return [shift for shift, distance in distances.items() if distance == min(distances.values())]
 
 
+def _note_dropped_place(shape: Region | Window | Cells) -> None:
+    """Centring undoes any placing of the shape, which was surely meant to do something."""
+    if isinstance(shape, Window):
+        if shape.at or shape.x is not None:
+            warn(f"centred({shape}) ignores at and x; add .translated(dx,dy) to move it")
+        return
+    recipe = recipe_of(shape) if isinstance(shape, Region) else cell_recipe(shape)
+    text = str(recipe) if recipe and recipe.binding == CALL else ""
+    if (moved := _ENDS_IN_A_SHIFT.fullmatch(text)) and moved[2] != ".translated(0,0)":
+        name = moved[1] + moved[3] if len(text) <= 80 else "SHAPE"
+        warn(
+            f"centred(...) undoes the {moved[2]} inside it; to put the shape off the centre, "
+            f"write centred({name}){moved[2]}"
+        )
+    elif _POLYGON_WITH_A_START.fullmatch(text):
+        warn("centred(...) ignores the polygon's start; add .translated(dx,dy) to move it")
+
+
 def centred(shape: Region | Window | Cells) -> Any:
     """A shape with its centre put at the centre of the frame, to subtract from a region.
 
     A centre is the mean of the corners of the smallest hexagon around a frame; for squares, of the
-    smallest rectangle.
+    smallest rectangle. `centred(shape).translated(dx, dy)` is off the centre by that much.
 
     >>> count(hexagon(4) - centred(hexagon(2)))
     1300
+    >>> count(hexagon(4, 2, 4, 2, 4, 2) - centred(triangle(2)).translated(2, 0))
+    84
     """
+    _note_dropped_place(shape if isinstance(shape, Cells | Window) else as_region(shape))
     if isinstance(shape, Cells):
         return CentredCells(shape)
     if isinstance(shape, Window):
         shape = triangle(shape.side) if shape.points_up else triangle(shape.side).rotated(3)
-    return Centred(as_region(shape))
+    return Centred(shape)

@@ -28,10 +28,18 @@ class Frame:
     def moved(self, move: Callable[[Array], Array]) -> "Frame":
         return Frame(move(self.fences), self.is_hexagon, self.has_axis)
 
+    @property
+    def is_assumed(self) -> bool:
+        """Whether it is only the hexagon around triangles that came with no outline."""
+        return self.is_hexagon and runs.size(self.fences) != self.hexagon[0].area
+
     def joined(self, other: "Frame", keep: Callable[[Array, Array], Array]) -> "Frame":
-        """The frame of a union, or of an intersection."""
+        """The frame of a union, or of an intersection. If one outline holds it, that is kept."""
         fences = runs.combine(self.fences, other.fences, keep)
-        return Frame(fences, self.is_hexagon or other.is_hexagon)
+        for frame in (self, other):
+            if not frame.is_assumed and np.array_equal(fences, frame.fences):
+                return frame
+        return Frame(fences, is_hexagon=self.is_assumed or other.is_assumed)
 
     @cached_property
     def hexagon(self) -> tuple[Outline, Point]:

@@ -6,13 +6,21 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief, choice
+from lozenge.base.errors import LozengeError, brief, choice, warn
 from lozenge.base.limits import Cost
+from lozenge.base.words import plural
 from lozenge.graphs.graph import Graph
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.graphs.quotient import edge_images
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences, cell_frame, cells_from, turn_cell
+from lozenge.lattice.cells import (
+    Cells,
+    cell_fences,
+    cell_frame,
+    cells_from,
+    has_no_outline,
+    turn_cell,
+)
 from lozenge.lattice.coordinates import (
     ROW,
     STEPS,
@@ -24,7 +32,7 @@ from lozenge.lattice.coordinates import (
     unpack,
 )
 from lozenge.lattice.dominoes import DominoTiling, from_pairs
-from lozenge.lattice.frame import SIDE_NAMES
+from lozenge.lattice.frame import SIDE_NAMES, Frame
 from lozenge.lattice.motions import motions_for
 from lozenge.lattice.region import Region, fences_of, frame_of, from_fences
 from lozenge.lattice.tiling import Tiling, from_kinds
@@ -52,6 +60,32 @@ def _across(region: Region | Cells, side: str) -> Array:
         inside = runs.members(runs.difference(frame, frame - step))
     inside = inside[runs.contains(fences(region), inside)]
     return np.column_stack([inside, inside + step])
+
+
+def note_free_sides(region: Region | Cells, sides: Sequence[str]) -> None:
+    """Warn where the edges that are freed may not be those that were meant."""
+    runs.check_perimeter(fences(region))
+    for side in sides if region else ():
+        freed = len(_across(region, side))
+        if not freed:
+            warn(f"no edge of the region lies on the side {side} of its frame, so none is freed")
+        elif isinstance(region, Region) and frame_of(region).is_assumed:
+            if others := len(Frame(fences_of(region)).sides[side]) - freed:
+                warn(
+                    f"the region has no outline of its own, so {side} is a side of the hexagon "
+                    f"around it; that leaves {plural(others, 'edge')} facing {side} fixed; to free "
+                    "such edges, write the region as a polygon"
+                )
+        elif isinstance(region, Cells) and has_no_outline(region) and _is_uneven(region, side):
+            warn(
+                f"the region has no outline of its own, so all its edges that face {side} are "
+                "free, also those of any dents and holes; to keep those fixed, subtract them"
+            )
+
+
+def _is_uneven(region: Cells, side: str) -> bool:
+    x, y = unpack(_across(region, side)[:, 0])
+    return bool(np.ptp(y if side in ("N", "S") else x))
 
 
 class Patch:

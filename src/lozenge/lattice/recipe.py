@@ -68,6 +68,10 @@ def after_call(recipe: Recipe | None, call: str) -> Recipe | None:
     return recipe and written(f"{recipe.bracketed(CALL)}.{call}")
 
 
+def shift_text(dx: int, dy: int) -> str:
+    return f".translated({dx},{dy})" if dx or dy else ""
+
+
 def joined(one: Recipe | None, sign: str, other: Recipe | None) -> Recipe | None:
     """After | or &."""
     binding = UNION if sign == "|" else INTERSECTION

@@ -30,6 +30,8 @@ from lozenge.lattice.weights import as_amount, weights_by_kind
 
 Weights = Mapping[Lozenge, Any] | Iterable[Sequence[Any]]
 
+MIXED = "that mixes two lattices, triangles and squares; keep to the shapes of one"
+
 
 class Region(Displayed):
     """A finite set of unit triangles (x, y), with optional weights on lozenge positions.
@@ -228,7 +230,7 @@ def subtrahends(value: object) -> Iterator[Region | Cut]:
     if isinstance(value, Region | Cut):
         yield value
     elif isinstance(value, Displayed):
-        raise LozengeError(f"cannot subtract {brief(value)} from triangles; subtract a Region")
+        raise LozengeError(f"cannot subtract {brief(value)} from triangles: {MIXED}")
     elif isinstance(value, Iterable) and not isinstance(value, str):
         for entry in value:
             yield from subtrahends(entry)
