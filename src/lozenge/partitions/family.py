@@ -14,6 +14,7 @@ from lozenge.base.progress import Step, progress_bar
 from lozenge.partitions.classes import CLASSES, Box
 from lozenge.partitions.listing import members
 from lozenge.partitions.partition import PlanePartition, as_box, from_steps, has_symmetry
+from lozenge.sampling.batches import check_number
 from lozenge.sampling.randomness import Seed, Source, root_seed
 
 
@@ -161,6 +162,7 @@ def random_members(
     def shuffled(source: Source, step: Step) -> PlanePartition:
         return from_steps(shuffled_steps(*box, source, step), box)
 
+    check_number(n, box[0] * box[1], force)
     plain = not symmetry.generators or 0 in box
     cost = shuffling_cost(*box) if plain else chain_cost(box)
     cost.check("sampling from this box", "use a smaller box", force)

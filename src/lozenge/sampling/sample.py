@@ -14,6 +14,7 @@ from lozenge.lattice.matching import no_tiling, split_cost
 from lozenge.lattice.region import Region, as_region
 from lozenge.lattice.tiling import from_kinds
 from lozenge.lattice.topology import pieces
+from lozenge.sampling.batches import check_number
 from lozenge.sampling.conditioned import Given
 from lozenge.sampling.matchings import Draw, matching_sampler
 from lozenge.sampling.randomness import Seed, Source, root_seed
@@ -78,6 +79,7 @@ def samples(
     if q <= 0:
         raise LozengeError(f"q must be above 0, not {exact(q)}")
     question = as_question(subject)
+    check_number(n, len(question.subject) // 2, force)
     if given and given.height is not None and q != 1:
         raise LozengeError("q and a fixed height do not go together; give one")
     if isinstance(subject, Region) or q != 1 or given:
