@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
-from lozenge.base.files import write_whole
+from lozenge.base.files import check_ending, check_writable, write_whole
 from lozenge.base.progress import watcher
 from lozenge.cli.parser import Option
 
@@ -57,6 +57,15 @@ def one_of(**flags: object) -> None:
     given = [f"--{name}" for name, value in flags.items() if value]
     if len(given) > 1:
         raise LozengeError(f"{' and '.join(given)} do not go together; give one of them")
+
+
+def wants_json(json: bool, output: str | None, otherwise: str) -> bool:
+    """Whether a table goes out as JSON. Call it before the work, as it checks the file's name."""
+    as_json = json or (output or "").lower().endswith(".json")
+    if output is not None and output != "-":
+        check_writable(output)
+        check_ending(output, "json" if as_json else otherwise)
+    return as_json
 
 
 def read_input(name: str) -> bytes:

@@ -46,7 +46,10 @@ def explain(
     story = explanation.explain(
         subject, symmetry=symmetry, free=free, up_to_symmetry=up_to_symmetry, force=force
     )
-    if output:
+    if output and (symmetry or free or up_to_symmetry):
+        note("the picture shows no cut, as a cut is for all the tilings of a region")
+        draw(subject, output)
+    elif output:
         try:
             cut = mirror_cut.factorize(as_region(subject))
         except LozengeError as error:

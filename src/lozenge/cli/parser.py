@@ -48,6 +48,25 @@ class _Parser(argparse.ArgumentParser):
         raise LozengeError(f"{message}; see {self.prog} --help")
 
 
+class _Once(argparse.Action):
+    """Stores an option's value. Left to itself, argparse would drop all but the last of several."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        earlier = vars(self).setdefault("first_value", values)
+        if earlier != values:
+            raise LozengeError(
+                f"{option_string} is given twice, as {earlier} and {values}; give it once, with "
+                "commas if it takes several names"
+            )
+        setattr(namespace, self.dest, values)
+
+
 def parameters(command: Callable[..., Any]) -> Iterator[inspect.Parameter]:
     """Those of a command. One that is a dataclass, a bundle of options, stands for its fields."""
     for parameter in inspect.signature(command).parameters.values():
@@ -84,7 +103,7 @@ def _add(parser: _Parser, parameter: inspect.Parameter) -> list[str]:
     if kind is bool:
         parser.add_argument(*flags, dest=parameter.name, action="store_true", help=spec.help)
         return []
-    action = "append" if many else "store"
+    action: str | type[_Once] = "append" if many else _Once
     parser.add_argument(*flags, dest=parameter.name, action=action, default=default, **settings)
     return flags
 

@@ -109,6 +109,8 @@ def sample(
     if picture.wanted(output, (".json", ".jsonl"), n):
         (member,) = drawn
         picture.draw(member, output)
+        if json:
+            note("--json has no effect on a picture")
     else:
         emit_samples((json_module.dumps(member.rows) + "\n" for member in drawn), n, output)
 

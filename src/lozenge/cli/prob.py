@@ -1,7 +1,6 @@
 """`lozenge prob`."""
 
 import json as json_module
-from pathlib import Path
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
@@ -9,7 +8,9 @@ from lozenge.cli.common import (
     Force,
     Json,
     emit,
+    note,
     output_option,
+    wants_json,
 )
 from lozenge.cli.parser import Option
 from lozenge.cli.pictures import PictureOptions
@@ -62,10 +63,12 @@ def prob(
         return
     if as_picture and json:
         raise LozengeError("--json does not go with a picture; leave one of them out")
+    if as_picture and decimals:
+        note("--float has no effect on a picture")
+    as_json = not as_picture and wants_json(json, output, "csv")
     chances = probabilities(subject, decimals=decimals or as_picture, force=force, progress=True)
     if as_picture:
         picture.draw(subject, output, heat=chances)
         return
     texts = {place: text(p) for place, p in chances.items()}
-    as_json = json or Path(output or "").suffix.lower() == ".json"
     emit([table_json(texts, kind)] if as_json else table_lines(texts, kind), output)

@@ -79,5 +79,7 @@ def sample(
     else:
         emit_samples((dumps(tiling, "json") for tiling in drawn), n, output)
         return
+    if json:
+        note("--json has no effect on a picture or a solid")
     if seed is None:
         note(f"the seed was {tiling.seed}")
