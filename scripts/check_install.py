@@ -46,6 +46,16 @@ def check_serving(lozenge: list[str]) -> None:
             server.terminate()
 
 
+def check_kernel_cache(lozenge: list[str], venv: Path) -> None:
+    """Compiled loops go to the user's cache folder, and work even if that is read-only too."""
+    line, cache = [*lozenge, "sample", "hexagon(6)", "--seed", "1"], venv.with_suffix(".cache")
+    cache.mkdir(mode=0o555)
+    uncached = run("env", f"XDG_CACHE_HOME={cache}", *line)
+    cache.chmod(0o755)
+    assert run("env", f"XDG_CACHE_HOME={cache}", *line) == uncached
+    assert any(cache.rglob("*.nbc"))
+
+
 def check(python: str, source: str, folder: Path) -> None:
     venv = Path(tempfile.mkdtemp(dir=folder))
     run(python, "-m", "venv", venv)
@@ -64,6 +74,7 @@ def check(python: str, source: str, folder: Path) -> None:
         run(*lozenge, "sample", FIGURE, "-o", "tiling.json")
         run(*lozenge, "draw", "tiling.json", "-o", "tiling.png")
         assert Path("tiling.png").read_bytes().startswith(b"\x89PNG")
+        check_kernel_cache(lozenge, venv)
         check_serving(lozenge)
     finally:
         run("chmod", "-R", "u+w", venv)
