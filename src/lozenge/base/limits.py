@@ -1,9 +1,9 @@
 """The limits on size, time and memory. docs/limits.md lists them for users."""
 
-import os
 from dataclasses import dataclass
 
 from lozenge.base.errors import LimitError, brief, integer
+from lozenge.base.memory import physical_memory
 from lozenge.base.progress import watcher
 from lozenge.base.words import duration
 
@@ -13,6 +13,7 @@ MAX_TRIANGLES = 5 * 10**7  # listed one by one; runs of triangles have no such l
 MAX_SECONDS = 600.0
 MAX_BYTES = 4e9
 
+_ASSUMED_MEMORY = 8e9  # bytes, on a machine that does not say how much it has
 _WORTH_ANNOUNCING = 0.2  # seconds; such work may take a second, as estimates can be off
 
 
@@ -38,13 +39,6 @@ def coordinate(value: object, name: str) -> int:
     return number
 
 
-def _physical_memory() -> float:
-    try:
-        return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    except (AttributeError, ValueError, OSError):
-        return 1e12
-
-
 @dataclass(frozen=True)
 class Cost:
     """A rough estimate, for the machine named in docs/benchmarks.md, made before the work."""
@@ -65,11 +59,13 @@ class Cost:
         Otherwise the work is about to start, and is announced to whoever watches. Work that has no
         force option passes none, and its message then offers none.
         """
-        if self.memory > _physical_memory():
+        known = physical_memory()
+        if self.memory > (known or _ASSUMED_MEMORY):
+            assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"
             raise LimitError(
                 f"{work} needs about {self.memory / 1e9:,.0f} GB, past the limit of "
-                f"{MAX_BYTES / 1e9:.0f} GB and more than this machine has, so --force "
-                f"cannot help; {cure}"
+                f"{MAX_BYTES / 1e9:.0f} GB and more than {'this machine has' if known else assumed}"
+                f", so --force cannot help; {cure}"
             )
         if force or self.within_limits:
             if self.seconds >= _WORTH_ANNOUNCING:
