@@ -17,7 +17,7 @@ def serve(
 
     Prints its address, and runs until Ctrl-C. Needs the web extra.
     """
-    require_extra("web", "fastapi", "uvicorn")
+    require_extra("web", "fastapi", "pydantic", "starlette", "uvicorn")
     from lozenge.web.server import run_server
 
     run_server(port, not no_browser)

@@ -1,7 +1,7 @@
 """Places for the vertices of a graph that came without any."""
 
+import itertools
 import math
-from typing import Any
 
 import numpy as np
 
@@ -16,26 +16,42 @@ def _circle(number: int, radius: float) -> Array:
     return np.asarray(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
-def _triangulated(embedding: Any) -> tuple[Any, list[int]]:
-    """With every face but the largest cut into triangles; and the vertices around that one.
-
-    A face that is a cycle gets a new vertex inside, which keeps it round.
-    """
-    from networkx.algorithms.planar_drawing import triangulate_embedding
-
+def _faces(graph: Graph) -> list[list[int]] | None:
+    """The vertices around each face, the longest last; or None if the graph is not planar."""
+    embedding = networkx_embedding(graph.size, graph.ends)
+    if embedding is None:
+        return None
     seen: set[tuple[int, int]] = set()
     found = [embedding.traverse_face(*d, seen) for d in list(embedding.edges) if d not in seen]
-    rotation = embedding.get_data()
-    for face in sorted(found, key=len)[:-1]:
-        if len(face) > 3 and len(set(face)) == len(face):
-            centre = len(rotation)
-            rotation[centre] = face
-            for before, vertex in zip(np.roll(face, 1).tolist(), face, strict=True):
-                rotation[vertex].insert(rotation[vertex].index(before), centre)
-    starred = type(embedding)()
-    starred.set_data(rotation)
-    whole, outer = triangulate_embedding(starred, fully_triangulate=False)
-    return whole, outer
+    return sorted(found, key=len)
+
+
+def _sides(face: list[int]) -> list[tuple[int, int]]:
+    return list(zip(face, [*face[1:], face[0]], strict=True))
+
+
+def _triangulated(faces: list[list[int]], size: int) -> tuple[Array, list[int]]:
+    """The edges when every face but the last is cut into triangles; and the cycle around that one.
+
+    A face that passes a vertex twice is first lined with a cycle of new vertices, one for each of
+    its sides. Then a face gets a new vertex inside, which keeps it round.
+    """
+    edges = [side for face in faces for side in _sides(face)]
+    new_vertices = itertools.count(size)
+    cycles = []
+    for face in faces:
+        cycle = face
+        if len(set(face)) < len(face):
+            cycle = [next(new_vertices) for _ in face]
+            edges += _sides(cycle)
+            for new, (one, other) in zip(cycle, _sides(face), strict=True):
+                edges += [(new, one), (new, other)]
+        cycles.append(cycle)
+    for cycle in cycles[:-1]:
+        if len(cycle) > 3:
+            centre = next(new_vertices)
+            edges += [(centre, vertex) for vertex in cycle]
+    return np.unique(np.sort(edges), axis=0), cycles[-1]
 
 
 def _connected_layout(graph: Graph) -> Array:
@@ -44,15 +60,15 @@ def _connected_layout(graph: Graph) -> Array:
     from scipy.sparse.linalg import splu
 
     radius = max(graph.size**0.5 * 0.75, 0.5)
-    embedding = networkx_embedding(graph.size, graph.ends) if graph.size > 3 else None
-    if embedding is None:
+    faces = _faces(graph) if graph.size > 3 else None
+    if faces is None:
         return _circle(graph.size, radius)
-    whole, outer = _triangulated(embedding)
-    tails, heads = np.array(list(whole.edges)).T
-    arcs = digraph(tails, heads, len(whole)).astype(float)
-    points = np.zeros((len(whole), 2))
+    edges, outer = _triangulated(faces, graph.size)
+    size = int(edges.max()) + 1
+    arcs = digraph(edges.ravel(), edges[:, ::-1].ravel(), size).astype(float)
+    points = np.zeros((size, 2))
     points[outer] = _circle(len(outer), radius)
-    inner = np.setdiff1d(np.arange(len(whole)), outer)
+    inner = np.setdiff1d(np.arange(size), outer)
     if len(inner):
         laplacian = (diags(np.ravel(arcs.sum(axis=1))) - arcs).tocsr()[inner][:, inner]
         points[inner] = splu(laplacian.tocsc()).solve(arcs[inner] @ points)
