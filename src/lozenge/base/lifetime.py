@@ -1,34 +1,114 @@
-"""Tying the life of a child process to that of its parent."""
+"""Starting a child process, and tying its life to that of its parent.
+
+A child cannot watch for its parent's death itself: none of its threads runs during a call into
+FLINT. So something outside must end it. On Linux the kernel does. Elsewhere a `Watchdog` does.
+"""
 
 import os
 import signal
 import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 _PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
+
+# With fork turned off, Linux does as Windows does, so that way can be tested.
+_KERNEL_ENDS_ORPHANS = sys.platform == "linux" and hasattr(os, "fork")
+
+_WATCHDOG = """
+import os, sys
+if not os.read(0, 1):
+    try:
+        os.kill(int(sys.argv[1]), 9)
+    except OSError:
+        pass
+"""
 
 
 def serve_parent(parent: int) -> None:
     """In a child of this process id: leave Ctrl-C to the parent, and end when the parent does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if sys.platform == "linux":
+    if _KERNEL_ENDS_ORPHANS:
         import ctypes
 
-        # The kernel can end us in the middle of a call into FLINT, which no thread of ours can.
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
         if os.getppid() != parent:
             os._exit(1)
-    else:
-        import threading
-
-        threading.Thread(target=_watch, args=(os.getppid(),), daemon=True).start()
 
 
-def _watch(parent: int) -> None:
-    import time
+@contextmanager
+def signals_held_back(numbers: Iterable[int]) -> Iterator[None]:
+    """They wait until the block ends, where the system can do that. A child inherits this."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, numbers)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
-    while os.getppid() == parent:
-        time.sleep(0.2)
-    os._exit(1)
+
+def _windows_ignores_ctrl_c() -> int:
+    """The creation flag for that, or 0 on other systems."""
+    import subprocess
+
+    return getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
+
+
+def start_python(module: str, function: str, *arguments: str, piped: bool) -> "Popen[bytes]":
+    """A new interpreter that calls this function with our process id and these arguments.
+
+    It imports from where we do, and Ctrl-C cannot hit it while it starts. Its standard input and
+    output are pipes if `piped`. Otherwise it shares ours, and whatever else is inheritable.
+    """
+    import subprocess
+
+    script = (
+        f"import sys; sys.path[:] = {list(map(str, sys.path))!a}; "
+        f"from {module} import {function}; {function}({os.getpid()}, *sys.argv[1:])"
+    )
+    stream = subprocess.PIPE if piped else None
+    with signals_held_back([signal.SIGINT]):
+        return subprocess.Popen(
+            [sys.executable, "-c", script, *arguments],
+            stdin=stream,
+            stdout=stream,
+            close_fds=piped,
+            creationflags=_windows_ignores_ctrl_c(),
+        )
+
+
+class Watchdog:
+    """Kills a child of ours if we end first, however we end. On Linux it has nothing to do.
+
+    It is a small process that reads a pipe from us. Every system closes that pipe when we die.
+    """
+
+    def __init__(self, child: int) -> None:
+        self._process: Popen[bytes] | None = None
+        if not _KERNEL_ENDS_ORPHANS:
+            import subprocess
+
+            self._process = subprocess.Popen(
+                [sys.executable, "-I", "-S", "-c", _WATCHDOG, str(child)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                start_new_session=True,
+                creationflags=_windows_ignores_ctrl_c(),
+            )
+
+    def dismiss(self) -> None:
+        """Call this when the child has ended, as its id may then go to another process."""
+        process, self._process = self._process, None
+        if process:
+            with suppress(OSError):
+                process.communicate(b".")
 
 
 def cause_of_death(status: int) -> str:

@@ -3,31 +3,29 @@
 A worker is a new interpreter that talks in pickles over its standard streams. It is not a fork,
 which would inherit the locks of FLINT's threads and deadlock. Nor is it started by
 `multiprocessing`, which runs the user's script again and so needs a `__main__` guard.
+
+An interpreter may print as it starts, as from a sitecustomize or a .pth file. So the answers begin
+only after the line _READY, and what comes before it is passed on to standard error.
 """
 
 import os
 import pickle
-import signal
-import subprocess
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import Any, TypeVar
 
-from lozenge.base.lifetime import cause_of_death, serve_parent
+from lozenge.base.lifetime import Watchdog, cause_of_death, serve_parent, start_python
 
 In = TypeVar("In")
 Out = TypeVar("Out")
 
 _AHEAD = 256  # inputs in flight, so that one slow input does not idle the other workers
 _BETWEEN_LOOKS = 0.1  # seconds
-_START = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from lozenge.base.workers import serve; serve(int(sys.argv[1]))"
-)
+_READY = b"\0lozenge worker ready\n"
 
 
 class WorkerLost(Exception):
@@ -39,6 +37,8 @@ def serve(parent: int) -> None:
     serve_parent(parent)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # so that nothing printed can mix with the answers
+    answers.write(_READY)
+    answers.flush()
     while True:
         try:
             function, arguments = pickle.load(sys.stdin.buffer)
@@ -53,48 +53,52 @@ def serve(parent: int) -> None:
         answers.flush()
 
 
-@contextmanager
-def _ctrl_c_held_back() -> Iterator[None]:
-    """A child inherits this, so that Ctrl-C cannot hit it while its interpreter starts."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
 class Worker:
-    """One process. It ends with the thread that made it, if it is not killed sooner."""
+    """One process. It ends with ours, if it is not killed sooner; on Linux, with our thread."""
 
     def __init__(self) -> None:
-        line = [sys.executable, "-c", _START, str(os.getpid()), *map(str, sys.path)]
-        with _ctrl_c_held_back():
-            self._process = subprocess.Popen(line, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._process = start_python(__name__, "serve", piped=True)
+        self._watchdog = Watchdog(self._process.pid)
+        self._ready = False
 
     @property
     def alive(self) -> bool:
         return self._process.poll() is None
+
+    def _wait_until_ready(self) -> None:
+        assert self._process.stdout
+        while not self._ready:
+            line = self._process.stdout.readline()
+            if not line:
+                raise EOFError
+            self._ready = line.endswith(_READY)
+            if printed := line.removesuffix(_READY):
+                with suppress(OSError):
+                    os.write(2, printed)
+
+    def _wait_for_end(self) -> int:
+        status = self._process.wait()
+        self._watchdog.dismiss()
+        return status
 
     def call(self, function: Callable[..., Out], *arguments: Any) -> Out:
         """Call a function of some module over there, and wait for it."""
         questions, answers = self._process.stdin, self._process.stdout
         assert questions and answers
         try:
+            self._wait_until_ready()
             pickle.dump((function, arguments), questions)
             questions.flush()
             outcome: tuple[Out, Exception | None] = pickle.load(answers)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
-            raise WorkerLost(cause_of_death(self._process.wait())) from None
+            raise WorkerLost(cause_of_death(self._wait_for_end())) from None
         if outcome[1] is not None:
             raise outcome[1]
         return outcome[0]
 
     def kill(self) -> None:
         self._process.kill()
-        self._process.wait()
+        self._wait_for_end()
         for stream in (self._process.stdin, self._process.stdout):
             with suppress(OSError):
                 assert stream

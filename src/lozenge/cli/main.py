@@ -44,8 +44,16 @@ def run(words: list[str]) -> int:
     return 2
 
 
+def _write_as_in_files() -> None:
+    """UTF-8 with \\n, whatever the console's encoding, so that `> FILE` and `-o FILE` agree."""
+    for stream in (sys.__stdout__, sys.__stderr__):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
 def _run_to_the_end(words: list[str]) -> int:
     """As `run`, with the output flushed, and no traceback for Ctrl-C or a closed pipe."""
+    _write_as_in_files()
     status = 0
     try:
         status = run(words)
@@ -62,9 +70,8 @@ def _run_to_the_end(words: list[str]) -> int:
 
 def main() -> None:
     words = sys.argv[1:]
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _write_as_in_files()  # this also flushes, so that a fork repeats nothing
     name = words[0].lower() if words else ""
     if name in _WITH_THEIR_OWN_WORKERS or not can_supervise():
         sys.exit(_run_to_the_end(words))
-    sys.exit(supervised(lambda: _run_to_the_end(words), f"lozenge {name}"))
+    sys.exit(supervised(_run_to_the_end, words, f"lozenge {name}"))

@@ -2,12 +2,14 @@
 
 import errno
 import os
-import sys
+from importlib.util import find_spec
 from pathlib import Path
 from typing import BinaryIO
 
 from lozenge.base.errors import LozengeError, warn
 from lozenge.base.files import FileName, draft_beside, replace_by
+
+_HAS_LOCKS = find_spec("fcntl") is not None  # Windows has none of this kind
 
 
 class OutputFile:
@@ -19,7 +21,7 @@ class OutputFile:
 
     def _open_locked(self, path: Path) -> BinaryIO:
         stream = path.open("a+b")
-        if sys.platform == "win32":
+        if not _HAS_LOCKS:
             return stream
         import fcntl
 
@@ -56,7 +58,7 @@ class OutputFile:
                 draft.write_bytes(new)
                 # The lock is taken before the new file is in place. Windows has no lock to keep,
                 # and renames no open file.
-                locked = None if sys.platform == "win32" else self._open_locked(draft)
+                locked = self._open_locked(draft) if _HAS_LOCKS else None
                 if locked is None:
                     self.close()
                 replace_by(self.path, draft)
