@@ -33,6 +33,7 @@ def distance_to_segment(point, a, b):
 def test_edges_neither_cross_nor_touch_other_vertices(name):
     graph = numbered(PlanarGraph(list(GRAPHS[name].edges)))
     points = layout(graph)
+    assert min(np.linalg.norm(a - b) for a, b in itertools.combinations(points, 2)) > 0.3
     for vertex, ends in itertools.product(range(graph.size), graph.ends):
         assert vertex in ends or distance_to_segment(points[vertex], *points[ends]) > 0.02
     for (a, b), (c, d) in itertools.combinations(points[graph.ends], 2):

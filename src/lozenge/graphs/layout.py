@@ -1,6 +1,5 @@
 """Places for the vertices of a graph that came without any."""
 
-import itertools
 import math
 
 import numpy as np
@@ -17,13 +16,13 @@ def _circle(number: int, radius: float) -> Array:
 
 
 def _faces(graph: Graph) -> list[list[int]] | None:
-    """The vertices around each face, the longest last; or None if the graph is not planar."""
+    """The vertices around each face, the one with most last; or None if the graph is not planar."""
     embedding = networkx_embedding(graph.size, graph.ends)
     if embedding is None:
         return None
     seen: set[tuple[int, int]] = set()
     found = [embedding.traverse_face(*d, seen) for d in list(embedding.edges) if d not in seen]
-    return sorted(found, key=len)
+    return sorted(found, key=lambda face: len(set(face)))
 
 
 def _sides(face: list[int]) -> list[tuple[int, int]]:
@@ -33,24 +32,24 @@ def _sides(face: list[int]) -> list[tuple[int, int]]:
 def _triangulated(faces: list[list[int]], size: int) -> tuple[Array, list[int]]:
     """The edges when every face but the last is cut into triangles; and the cycle around that one.
 
-    A face that passes a vertex twice is first lined with a cycle of new vertices, one for each of
-    its sides. Then a face gets a new vertex inside, which keeps it round.
+    Where a face passes a vertex again, an edge cuts that corner off. It is never a second edge
+    between its ends, as that vertex separates them. The face is then a cycle. It gets a new vertex
+    inside, which keeps it round.
     """
     edges = [side for face in faces for side in _sides(face)]
-    new_vertices = itertools.count(size)
     cycles = []
     for face in faces:
-        cycle = face
-        if len(set(face)) < len(face):
-            cycle = [next(new_vertices) for _ in face]
-            edges += _sides(cycle)
-            for new, (one, other) in zip(cycle, _sides(face), strict=True):
-                edges += [(new, one), (new, other)]
+        cycle: list[int] = []
+        passed: set[int] = set()
+        for vertex, following in _sides(face):
+            if vertex in passed:
+                edges.append((cycle[-1], following))
+            else:
+                cycle.append(vertex)
+                passed.add(vertex)
         cycles.append(cycle)
-    for cycle in cycles[:-1]:
-        if len(cycle) > 3:
-            centre = next(new_vertices)
-            edges += [(centre, vertex) for vertex in cycle]
+    wide = (cycle for cycle in cycles[:-1] if len(cycle) > 3)
+    edges += [(centre, vertex) for centre, cycle in enumerate(wide, size) for vertex in cycle]
     return np.unique(np.sort(edges), axis=0), cycles[-1]
 
 
