@@ -1,11 +1,14 @@
 """The page in headless Chromium. Set SCREENSHOTS to a folder to keep pictures of it."""
 
+import io
+import json
 import os
 import re
 import shutil
 from pathlib import Path
 
 import pytest
+from PIL import Image, ImageChops, ImageStat
 from plain import FIGURE_1_3
 from playwright.sync_api import expect, sync_playwright
 from serving import served
@@ -319,13 +322,13 @@ def test_from_sliders_to_a_theorem(page):
 def test_the_solid_turns_and_dark_mode_leaves_pictures_alone(page):
     enter(page, "hexagon(12)")
     settled(page).get_by_role("radio", name="3D").check()
-    for_print = saved(settled(page), "svg").read_bytes()
+    for_print = saved(settled(page), "png").read_bytes()
     page.emulate_media(color_scheme="dark")
     assert (
         page.evaluate("getComputedStyle(document.documentElement).backgroundColor")
         == "rgb(22, 25, 29)"
     )
-    assert saved(page, "svg").read_bytes() == for_print
+    assert saved(page, "png").read_bytes() == for_print
     assert saved(page, "stl").read_bytes().startswith(b"solid")
     before = page.locator("#solid").screenshot()
     page.mouse.move(400, 400)
@@ -346,6 +349,7 @@ def test_weights_symmetry_and_palettes(page):
     page.get_by_label("Symmetry").select_option("third")
     expect(page.locator("#count")).to_have_text("132")
     assert load(saved(page, "json")) == sample(hexagon(4), seed=1, symmetry="third")
+    expect(page.locator("#message")).to_contain_text("q is not used")
     page.get_by_label("Palette").select_option("sea")
     assert "#5fb3a8" in settled(page, "symmetric").locator("#drawing").inner_html()
     page.get_by_text("Weights", exact=True).click()
@@ -378,3 +382,119 @@ def test_refusals_checked_formulas_and_old_addresses(page, session):
     expect(page.locator("#count")).to_have_text("54")
     expect(page.get_by_label("Palette")).to_have_value("bw")
     expect(settled(page).locator("#message")).to_be_hidden()
+
+
+def visit(page, session, address):
+    page.goto(f"{session[0]}icon.svg")  # so that the page loads afresh
+    page.goto(f"{session[0]}#{address}")
+    expect(page.locator("#count")).to_have_text(re.compile(r"\d|—"))
+    return settled(page)
+
+
+def test_probabilities_use_the_symmetry_and_q(page, session):
+    """Of the 20 piles in a box of side 2, a third of a turn fixes those of 0, 1, 4, 7 and 8 cubes.
+
+    The vertical lozenge in the right corner tops a column of full height. Of the 20, all but 6
+    have that column; and of those five, the last three.
+    """
+    visit(page, session, "region=hexagon(2)&view=heat")
+    for name, value, count_shown, chance in [
+        ("symmetry", "", "20", "7/10"),
+        ("symmetry", "third", "5", "3/5"),
+        ("q", "2", "5", "400/403"),
+    ]:
+        if name == "q":
+            page.get_by_label("q", exact=True).fill(value)
+            page.keyboard.press("Tab")
+        else:
+            page.get_by_label("Symmetry").select_option(value)
+        expect(page.locator("#count")).to_have_text(count_shown)
+        table = json.loads(saved(settled(page), "json").read_text())["probabilities"]
+        assert {"lozenge": [5, 2, 5, 1], "probability": chance} in table
+    page.mouse.move(*over(settled(page), 5, 1.5))
+    expect(page.locator("#readout")).to_contain_text("probability 0.9925558313")
+    expect(page.locator("#drawing")).to_contain_text("symmetry = third, q = 2")
+    expect(page.locator("#without-q")).to_be_visible()
+    expect(settled(page, "tilted").locator("#message")).to_be_hidden()
+
+
+def test_a_png_from_3d_is_the_view_as_turned(page, session):
+    def picture(data):
+        return Image.open(io.BytesIO(data)).convert("RGB")
+
+    def distance(one, other):
+        """In the middle, clear of the buttons that lie over the page's picture."""
+        middle = (200, 0, one.width - 200, one.height)
+        return max(ImageStat.Stat(ImageChops.difference(one, other).crop(middle)).mean)
+
+    visit(page, session, "region=hexagon(5)&view=solid")
+    before = picture(saved(page, "png").read_bytes())
+    for _ in range(6):
+        page.locator("#solid").press("ArrowLeft")
+    after = picture(saved(page, "png").read_bytes())
+    on_screen = picture(settled(page, "turned").locator("#solid").screenshot())
+    assert distance(after, on_screen) < distance(before, on_screen) / 4
+
+
+def test_the_formats_and_controls_of_each_view(page, session):
+    def offered():
+        options = page.locator("#format option:not([hidden])")
+        return {option.get_attribute("value") for option in options.all()}
+
+    def controls():
+        return {
+            control.get_attribute("name") for control in page.locator(".bar [name]:visible").all()
+        }
+
+    always, flat, solids = (
+        {"png", "json", "vax", "ultimate"},
+        {"svg", "pdf", "tikz"},
+        {"obj", "stl"},
+    )
+    visit(page, session, "region=hexagon(2)")
+    for view, formats, names in [
+        ("Region", flat, {"vertebrae", "forced"}),
+        ("Tiling", flat | solids, {"seed", "q", "paths", "forced"}),
+        ("3D", solids, {"seed", "q"}),
+        ("Probabilities", flat, {"q", "kind"}),
+        ("Cut", flat, set()),
+    ]:
+        page.get_by_role("radio", name=view).check()
+        settled(page)
+        assert offered() == always | formats
+        assert controls() == {"view", "symmetry", "palette"} | names
+        assert page.get_by_label("Format to save").input_value() in offered()
+        page.get_by_label("Format to save").select_option(max(formats))
+    saved(page, "json")
+    expect(page.locator("#message")).to_contain_text("only the region, not the cut")
+    saved(page, "svg")
+    expect(page.locator("#message")).to_be_hidden()
+
+
+def test_what_an_address_gives_in_vain_is_named_and_can_be_cleared(page, session):
+    message = page.locator("#message")
+    visit(page, session, "region=aztec(3)&view=tiling&q=2&free=N")
+    expect(message).to_contain_text(re.compile('q is not used.*"free" is not used'))
+    page.get_by_label("q", exact=True).fill("")
+    page.keyboard.press("Tab")
+    expect(settled(page).get_by_label("q", exact=True)).to_be_hidden()
+    expect(message).to_be_hidden()
+
+    visit(page, session, "region=hexagon(a,b,2)&values=a=2.5,b=3")
+    expect(message).to_contain_text("cannot read the value 'a=2.5'")
+    enter(page, "hexagon(1,b,1)")
+    expect(page.locator("#count")).to_have_text("4")
+    enter(page, "H(2,b=2,k=0)")
+    expect(page.locator("#count")).to_have_text("20")
+    expect(settled(page).locator("#message")).to_be_hidden()
+
+    visit(page, session, "region=hexagon(2) - up(1, at=0, x=1)&symmetry=third")
+    page.get_by_label("Symmetry").select_option("")
+    expect(page.locator("#count")).to_have_text("0")
+
+
+def test_an_opened_tiling_clears_the_symmetry(page, session):
+    visit(page, session, "region=hexagon(2,2,2)&symmetry=third")
+    save(sample(hexagon(2), seed=3), "tiling.json")
+    page.locator("#file").set_input_files("tiling.json")
+    expect(page.locator("#count")).to_have_text("20")

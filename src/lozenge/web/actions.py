@@ -8,10 +8,9 @@ from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.recognition import recognise
 from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.counting.explanation import explain
-from lozenge.drawing.output import WIDEST, picture
+from lozenge.drawing.output import picture
 from lozenge.formats.files import as_tiled
 from lozenge.formats.reading import readers
-from lozenge.formats.writing import FORMATS, SOLIDS, dumps
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.guess import guess
 from lozenge.lattice.cells import Cells, aztec_around, is_aztec
@@ -21,10 +20,12 @@ from lozenge.lattice.region import Region, recipe_of
 from lozenge.lattice.subjects import base_of
 from lozenge.lattice.symmetry import mirror_axis
 from lozenge.lattice.tiling import Tiling
+from lozenge.web.conditions import note_unused_q
 from lozenge.web.edits import edited_notation, on_axis, short_notation
 from lozenge.web.mathml import typeset
+from lozenge.web.saving import saved_file
 from lozenge.web.state import Edit, Export, State, member
-from lozenge.web.views import has_vertebrae, packed, readouts_of, scene_of, solid_of, tiling_of
+from lozenge.web.views import has_vertebrae, packed, readouts_of, scene_of, solid_of
 
 _MOST_TILES_SHOWN = 300_000
 _SECONDS_TO_GUESS = 120
@@ -70,6 +71,7 @@ def show(state: State) -> dict[str, Any]:
 
 def count(state: State) -> dict[str, Any]:
     region, _ = member(state)
+    note_unused_q(state, "for the count")
     record = explain(region, symmetry=state.symmetry).to_dict()
     short = shorten(record["count"], 10) if record["count"] else "over a million digits"
     if isinstance(region, Cells) and is_aztec(region):
@@ -80,8 +82,11 @@ def count(state: State) -> dict[str, Any]:
 
 
 def formula(state: State) -> dict[str, Any]:
+    note_unused_q(state, "for the formula, which is for the count")
     found = guess(state.region, symmetry=state.symmetry, timeout=_SECONDS_TO_GUESS)
     remarks = [line.strip() for line in str(found).splitlines()[1:] if not line.startswith("  M")]
+    if state.symmetry:
+        remarks.insert(0, f"M counts the tilings with the symmetry {state.symmetry}.")
     return {"latex": found.latex(), "lines": typeset(found.latex()), "remarks": remarks}
 
 
@@ -96,12 +101,7 @@ def gallery(_: State) -> dict[str, Any]:
 
 
 def export(request: Export) -> dict[str, Any]:
-    region, _ = member(request)
-    if request.format in FORMATS:
-        tiled = request.shows_tiling or request.format in SOLIDS
-        data = dumps(tiling_of(request, region) if tiled else region, request.format).encode()
-    else:
-        data = picture(scene_of(request, region, WIDEST.get(request.format)), request.format)
+    data = saved_file(request, member(request)[0])
     return {"base64": base64.b64encode(data).decode()}
 
 

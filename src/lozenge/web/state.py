@@ -2,13 +2,13 @@
 
 import random
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from lozenge.base.errors import LozengeError
+from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.formats.notation import Family
 from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region
@@ -22,7 +22,7 @@ _TRIES = 200
 class State(BaseModel):
     """All that the page shows. The page keeps it in its address."""
 
-    model_config = ConfigDict(frozen=True)
+    model_config = ConfigDict(frozen=True, extra="allow")
 
     region: str
     values: str = ""
@@ -40,6 +40,10 @@ class State(BaseModel):
     palette: str = "colour"
     bw: bool = False
     """As in the addresses of release 0.1.0: the same as the palette bw."""
+
+    def model_post_init(self, _context: object) -> None:
+        for name in self.model_extra or ():
+            warn(f"the request's {brief(name)} is unknown, and is not used")
 
     @property
     def shows_tiling(self) -> bool:
@@ -71,10 +75,27 @@ def _small_values(number: int) -> Iterator[list[int]]:
     yield from ([rng.randint(1, 8) for _ in range(number)] for _ in range(_TRIES))
 
 
+def _given_values(text: str, letters: Collection[str]) -> dict[str, int]:
+    given: dict[str, int] = {}
+    for entry in filter(str.strip, text.split(",")):
+        match = re.fullmatch(r"\s*(\w+)\s*=\s*(-?[0-9]{1,9})\s*", entry)
+        if not match:
+            raise LozengeError(
+                f"cannot read the value {brief(entry)}; give each letter a whole number of up to "
+                "nine digits, as in a=3,b=2"
+            )
+        name, value = match[1], int(match[2])
+        if given.setdefault(name, value) != value:
+            raise LozengeError(f"{brief(name)} has two values; keep one")
+        if name not in letters:
+            warn(f"the notation has no letter {brief(name)}, so its value is not used")
+    return given
+
+
 def member(state: State, notes: bool = False) -> tuple[Region | Cells, dict[str, int]]:
     """The region, and the values of its letters. Those not given get small ones, if any will do."""
     family = Family(state.region)
-    given = {name: int(value) for name, value in re.findall(r"(\w+)=(-?[0-9]{1,9})", state.values)}
+    given = _given_values(state.values, family.parameters)
     free = [name for name in family.parameters if name not in given]
 
     def values(chosen: list[int]) -> dict[str, int]:

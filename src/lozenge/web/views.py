@@ -11,7 +11,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, choice
 from lozenge.counting.mirror_cut import factorize
-from lozenge.counting.probability import probabilities
+from lozenge.counting.tilted_probability import Chances, tilted_probabilities
 from lozenge.drawing.compose import Subject, compose
 from lozenge.drawing.dominoes import panel_shift
 from lozenge.drawing.scene import Scene
@@ -28,6 +28,13 @@ from lozenge.lattice.symmetry import vertical_axis
 from lozenge.lattice.tiling import Tiling, kinds_of
 from lozenge.lattice.tracing import centres
 from lozenge.sampling.sample import sample
+from lozenge.web.conditions import (
+    Conditions,
+    for_probabilities,
+    for_sampling,
+    note_unused_q,
+    note_unused_symmetry,
+)
 from lozenge.web.state import State
 
 _MOST_TRIANGLES_WITH_VERTEBRAE = 40_000
@@ -64,26 +71,29 @@ def _unpacked(region: Region | Cells, text: str) -> Tiling | DominoTiling:
 
 
 @lru_cache(maxsize=2)
-def _sampled(region: Region | Cells, seed: int, q: str, symmetry: str) -> Any:
-    return sample(region, seed=seed, q=q, symmetry=symmetry)
+def _sampled(region: Region | Cells, seed: int, conditions: Conditions) -> Any:
+    return sample(region, seed=seed, q=conditions.q, symmetry=conditions.symmetry)
 
 
 def tiling_of(state: State, region: Region | Cells) -> Any:
     if state.tiling:
+        note_unused_q(state, "for a tiling from a file")
+        note_unused_symmetry(state, region, "for a tiling from a file")
         return _unpacked(region, state.tiling)
-    takes_q = isinstance(region, Region) and not state.symmetry
-    return _sampled(region, state.seed, (takes_q and state.q) or "1", state.symmetry)
+    return _sampled(region, state.seed, for_sampling(state, region))
 
 
 @lru_cache(maxsize=1)
-def _all_chances(region: Region | Cells) -> dict[Any, float]:
-    return probabilities(region, decimals=True)
+def all_chances(region: Region | Cells, conditions: Conditions, decimals: bool) -> Chances:
+    return tilted_probabilities(region, conditions.symmetry, conditions.q, decimals)
 
 
-def _chances(state: State, region: Region | Cells) -> dict[Any, float]:
-    chances, kind = _all_chances(region), KIND_NAMES.index(state.kind)
+def _chances(state: State, region: Region | Cells) -> Chances:
+    """Those that the picture shows."""
+    chances = all_chances(region, for_probabilities(state, region), True)
     if isinstance(region, Cells):
         return chances
+    kind = KIND_NAMES.index(state.kind)
     return {place: p for place, p in chances.items() if kind_of(place) == kind}
 
 
@@ -92,23 +102,27 @@ def _style(state: State) -> str:
 
 
 def scene_of(state: State, region: Region | Cells, widest: float | None = None) -> Scene:
+    """Each layer is drawn only in the views where the page shows its control."""
     subject: Subject = region
-    of_triangles = isinstance(region, Region)
-    layers = ["forced"] if state.forced and (of_triangles or state.view != "heat") else []
-    heat = None
+    layers, heat, title = [], None, ""
+    if state.forced and state.view in ("region", "tiling"):
+        note_unused_symmetry(state, region, "for Forced, which shades what all tilings share")
+        layers.append("forced")
     if state.shows_tiling:
         subject = tiling_of(state, region)
-        if state.paths and of_triangles:
+        if state.paths and state.view == "tiling" and isinstance(region, Region):
             layers.append(f"paths-{state.paths}")
     elif state.view == "heat":
-        heat = _chances(state, region)
+        heat, title = _chances(state, region), str(for_probabilities(state, region))
     elif state.view == "cut":
+        note_unused_symmetry(state, region, "for the cut, which factors the count of all tilings")
         subject = factorize(as_region(region))
         if region:
             layers.append("axis")
     elif state.vertebrae and has_vertebrae(region):
         layers.append("vertebrae")
-    return compose(subject, widest=widest, layers=layers, heat=heat, style=_style(state))
+    style = _style(state)
+    return compose(subject, widest=widest, layers=layers, heat=heat, style=style, title=title)
 
 
 def has_vertebrae(region: Region | Cells) -> bool:
@@ -142,7 +156,7 @@ def _readouts(state: State, region: Region | Cells) -> tuple[Array, list[str]]:
         points = (_middles(region, places[:, :2]) + _middles(region, places[:, 2:])) / 2
         if isinstance(region, Cells):
             points[places[:, 1] != places[:, 3], 0] += panel_shift(region)
-        return points, [f"{noun} {place}: probability {p:.10g}" for place, p in chances.items()]
+        return points, [f"{noun} {place}: probability {p:.10f}" for place, p in chances.items()]
     if state.view == "tiling" and isinstance(region, Region):
         with suppress(LozengeError):  # with no heights, the triangles are named
             heights = tiling_of(state, region).heights()

@@ -10,13 +10,17 @@ let facts = { has: [], values: {}, symmetries: [] };
 export function showControls(store) {
   const state = store.current;
   const words = new Set([...facts.has, `view:${state.view}`]);
-  if (!state.symmetry) words.add("plain");
+  words.add(state.symmetry ? "symmetric" : "plain");
+  if (state.q !== "1") words.add("tilted");
+  if (state.view !== "solid") words.add("flat");
   const applies = (part) =>
     part.dataset.when.split(" ").every((word) => word.split("|").some((one) => words.has(one)));
   const chosen = byId("tool").selectedOptions[0];
   if (chosen.dataset.when && facts.has.length && !applies(chosen)) byId("tool").value = "triangle";
   words.add(`tool:${tool()}`);
   for (const part of all("[data-when]")) part.toggleAttribute("hidden", !applies(part));
+  // A hidden option would stay chosen.
+  if (byId("format").selectedOptions[0].hidden) byId("format").value = "png";
   byId("tool").options[0].textContent = words.has("squares") ? "Square" : "Triangle";
 
   const names = new Set(["", ...facts.symmetries, state.symmetry]);

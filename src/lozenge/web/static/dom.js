@@ -18,7 +18,6 @@ export function accepted(answer) {
   return Boolean(answer && !answer.error);
 }
 
-
 export function copyOnClick(button, text) {
   const label = button.textContent;
   button.addEventListener("click", async () => {

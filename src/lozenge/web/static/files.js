@@ -1,7 +1,7 @@
 // Opening, dropping and saving files, and the gallery.
 
 import { ask } from "./api.js";
-import { accepted, byId, element } from "./dom.js";
+import { accepted, byId, element, say } from "./dom.js";
 
 const ENDINGS = { tikz: "tex", ultimate: "json" };
 
@@ -15,13 +15,22 @@ async function open(store, file) {
   accepted(answer.error ? { error: `${file.name}: ${answer.error}` } : answer);
 }
 
-async function save(store) {
-  const format = byId("format").value;
-  const answer = await ask("export", "export", { ...store.current, format });
-  if (!accepted(answer)) return;
+async function fromServer(request) {
+  const answer = await ask("export", "export", request);
+  if (!answer?.base64) return answer;
   const bytes = Uint8Array.from(atob(answer.base64), (letter) => letter.charCodeAt(0));
-  const href = URL.createObjectURL(new Blob([bytes]));
-  const download = `${store.current.view}.${ENDINGS[format] ?? format}`;
+  return { ...answer, file: new Blob([bytes]) };
+}
+
+async function save(store, solidPicture) {
+  const state = store.current;
+  const format = byId("format").value;
+  const drawnHere = state.view === "solid" && format === "png";
+  const answer = await (drawnHere ? solidPicture() : fromServer({ ...state, format }));
+  if (answer) say(); // a note on the last file must not pass for one on this
+  if (!accepted(answer)) return;
+  const href = URL.createObjectURL(answer.file);
+  const download = `${state.view}.${ENDINGS[format] ?? format}`;
   Object.assign(document.createElement("a"), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
@@ -41,7 +50,8 @@ async function openGallery() {
   byId("examples").replaceChildren(...buttons);
 }
 
-export function connectFiles(store) {
+// solidPicture() resolves to an answer whose `file` is the 3D view as a PNG.
+export function connectFiles(store, solidPicture) {
   byId("open").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", async ({ target }) => {
     await open(store, target.files[0]);
@@ -52,7 +62,7 @@ export function connectFiles(store) {
     event.preventDefault();
     open(store, event.dataTransfer.files[0]);
   });
-  byId("save").addEventListener("click", () => save(store));
+  byId("save").addEventListener("click", () => save(store, solidPicture));
   byId("open-gallery").addEventListener("click", openGallery);
   byId("gallery").addEventListener("close", ({ target }) => {
     if (target.returnValue) store.open(target.returnValue);

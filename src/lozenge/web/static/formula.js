@@ -20,7 +20,7 @@ function display(answer) {
   byId("formula-heading").textContent = latex ? "Conjecture, not proved" : "No formula";
   byId("copy-latex").hidden = !latex;
   byId("typeset").replaceChildren(...(answer.lines ?? []).map(built));
-  const remarks = answer.remarks ?? [answer.error ?? ""];
+  const remarks = [...(answer.remarks ?? [answer.error ?? ""]), ...(answer.notes ?? [])];
   byId("remarks").replaceChildren(...remarks.map((text) => element("p", text)));
 }
 

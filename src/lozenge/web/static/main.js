@@ -17,6 +17,7 @@ const viewport = new Viewport(byId("stage"), () => tools.current, (points) => to
 const solid = new Solid(byId("solid"));
 const camera = () => (byId("solid").hidden ? viewport : solid);
 let mustFit = true;
+let drawn; // what showPicture gave for the current state
 let known = {}; // the region whose facts are shown
 
 async function learnFacts({ region, values }) {
@@ -28,7 +29,7 @@ async function learnFacts({ region, values }) {
   else if (answer) showFacts(answer, store, sameNotation);
 }
 
-async function render(refit) {
+function render(refit) {
   const state = store.current;
   mustFit ||= refit;
   say();
@@ -37,12 +38,32 @@ async function render(refit) {
   forgetFormula(state);
   learnFacts(state);
   showCount(state);
+  drawn = showPicture(state);
+}
+
+// Resolves to the server's answer for this view, once the picture is on the page.
+async function showPicture(state) {
   byId("pictures").classList.add("stale");
-  let answer = await ask("show", "show", state);
-  if (answer && !accepted(answer) && !answer.cancelled) {
+  const unknown = store.unknown.splice(0);
+  const answer = await ask("show", "show", state);
+  answer?.notes?.push(...unknown.map((name) => `the address's "${name}" is not used`));
+  if (accepted(answer)) {
+    display(answer);
+  } else if (answer && !answer.cancelled) {
     const { region, values } = state;
-    answer = await ask("show", "show", { region, values }); // at least the bare region
+    display(await ask("show", "show", { region, values })); // at least the bare region
   }
+  return answer;
+}
+
+async function solidPicture() {
+  const awaited = drawn;
+  const answer = await awaited;
+  if (awaited !== drawn) return { error: "The view changed before it was saved; press Save again." };
+  return answer.error ? answer : { notes: answer.notes, file: await solid.png() };
+}
+
+function display(answer) {
   if (!answer?.svg && !answer?.solid) return;
   byId("solid").hidden = !answer.solid;
   byId("stage").hidden = Boolean(answer.solid);
@@ -105,6 +126,6 @@ activity.addEventListener("change", () => {
   waiting = setTimeout(() => (byId("busy").hidden = !isBusy()), isBusy() ? 400 : 0);
 });
 
-connectFiles(store);
+connectFiles(store, solidPicture);
 connectFormula(store);
 render(true);

@@ -37,6 +37,7 @@ function display(answer) {
     answer.method && `Method: ${answer.method}`,
     answer.status === "checked" && "this formula is checked on small cases, not proved",
     answer.caveat,
+    ...(answer.notes ?? []),
   ]
     .filter(Boolean)
     .join("; ");

@@ -41,6 +41,18 @@ export class Solid {
     this.#pose(START);
   }
 
+  // The view as it is turned and zoomed now, on white paper.
+  png() {
+    this.#draw();
+    const { width, height } = this.canvas;
+    const sheet = Object.assign(document.createElement("canvas"), { width, height });
+    const pen = sheet.getContext("2d");
+    pen.fillStyle = "#fff";
+    pen.fillRect(0, 0, width, height);
+    pen.drawImage(this.canvas, 0, 0);
+    return new Promise((resolve) => sheet.toBlob(resolve));
+  }
+
   #turn(right, down) {
     const above = Math.min(Math.max(this.pose.above + down / 150, -1.57), 1.57);
     this.#pose({ around: this.pose.around - right / 150, above });

@@ -18,8 +18,21 @@ const DEFAULTS = {
 // A change to one of these is a step that Undo takes back. The others only change the look.
 const UNDONE = ["region", "values", "seed", "q", "symmetry", "tiling"];
 
+const inAddress = () => new URLSearchParams(location.hash.slice(1));
+
+function unknownInAddress() {
+  return [...inAddress().keys()].filter((name) => !Object.hasOwn(DEFAULTS, name) && name !== "bw");
+}
+
+// New notation keeps the values of the letters that it still has.
+function valuesFor(notation, values) {
+  const letters = new Set(notation.match(/[\p{L}_][\p{L}\d_]*(?![\p{L}\d_]|\s*=[^=])/gu));
+  const kept = (entry) => letters.has(entry.match(/^(.+)=-?\d{1,9}$/)?.[1]);
+  return values.split(",").filter(kept).join(",");
+}
+
 function fromAddress() {
-  const given = new URLSearchParams(location.hash.slice(1));
+  const given = inAddress();
   if (given.get("bw") === "true") given.set("palette", "bw"); // as release 0.1.0 wrote it
   const entries = Object.entries(DEFAULTS).map(([name, fallback]) => {
     if (!given.has(name)) return [name, fallback];
@@ -30,18 +43,23 @@ function fromAddress() {
 
 export class Store {
   current = fromAddress();
+  unknown = unknownInAddress(); // names in the address that mean nothing, to be told once
   past = [];
   future = [];
 
   // onChange(refit) is told whether the picture should be fitted to the window again.
   constructor(onChange) {
     this.onChange = onChange;
-    addEventListener("hashchange", () => this.change(fromAddress(), true));
+    addEventListener("hashchange", () => {
+      this.unknown = unknownInAddress();
+      this.change(fromAddress(), true);
+    });
   }
 
   // With `continued`, as while a slider moves, the change joins the step before it.
   change(changes, refit = false, continued = false) {
     const next = { ...this.current, ...changes };
+    if ("region" in changes) next.values = changes.values ?? valuesFor(next.region, next.values);
     if (UNDONE.some((name) => next[name] !== this.current[name])) {
       next.tiling = changes.tiling ?? "";
       if (next.region !== this.current.region) next.symmetry = changes.symmetry ?? "";
@@ -54,7 +72,7 @@ export class Store {
   // Starts afresh from another region, in a view that every region has.
   open(region, more = {}) {
     const view = ["solid", "cut"].includes(this.current.view) ? "region" : this.current.view;
-    this.change({ region, values: "", q: "1", view, ...more }, true);
+    this.change({ region, values: "", q: "1", symmetry: "", view, ...more }, true);
   }
 
   undo() {
