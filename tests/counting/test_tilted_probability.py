@@ -87,5 +87,7 @@ def test_refusals():
         tilted_probabilities(cored(2, 2, 1), "third", Fraction(2), True)
     with pytest.raises(LozengeError, match="none has the symmetry half"):
         tilted_probabilities(hexagon(1), "half", Fraction(1), True)
+    with pytest.raises(LimitError, match="leave q out"):
+        tilted_probabilities(hexagon(60), "third", Fraction(9, 10), True)
     with pytest.raises(LimitError, match="a q with fewer digits"):
         tilted_probabilities(hexagon(200), "", Fraction(10**1000), True)

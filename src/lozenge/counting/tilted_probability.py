@@ -33,6 +33,11 @@ def _check_tilt(region: Region, q: Fraction) -> None:
     cost.check(_WORK, f"{_CURE}, or a q with fewer digits")
 
 
+def _fractions_cost(edges: int, bits: float) -> Cost:
+    """Each edge has a fraction to reduce, about as long as the count."""
+    return Cost(edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2), 3 * edges * bits)
+
+
 def _tilt_orbits(model: Model, q: Fraction) -> None:
     """Weigh each orbit by q to its share of the volume.
 
@@ -45,6 +50,9 @@ def _tilt_orbits(model: Model, q: Fraction) -> None:
     for place, orbit in zip(places, model.orbits.tolist(), strict=True):
         if kind_of(place) == RIGHT:
             exponents[orbit] += place[1] - bottom
+    # Long weights make even the true estimate slow. On hexagons this one is mostly below it.
+    bits = sum(exponents) * math.log2(max(q.numerator, q.denominator)) / 4
+    _fractions_cost(len(model.graph.ends), bits).check(_WORK, f"{_CURE}, or leave q out")
     weights = model.graph.weights.copy()
     for edge, orbit in enumerate(model.graph.edge_ids.tolist()):
         weights[edge] *= q ** exponents[orbit]
@@ -56,10 +64,8 @@ def _among_symmetric(question: Question, q: Fraction) -> dict[Lozenge, Exact]:
     model = matched_model(question, _WORK)
     if q != 1:
         _tilt_orbits(model, q)
-    counting, edges, bits = model.cost, len(model.graph.ends), model.matchings.bits
-    # As for any graph: the inverse costs three counts, and each edge has a fraction to reduce.
-    fractions = edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2)
-    Cost(4 * counting.seconds + fractions, counting.memory + 3 * edges * bits).check(_WORK, _CURE)
+    inverse = Cost(4 * model.cost.seconds, model.cost.memory)
+    (inverse + _fractions_cost(len(model.graph.ends), model.matchings.bits)).check(_WORK, _CURE)
     return model.probabilities()
 
 
