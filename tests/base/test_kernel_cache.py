@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import lozenge
 
 SOURCES = {
@@ -36,6 +38,7 @@ def outer(n):
 SCRIPT = "from lozenge.trial.caller import outer; print(outer(5), len(outer.stats.cache_hits))"
 
 
+@pytest.mark.slow
 def test_an_edit_to_a_callee_or_a_constant_is_seen(tmp_path):
     original, trial = Path(lozenge.__file__).parent, tmp_path / "lozenge/trial"
     shutil.copytree(original / "base", trial.parent / "base")
