@@ -73,7 +73,7 @@ VALUES = {
     "--timeout": "0",
     "--format": "latex",
     "--jobs": "0",
-    "--scheduler": "nowhere",
+    "--scheduler": "no://address",
 }
 VALUES_FOR_PARTITIONS = VALUES | {"--symmetry": "CSPP"}
 
@@ -83,6 +83,8 @@ NOTHING_TO_CHANGE = {
     "partitions sample --json": "the same",
     "sample --json": "the same",
     "partitions series 2 2 2 --orbits": "with no symmetry, each cube is an orbit",
+    "draw graph.txt --style": "a graph with no matching or heat is black in every style",
+    "draw graph.txt --rulers": "a small graph shows its names anyway",
 }
 
 
@@ -106,7 +108,10 @@ def options(name, command):
 
 @pytest.fixture(autouse=True)
 def files():
-    Path("graph.txt").write_text("a b 2\nb c\nc d\nd a\nd e\ne f\nf a\nf g\ng h\n")
+    ladder = zip("acegikm", "bdfhjln", "cegikmo", "dfhjlnp", strict=True)
+    Path("graph.txt").write_text(
+        "o p 2\n" + "".join(f"{a} {b}\n{a} {c}\n{b} {d}\n" for a, b, c, d in ladder)
+    )
     Path("matrix.txt").write_text("3 2 1 1\n1 1 0 0\n")
     Path("heat.csv").write_text("x,y,x2,y2,value\n1,0,2,0,1\n")
     save(sample(hexagon(3) - centred(hexagon(1)), seed=1), "tiling.json")
@@ -119,16 +124,15 @@ def outcome(cli, words):
     for path in Path().glob("o.*"):
         written[path.name] = path.read_bytes()
         path.unlink()
-    assert not written.get("o.png", b"\x89PNG").find(b"\x89PNG"), words
+    if "o.png" in written:
+        assert written["o.png"].startswith(b"\x89PNG"), words
     return printed, written
 
 
 @pytest.mark.parametrize(
     ("name", "command"),
     [
-        pytest.param(
-            name, command, id=name, marks=[pytest.mark.slow] * (name in ("sweep", "guess"))
-        )
+        pytest.param(name, command, id=name, marks=[pytest.mark.slow] * (name == "sweep"))
         for name, command in commands()
     ],
 )

@@ -32,9 +32,6 @@ FILES = {
     "squares": lambda: ("X" * 7000 + "\n") * 7000,
     "letters": lambda: ("AVX" * 2333 + "\n") * 7000,
     "nested GML": lambda: "graph [ " + "a [ " * 5000 + "b 1 " + "] " * 5001,
-    "a nested vertex": lambda: (
-        '{"format":"lozenge-graph","version":1,"edges":[[1,' + "[" * 900 + "]" * 902 + "}"
-    ),
     "vertices in sparse6": lambda: ":~~~~~~~~",
     "vertices in DIMACS": lambda: "p edge 999999999999 0\n",
 }

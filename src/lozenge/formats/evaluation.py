@@ -92,8 +92,7 @@ def _steps_to_use(value: object) -> int:
     return 1
 
 
-def _mixes_lattices(*operands: object) -> bool:
-    parts = [part for one in operands for part in (one if isinstance(one, list) else [one])]
+def _mixes_lattices(*parts: object) -> bool:
     has_triangles = any(isinstance(part, Region | Cut) for part in parts)
     return has_triangles and any(isinstance(part, Cells | CentredCells) for part in parts)
 
@@ -206,8 +205,6 @@ class Evaluation:
     def operate(self, left: Any, sign: str, right: Any, node: Node) -> Any:
         if sign in _ARITHMETIC and _is_number(left) and _is_number(right):
             return _arithmetic(left, sign, right)
-        if sign in ("-", "|", "&") and _mixes_lattices(left, right):
-            raise LozengeError(f"cannot work out {brief(left)} {sign} {brief(right)}: {MIXED}")
         if sign == "-" and isinstance(left, Region) and isinstance(right, Region | Cut | list):
             result = left - right
             for note in islice(_subtraction_notes(left, right, node), 3) if self.notes else ():
@@ -226,6 +223,8 @@ class Evaluation:
             if sign == "*" and isinstance(repeated, list | str) and isinstance(times, int):
                 self.spend(max(times, 0) * _steps_to_use(repeated))
                 return repeated * max(times, 0)
+        if sign in ("-", "|", "&") and _mixes_lattices(left, right):
+            raise LozengeError(f"cannot work out {brief(left)} {sign} {brief(right)}: {MIXED}")
         raise LozengeError(
             f"cannot work out {brief(left)} {sign} {brief(right)}: arithmetic is for numbers; "
             "regions take | and &, and - with a region, a window, dents or a list of those"
