@@ -138,6 +138,10 @@ def test_headings(heading):
     assert read(f"{heading}/1,2/2,3/3,4/4,1")[0] == PlanarGraph(nx.cycle_graph([1, 2, 3, 4]))
 
 
+def test_lying_dominoes_are_not_json():
+    assert read("[]/[]")[0].region == rectangle(2, 2)
+
+
 def test_a_first_edge_is_no_heading():
     assert len(read("i j/j k/k l/l i")[0].edges) == 4
 
@@ -208,6 +212,9 @@ def test_a_board_of_two_symbols(cli):
         ("1: 2 4/2: 1 3/3: 2 4/4: 3", "vertex 1 lists 4"),
         ("0 2 0 7/2 0 3 0/0 3 0 5/6 0 5 0", r"entry \[3\]\[0\] is 6"),
         ("4 3 2 1/3 4 1 0", "exceeds"),
+        ("[[4,3,2,1],[3,4,1,0]]", "exceeds"),
+        ("NaN,2,0,7/2,0,3,0/0,3,0,5/7,0,5,0", "line 1: an entry must be a number"),
+        ("#DIV÷0!,1,1,1/1,0,0,1/1,1,1,1", "line 1: an entry must be a number"),
         ("hexgon(3)", "did you mean hexagon"),
         ("p edge 4 3/e 1 2/e 3 4", "says 3 edges"),
         ("p edge 2 1/e 0 1", "from 1 to 2"),

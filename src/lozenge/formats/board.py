@@ -5,12 +5,14 @@ import re
 from dataclasses import dataclass
 
 from lozenge.base.errors import LozengeError, brief
+from lozenge.formats.fields import masked
 from lozenge.formats.matrix import matrix_of
 from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
 from lozenge.formats.vax_grid import LETTERS, cells_of
 from lozenge.lattice.cells import Cells
 
 _SIZES = re.compile(r"\s*([0-9]{1,9})(?:[\s,;x]+([0-9]{1,9}))?[\s,;]*")
+_WORDS = re.compile(r"\s*(#+ |%|#.*\w\w\w)")
 _SIDE_BY_SIDE = re.compile(r"\S\S")
 
 
@@ -86,12 +88,12 @@ def _under_sizes(lines: list[str], is_whole: bool) -> _Grid | None:
     if sizes and below and (below.has_sizes(sizes) or not is_whole):
         return below
     whole = _from_lines(lines)
-    if not (sizes and below) or set(below.symbols) <= set(LETTERS):  # .vax has sizes of its own
+    if not (sizes and below) or set(below.symbols) & set("23456789"):
         return whole
     if not (whole and set(whole.symbols) <= {"0", "1", *below.symbols}):
-        raise NearMiss(
-            f"the sizes {brief(lines[first].strip())} are not those of the grid; mend them"
-        )
+        # Another format may fit by taking rows of # for comments.
+        error = NearMiss if "#" in below.symbols else LozengeError
+        raise error(f"the sizes {brief(lines[first].strip())} are not those of the grid; mend them")
     return whole
 
 
@@ -101,8 +103,9 @@ def _grid_in(lines: list[str], is_whole: bool = True) -> _Grid | None:
     as_they_stand = _under_sizes(lines, is_whole)
     if as_they_stand and (as_they_stand.is_full or len(as_they_stand.symbols) == 1):
         return as_they_stand
-    with_words = [line for line in lines if not re.match(r"\s*(#+ |%|#.*\w\w\w)", line)]
-    with_marks = [line for line in lines if not re.match(r"\s*[#%]", line)]
+    is_comment = {line: not masked(line).strip() and bool(line.strip()) for line in set(lines)}
+    with_words = [line for line in lines if not (is_comment[line] and _WORDS.match(line))]
+    with_marks = [line for line in lines if not is_comment[line]]
     for kept in (with_words, with_marks if as_they_stand is None else lines):
         if len(kept) < len(lines) and (grid := _under_sizes(kept, is_whole)):
             dropped = set("".join(set(lines) - set(kept))) - {" ", "#", "%"}

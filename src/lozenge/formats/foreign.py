@@ -18,7 +18,7 @@ _BY_BYTES = {
     b">>edge_code": "plantri's edge code; save it as planar code",
 }
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops]|\[[^\]\s]+\])"
-_MOLECULE = rf"{_ATOM}(?:{_ATOM}|[-=#:/\\().0-9%])*+[ \t,]+[A-Za-z0-9][\w(),' -]{{3,}}"
+_MOLECULE = rf"{_ATOM}(?:{_ATOM}|[-=#:/\\().0-9%])*+[ \t,]+\S*[A-Za-z]{{3}}.*"
 _BY_TEXT = {
     r"(?:<\?xml[^>]*>\s*)?<svg|\\documentclass|\\begin\{tikzpicture": _A_PICTURE,
     r"solid .*\n\s*facet|(?:v(?: -?[0-9.]+){3}\n){2}": "a solid, which cannot be read back",

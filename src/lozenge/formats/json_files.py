@@ -5,8 +5,9 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from lozenge.base.errors import LimitError, LozengeError, brief
-from lozenge.formats import native, squares
+from lozenge.formats import native, squares, text_dominoes
 from lozenge.formats.graphs import graph_json
+from lozenge.formats.literal import literal_of
 from lozenge.formats.records import Record, check_version, read_json, required, value_starts
 from lozenge.formats.source import Evidence, Source
 from lozenge.formats.ultimate import read_ultimate
@@ -39,6 +40,8 @@ def several_values(source: Source) -> list[slice] | None:
     text = source.text
     is_long = len(text) > len(source.head)
     if not re.match(r"\s*[\[{]", text) or (is_long and not _may_have_several(source)):
+        return None
+    if text_dominoes.evidence(source):  # there [] is a domino
         return None
     try:
         starts = value_starts(text)
@@ -114,6 +117,8 @@ def read_petrov(source: Source) -> Tileable | Tiled:
 def json_evidence(source: Source) -> Evidence:
     if "format" in _fields(source):
         return Evidence.SIGNATURE
+    if re.match(r"\s*\[\s*[\[(]", source.text) and literal_of(source) is not None:
+        return Evidence.NONE  # a matrix, or a list of edges
     if re.match(r"\s*[\[{]", source.text) or re.search(r'(?m)^[ \t]*\{\s*"', source.head):
         read_json_object(source)  # which says where it fails
     return Evidence.NONE

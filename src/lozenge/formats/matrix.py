@@ -6,7 +6,7 @@ from itertools import chain, islice, pairwise
 
 from lozenge.algebra.numbers import Exact, rational
 from lozenge.base.errors import LimitError, LozengeError, integer, located
-from lozenge.formats.fields import Row, fields_of, read_number, with_points
+from lozenge.formats.fields import Row, fields_of, is_count, read_number, with_points
 from lozenge.formats.literal import literal_of
 from lozenge.formats.source import Evidence, Source
 from lozenge.partitions.partition import PlanePartition
@@ -50,14 +50,16 @@ def _from_literal(value: object) -> Matrix | None:
 def _names_off(rows: list[Row]) -> tuple[list[Row], list[str] | None, list[str] | None]:
     """The rows of numbers, the names above them, and the names beside them."""
     (_, top), later = rows[0], rows[1:]
-    beside = [row.fields[0] for row in islice(later, len(top) + 1)]
-    if later and (top[0] == "" or top[1:] == beside or top == beside):
-        above = top if top == beside else top[1:]
-        is_full = all(len(row.fields) == len(above) + 1 for row in later)
-        if is_full and (top[0] == "" or top == beside or not _are_numbers(top)):
-            bare = [Row(line, fields[1:]) for line, fields in later]
-            return bare, above, [row.fields[0] for row in later]
-    if later and not _are_numbers(top):
+    beside = [fields[0] for _, fields in later]
+    above = top if top == beside else top[1:]
+    are_words = not any(map(_NUMBER.fullmatch, above))
+    # Numbers are names only beside an empty corner, or where the corner is left out.
+    are_numerals = all(map(is_count, above)) and (top[0] == "" or top == beside)
+    are_names = (are_words or are_numerals) and len(set(above)) == len(above) > 0
+    is_full = later and all(len(fields) == len(above) + 1 for _, fields in later)
+    if are_names and is_full and (top[0] == "" or above == beside):
+        return [Row(line, fields[1:]) for line, fields in later], above, beside
+    if later and not any(map(_NUMBER.fullmatch, top)):
         return later, top, None
     return rows, None, None
 
@@ -101,7 +103,8 @@ def required_matrix(source: Source) -> Matrix:
     matrix = source.once(_matrix)
     if matrix is not None:
         return matrix
-    for line, fields in source.first_rows if literal_of(source) is None else ():
+    rows = source.first_rows if literal_of(source) is None else []
+    for line, fields in _names_off(rows)[0] if rows else ():
         with located(f"line {line}"):
             for field in fields:
                 read_number(field, "an entry")
@@ -120,8 +123,16 @@ def is_partition(rows: list[list[Exact]]) -> bool:
     return True
 
 
+def _is_mostly_numbers(source: Source) -> bool:
+    value = literal_of(source)
+    if value is not None:
+        return isinstance(value, list) and all(isinstance(row, list) for row in value)
+    fields = [field for row in source.first_rows for field in row.fields]
+    return 2 * sum(bool(_NUMBER.fullmatch(field)) for field in fields) > len(fields)
+
+
 def partition_evidence(source: Source) -> Evidence:
-    matrix = matrix_of(source)
+    matrix = required_matrix(source) if _is_mostly_numbers(source) else matrix_of(source)
     if matrix is None or matrix.has_names:
         return Evidence.NONE
     if not is_partition(matrix.rows):

@@ -26,7 +26,7 @@ _CHANGES_AS_DEAR_AS_AN_EDGE = 10
 
 def has_only_letters(rows: list[Row]) -> bool:
     """Whether these fields are rather the runs of a picture."""
-    return all(set(field) <= set(LETTERS) for row in rows for field in row.fields)
+    return all(set(field.upper()) <= set(LETTERS) for row in rows for field in row.fields)
 
 
 def _heights(lines: list[str], pictures: list[str]) -> dict[int, int]:

@@ -107,9 +107,10 @@ def under_heading(rows: list[Row], heading: Heading) -> list[Row]:
         cells = [*fields, *[""] * (len(names) - len(fields))]
         chosen = [cells[i] for i in columns]
         if len(fields) > len(names) or "" in chosen[:2]:
+            filled = len(fields) if len(fields) > len(names) else sum(map(bool, fields))
             raise LozengeError(
-                f"line {line}: expected {len(names)} fields, not {sum(map(bool, fields))}; fill "
-                "each column, and write a weight as 0.5 or 1/2"
+                f"line {line}: expected {len(names)} fields, not {filled}; fill each column, and "
+                "write a weight as 0.5 or 1/2"
             )
         if chosen[2:] == [""]:
             warn(f"line {line} has no weight, and is given the weight 1")

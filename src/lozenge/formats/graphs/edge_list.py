@@ -31,7 +31,8 @@ _JOINED = re.compile(r"([\w.]+)(?:--|<->|[\u2013\u2014\u2194])([\w.]+)|([0-9]+)-
 _ARROW = re.compile(r"[\w.]*(?:-+>|\u2192)[\w.]*")
 _WHOLE_DECIMAL = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{0,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?")
-_LABEL = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
+_LETTERED = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
+_LABEL = re.compile(rf"{_LETTERED.pattern}|[0-9]+(?:[_-][0-9]+)?")
 _NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|.*[\]}]")
 _THERE_IS_A_WAY = "if these are edges, give --from edges"
 
@@ -129,16 +130,16 @@ def _check_names(edges: list[Triple], source: Source) -> None:
     words = [vertex for vertex in degrees if isinstance(vertex, str)]
     if odd := next(filter(_NO_NAME.fullmatch, words), None):
         raise LozengeError(f"{brief(odd)} does not look like a vertex; {_THERE_IS_A_WAY}")
-    meeting = sum(degrees[u] > 1 or degrees[v] > 1 for u, v, _ in edges)
-    if not words or (2 * meeting > len(edges) and not any(map(_DECIMAL.fullmatch, words))):
-        return
-    if all(degrees[word] > 1 for word in words) or (meeting == len(edges) and len(edges) > 3):
+    if all(map(_LABEL.fullmatch, words)):
         return
     if lists_molecules(source):
         raise LozengeError("it lists molecules, in SMILES; write their bonds as lines u v")
-    columns = ([edge[side] for edge in edges] for side in (0, 1))
-    are_labels = (all(_LABEL.fullmatch(str(end)) for end in column) for column in columns)
-    if not any(are_labels) and not all(map(_LABEL.fullmatch, words)):
+    meeting = sum(degrees[u] > 1 or degrees[v] > 1 for u, v, _ in edges) / len(edges)
+    # Two columns of measurements repeat a value now and then.
+    is_joined_up = meeting > (0.9 if any(map(_DECIMAL.fullmatch, words)) else 0.3)
+    columns = ([str(edge[side]) for edge in edges] for side in (0, 1))
+    has_letters = any(all(map(_LETTERED.fullmatch, column)) for column in columns)
+    if not (is_joined_up or has_letters):
         raise LozengeError(
             f"few of its lines share a vertex, and its names are such as {brief(words[0])}; "
             f"{_THERE_IS_A_WAY}"
@@ -186,7 +187,8 @@ def note_surprises(edges: list[Triple], loops: bool = True) -> None:
 def _note_unknown_heading(edges: list[Triple]) -> None:
     first = edges[0][:2]
     are_words = all(isinstance(end, str) and not _LABEL.fullmatch(end) for end in first)
-    if are_words and len(edges) > 2 and all(set(first).isdisjoint(e[:2]) for e in edges[1:]):
+    is_apart = all(set(first).isdisjoint(edge[:2]) for edge in edges[1:])
+    if are_words and is_apart and len(edges) > 2 and edges[0][2] == 1:
         warn(f"{brief(first)} is taken as an edge; if it is a heading, write u v instead")
 
 

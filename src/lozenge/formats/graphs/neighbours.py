@@ -182,15 +182,20 @@ def evidence(source: Source) -> Evidence:
     has_lists = any(len(row.fields) > 1 for row in source.first_rows)
     if not (has_colons or has_lists) or has_only_letters(source.first_rows):
         return Evidence.NONE
+    matrix = matrix_of(source)
+    if matrix and is_partition(matrix.rows):
+        return Evidence.NONE
     layouts = source.once(_layouts)
     if mutual := _mutual(source):
-        is_like_edges = mutual[0].names_vertices and all(len(r.fields) < 3 for r in source.rows)
+        # Pairs are as good as edges if the first is a vertex, or if they are a triangle's.
+        are_pairs = all(len(row.fields) < 3 for row in source.rows)
+        is_like_edges = are_pairs and (mutual[0].names_vertices or len(source.rows) == 3)
         return Evidence.STRONG if has_colons else Evidence.WEAK if is_like_edges else Evidence.GOOD
-    once = [layout for layout in layouts if layout.is_closed and layout.lists_each_edge_once]
-    if once and any(once[0].around.values()):  # as NetworkX's write_adjlist writes
-        matrix = matrix_of(source)
-        is_matrix = matrix is not None and is_partition(matrix.rows)
-        if has_colons or not (is_matrix or all(once[0].around.values())):
+    for layout in layouts:
+        lists = layout.around.values()
+        # In what NetworkX's write_adjlist writes, the last vertex has no neighbours left to list.
+        is_plausible = any(lists) and (has_colons or not all(lists))
+        if is_plausible and layout.is_closed and layout.lists_each_edge_once:
             return Evidence.STRONG if has_colons else Evidence.WEAK
     if layouts and layouts[0].share >= _NEARLY_ALL and len(layouts[0].around) > 3:
         raise NearMiss(_departure(layouts[0]))
