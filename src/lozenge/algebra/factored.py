@@ -12,6 +12,7 @@ from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.balls import MINUS_INFINITY, certain_decimal
+from lozenge.algebra.coprime import fingerprint, is_one
 from lozenge.algebra.numbers import Exact, exact, to_fmpq
 from lozenge.base.limits import Cost
 
@@ -100,10 +101,17 @@ class Factored:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Factored):
             return NotImplemented
-        return self._exponents == other._exponents
+        if 0 in self._exponents or 0 in other._exponents:
+            return (0 in self._exponents) == (0 in other._exponents)
+        if self._exponents == other._exponents:
+            return True
+        # A base may be composite, so one number can be written in several ways.
+        quotient = Counter(self._exponents)
+        quotient.subtract(other._exponents)
+        return fingerprint(quotient) == fingerprint({}) and is_one(quotient)
 
     def __hash__(self) -> int:
-        return hash(tuple(self._exponents.items()))
+        return 0 if 0 in self._exponents else hash(fingerprint(self._exponents))
 
     def __repr__(self) -> str:
         return self._text("{}^{}", " * ")
@@ -111,6 +119,11 @@ class Factored:
 
 ZERO = Factored({0: 1})
 NOT_SPLIT = "is not split further, and may not be prime"
+
+
+def raised(number: Factored, times: int) -> Factored:
+    """A power of a number that is not 0."""
+    return Factored({base: e * times for base, e in number.exponents.items()}, number.unfactored)
 
 
 def caveat_of(number: Factored) -> str:

@@ -14,9 +14,9 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.expression import Amount, Expression, substituted
-from lozenge.algebra.factored import ZERO, Factored, from_powers
+from lozenge.algebra.factored import ZERO, Factored, from_powers, raised
 from lozenge.algebra.numbers import Exact, exact
-from lozenge.algebra.primes import factor
+from lozenge.algebra.primes import factor, is_known_prime
 from lozenge.algebra.products import Product
 from lozenge.base.errors import LimitError
 
@@ -110,14 +110,15 @@ class Formula:
         """The absolute value, when no parameter is left. ArithmeticError where it has none."""
         if any(exponent.denominator != 1 for exponent in self.powers.values()):
             raise ArithmeticError("a power is not rational")
-        number = Factored({base: int(e) for base, e in self.powers.items() if base != -1})
+        powers = {base: int(e) for base, e in self.powers.items() if base != -1}
+        large = (base for base in powers if base > _LARGEST_SIEVED)  # a constant may not be split
+        number = Factored(powers, (base for base in large if not is_known_prime(base)))
         sieved: dict[tuple[Kind, int], list[tuple[int, int]]] = defaultdict(list)
         for (kind, n), exponent in self.atoms.items():
             if kind == Kind.PLAIN and not (0 < n < _LARGEST_SIEVED and n.denominator <= 2):
                 if n == 0 and exponent < 0:
                     raise ZeroDivisionError
-                primes = factor(n).exponents
-                number *= Factored({p: e * exponent for p, e in primes.items()}) if n else ZERO
+                number *= raised(factor(n), exponent) if n else ZERO
             elif n.denominator > 2 or (n <= -1 and (kind, n) != (Kind.DOUBLE, -1)):
                 raise ArithmeticError(f"a factorial of {n} has no value")
             elif n > 0:

@@ -5,7 +5,7 @@ from collections import Counter
 
 from flint import fmpz
 
-from lozenge.algebra.factored import ZERO, Factored
+from lozenge.algebra.factored import ZERO, Factored, raised
 from lozenge.algebra.numbers import Exact
 
 _TRIAL_BOUND = 10**6
@@ -35,31 +35,53 @@ def without_prime(number: fmpz, prime: fmpz) -> tuple[fmpz, int]:
     return (number, 2 * twice + 1) if number % prime else (number // prime, 2 * twice + 2)
 
 
-def _split(number: fmpz) -> list[tuple[fmpz, int]]:
+def _split(number: fmpz, search: bool) -> list[tuple[fmpz, int]]:
     found = []
     if number.bit_length() > 64:
         for prime in _small_primes(number.gcd(_primorial())):
             number, exponent = without_prime(number, prime)
             found.append((prime, exponent))
-    if number > 1 and (bits := _search_bits(number)):
+    bits = _search_bits(number) if search or number.bit_length() <= 64 else 0
+    if number > 1 and bits:
         return found + (number.factor() if bits == 60 else number.factor_smooth(bits, 0))
     return [*found, (number, 1)] if number > 1 else found
 
 
-def factor(number: Exact) -> Factored:
+def is_known_prime(base: int) -> bool:
+    """A base past 64 bits counts as prime if it passes the Baillie-PSW test."""
+    return base.bit_length() <= _LARGEST_TO_TEST and bool(fmpz(base).is_probable_prime())
+
+
+def factor(number: Exact, search: bool = True) -> Factored:
     """The absolute value of `number`, factored as far as about a second allows.
 
-    A base past 64 bits counts as prime if it passes the Baillie-PSW test.
+    Without `search`, a large number loses only its primes below a million, which is far quicker.
     """
     if number == 0:
         return ZERO
     exponents: Counter[int] = Counter()
     for part, sign in ((abs(number.numerator), 1), (number.denominator, -1)):
-        for base, exponent in _split(fmpz(part)):
+        for base, exponent in _split(fmpz(part), search):
             exponents[int(base)] += sign * exponent
-    unfactored = (
-        base
-        for base in exponents
-        if base.bit_length() > _LARGEST_TO_TEST or not fmpz(base).is_probable_prime()
-    )
-    return Factored(exponents, unfactored)
+    return Factored(exponents, (base for base in exponents if not is_known_prime(base)))
+
+
+def _shared_divisor(number: Factored) -> tuple[int, int] | None:
+    """A base that is not split, and a proper divisor of it that another base shows."""
+    for base in number.unfactored:
+        for other in number.exponents:
+            common = int(fmpz(base).gcd(other))
+            if 1 < common < base:
+                return base, common
+    return None
+
+
+def factor_product(known: Factored, rest: Exact) -> Factored:
+    """`known` times `rest`, with coprime bases, so that no prime is listed that has cancelled."""
+    number = known * factor(rest)
+    while shared := _shared_divisor(number):
+        base, divisor = shared
+        parts = factor(divisor) * factor(base // divisor)
+        exponent = number.exponents[base]
+        number = number * Factored({base: -exponent}) * raised(parts, exponent)
+    return number

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from lozenge.algebra.factored import Factored, cost_of, log_of
 from lozenge.algebra.numbers import Exact
-from lozenge.algebra.primes import factor
+from lozenge.algebra.primes import factor_product
 from lozenge.atlas.recognition import Reading, recognise
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
 from lozenge.base.errors import warn
@@ -38,8 +38,7 @@ class Plan:
         return Factored({}), self.value(force)
 
     def factored(self, force: bool = False) -> Factored:
-        known, rest = self.split(force)
-        return known * factor(rest)
+        return factor_product(*self.split(force))
 
     def log(self, force: bool = False) -> Decimal:
         return log_of(*self.split(force))

@@ -1,11 +1,10 @@
 """Products and quotients of counts, in which what formulas give cancels before it is multiplied."""
 
-from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from lozenge.algebra.factored import ZERO, Factored, multiplied
+from lozenge.algebra.factored import ZERO, Factored, multiplied, raised
 from lozenge.algebra.numbers import Exact, exact, to_fmpq
 from lozenge.atlas.status import PROVED
 from lozenge.base.errors import LozengeError
@@ -31,17 +30,16 @@ class QuotientPlan(Plan):
         super().__init__(method, cost, partial(self.value, force=True), status=status)
 
     def split(self, force: bool = False) -> tuple[Factored, Exact]:
-        exponents: Counter[int] = Counter()
-        rest = to_fmpq(self.scale)
+        product, rest = Factored({}), to_fmpq(self.scale)
         for chosen, power in self.powers:
             known, number = chosen.split(force)
             if known == ZERO:
                 known, number = Factored({}), 0
             if not number and power < 0:
                 raise ZeroQuotient
-            exponents.update({prime: e * power for prime, e in known.exponents.items()})
+            product *= raised(known, power)
             rest *= to_fmpq(number) ** power
-        return Factored(exponents), exact(rest)
+        return product, exact(rest)
 
     def value(self, force: bool = False) -> Exact:
         return multiplied(*self.split(force), force)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from lozenge.algebra.factored import Factored, caveat_of, multiplied
 from lozenge.algebra.numbers import Exact
-from lozenge.algebra.primes import factor
+from lozenge.algebra.primes import factor_product
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
@@ -23,7 +23,7 @@ def _worked_out(counts: Counts, method: str, force: bool) -> tuple[Exact, Factor
     """The value, its factors, and the methods that gave it."""
     chosen = counts.plan(lambda subject: plan(subject, method))
     known, rest = chosen.split(force)
-    return multiplied(known, rest, force), known * factor(rest), chosen.method
+    return multiplied(known, rest, force), factor_product(known, rest), chosen.method
 
 
 def marked_row(family: str, method: str, point: Point, status: str, note: str) -> Row:
