@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lozenge import LozengeError, count, parse, poly
+from lozenge import LozengeError, LozengeWarning, count, parse, poly
 
 
 @pytest.mark.filterwarnings("ignore::lozenge.LozengeWarning")
@@ -57,3 +57,62 @@ def test_a_value_outside_the_range_is_said_to_be(cli):
     assert not json.loads(cli("poly", "R([1],[4],x)", "--at", "5/2", "--json").out)["in_range"]
     assert cli("poly", "R(l=[1],q=[4],x=x)").out.endswith("# x >= 2\n")
     assert "does not exist" in cli("poly", "R([1],[4],1)").err
+
+
+@pytest.mark.parametrize(
+    ("family", "first"),
+    [
+        ('hexagon(n,1,1) & polygon("(E10)10 NE NW (W10)10 SW SE")', 100),
+        ("hexagon(n,1,1) & hexagon(sum([10]*10),1,1)", 100),
+        ('hexagon(n/2,1,1) & polygon("(E10)10 NE NW (W10)10 SW SE")', 200),
+    ],
+)
+def test_a_shape_that_is_longer_than_its_literals(family, first):
+    # From `first` on it is hexagon(100,1,1), which has 101 tilings.
+    with pytest.warns(LozengeWarning, match="not proved"):
+        (branch,) = poly(family)
+    assert (branch.polynomial(first + 50), branch.status) == (101, "checked")
+    assert branch.covers(first) and not branch.covers(first - 2)
+
+
+@pytest.mark.parametrize(
+    "family",
+    [
+        "hexagon(n,2,3)",
+        "cored(n,1,1)",
+        "cored(2,2,n)",
+        "H(n,2,2, l=[1,3])",
+        "H(2,2,n) - up(n, at=2)",
+        "H(n,4,1) - down(2, at=2) - up(3, at=3)",
+        "Rbar([1,n],[2],3)",
+        "cored_hexagon(2,2,2,n)",
+        "staircase(2,n,3)",
+        "trapezoid(20,[2*n,7])",
+        "quartered(5,n,[1,3,n+3])",
+        "shamrock(2,2,2,n,1,1,1)",
+        "hexagon(n,5,n,5,n,5)",
+        "H(2,2,n) - up(4, at=2)",
+    ],
+)
+def test_what_is_proved(family):
+    for branch in poly(family):
+        assert branch.status == "proved"
+        for n in filter(branch.covers, [*range(-2, 13), 40, 41]):
+            assert branch.polynomial(n) == count(parse(family, n=n), "paths")
+
+
+@pytest.mark.parametrize(
+    "family", ['hexagon(n,2,2) - dents("S",[1]) - dents("SE",[1])', "R([1],[2],len([1]*(n-5)))"]
+)
+def test_what_is_only_checked_says_so(cli, family):
+    status, out, err = cli("poly", family)
+    assert status == 0 and out.endswith("; checked, not proved\n") and "not proved beyond" in err
+    record = json.loads(cli("poly", family, "--json").out)
+    assert record["status"] == "checked" and "not proved beyond" in record["caveat"]
+
+
+def test_options_with_no_effect(cli):
+    assert "--force has no effect" in cli("poly", "hexagon(a,1,1)", "--at", 3, "--force").err
+    assert "--at has no effect" in cli("poly", "R([1],[2],3)", "--at", 4).err
+    assert cli("poly", "hexagon(a,1,1)", "--expand", "--force").err == ""
+    assert cli("poly", "hexagon(a,1,1)", "--expand", "--at", 3).status == 2

@@ -7,7 +7,7 @@ from typing import Self
 
 from lozenge.algebra.expression import Amount, half_of
 from lozenge.algebra.formula import Formula, hyper, product
-from lozenge.atlas.member import HYPERFACTORIAL, Member, builds, framed, lengths
+from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.view import View
 from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region
@@ -92,6 +92,9 @@ next letter (y, z or x) is rounded up, and the remaining one down.
 
     def formula(self) -> Formula:
         return cored_formula(self.x, self.y, self.z, self.m)
+
+    def conditions(self) -> Conditions:
+        return Conditions((self.x, self.y, self.z, self.m), (self.x % 2, self.y % 2, self.z % 2))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

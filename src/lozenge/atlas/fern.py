@@ -11,7 +11,15 @@ import numpy as np
 from lozenge.algebra.expression import Amount
 from lozenge.algebra.formula import Formula, factorials, hyper, product, vandermonde_of_stretches
 from lozenge.atlas.cored_hexagon import around, cored_formula, gaps, inner_sides
-from lozenge.atlas.member import HYPERFACTORIAL, VANDERMONDE, Member, builds, framed, lengths
+from lozenge.atlas.member import (
+    HYPERFACTORIAL,
+    VANDERMONDE,
+    Conditions,
+    Member,
+    builds,
+    framed,
+    lengths,
+)
 from lozenge.atlas.status import CHECKED
 from lozenge.atlas.view import View
 from lozenge.base.errors import items
@@ -83,6 +91,10 @@ C and the gaps are those of cored_hexagon.
         spread = vandermonde_of_stretches(ups) * vandermonde_of_stretches(downs) / hyper(m)
         height = hyper(gx + m, ex) / hyper(gx + o, ex + d)
         return cored_formula(x, y, z, m) * spread * height * over_downs
+
+    def conditions(self) -> Conditions:
+        sides = self.x, self.y, self.z
+        return Conditions((*sides, *self.lobes), tuple(side % 2 for side in sides))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

@@ -27,7 +27,7 @@ from lozenge.algebra.formula import (
 from lozenge.algebra.polynomial import Polynomial, from_product
 from lozenge.algebra.products import LinearProduct, Product, one_to
 from lozenge.atlas.labels import Labels, LabelsLike, as_labels, as_latex, as_text, largest
-from lozenge.atlas.member import Member, builds
+from lozenge.atlas.member import Conditions, Member, builds, rises
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError, integer
 from lozenge.base.limits import length
@@ -192,6 +192,12 @@ class Half(Member):
             for i, qi in enumerate(q, 1)
         )
         return constant(fixed) * b * c * of_l * of_q
+
+    def conditions(self) -> Conditions:
+        if not (self.l or self.q):
+            return Conditions(())
+        base = self.x if self.l or self.bar else self.x + 1
+        return Conditions((base, self.x - self.top_vanishes_at, *rises(self.l), *rises(self.q)))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

@@ -7,7 +7,7 @@ from typing import Self
 
 from lozenge.algebra.expression import Amount
 from lozenge.algebra.formula import Formula, hyper
-from lozenge.atlas.member import HYPERFACTORIAL, Member, builds
+from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds
 from lozenge.atlas.view import View
 from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import Recipe
@@ -41,6 +41,9 @@ class Hexagon(Member):
 
     def formula(self) -> Formula:
         return macmahon(self.a, self.b, self.c)
+
+    def conditions(self) -> Conditions:
+        return Conditions((self.a, self.b, self.c))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

@@ -2,7 +2,8 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
-from typing import ClassVar, Protocol, Self, TypeVar
+from itertools import pairwise
+from typing import ClassVar, NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 
@@ -25,6 +26,22 @@ Builder = TypeVar("Builder", bound=Callable[..., Region])
 
 HYPERFACTORIAL = "H(n) = 0! 1! ... (n-1)!"
 VANDERMONDE = "V(S) is the product of t - s over the pairs s < t in S"
+
+
+class Conditions(NamedTuple):
+    """What decides whether a member exists, and which case of its formula it takes.
+
+    Two members whose `signed` numbers have the same signs, and whose `fixed` numbers are equal,
+    both exist and take the same case. Each signed number is linear in the parameters.
+    """
+
+    signed: tuple[int, ...]
+    fixed: tuple[int, ...] = ()
+
+
+def rises(places: Iterable[int]) -> tuple[int, ...]:
+    """These are all positive if the places increase from 1 on."""
+    return tuple(after - before for before, after in pairwise((0, *places)))
 
 
 class Member(Recipe):
@@ -79,6 +96,10 @@ class Member(Recipe):
 
     def count(self) -> Factored:
         return self.formula().factored()
+
+    def conditions(self) -> Conditions | None:
+        """With these `poly` proves a range. Without them it can only check one."""
+        return None
 
     def essence(self) -> "HasFormula":
         """A dataclass with the same formula, whose numbers `poly` may replace by Expressions."""

@@ -8,7 +8,16 @@ from typing import Self
 
 from lozenge.algebra.formula import Formula, Kind, factorials, pair_sums, power, vandermonde
 from lozenge.atlas.labels import Labels, as_places, on_base
-from lozenge.atlas.member import VANDERMONDE, Member, builds, flag, framed, lengths
+from lozenge.atlas.member import (
+    VANDERMONDE,
+    Conditions,
+    Member,
+    builds,
+    flag,
+    framed,
+    lengths,
+    rises,
+)
 from lozenge.atlas.view import View
 from lozenge.lattice.region import Region
 from lozenge.lattice.walks import enclosed, read_walk
@@ -50,6 +59,9 @@ Weighted, each u is smaller by 1/2.
             return squares / factorials(0, k, step=2)
         doubled = Formula({(Kind.PLAIN, 2 * s - less): 1 for s in self.S})
         return squares * doubled / power(2, k) / factorials(1, k, step=2)
+
+    def conditions(self) -> Conditions:
+        return Conditions((self.n, *rises([*self.S, self.n + len(self.S) + 1])), (self.m,))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

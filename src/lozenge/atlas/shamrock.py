@@ -10,7 +10,7 @@ import numpy as np
 from lozenge.algebra.expression import Amount
 from lozenge.algebra.formula import Formula, hyper, product
 from lozenge.atlas.cored_hexagon import Three, around, cored_formula, gaps, inner_sides
-from lozenge.atlas.member import HYPERFACTORIAL, Member, builds, framed, lengths
+from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.atlas.view import View
 from lozenge.lattice import runs
@@ -78,6 +78,9 @@ C and the gaps are those of cored_hexagon.
 
         whole = m + a + b + c
         return cored_formula(x, y, z, whole) * k((a, b, c), m) / k((0, 0, 0), whole)
+
+    def conditions(self) -> Conditions:
+        return Conditions(tuple(vars(self).values()), (self.x % 2, self.y % 2, self.z % 2))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

@@ -8,7 +8,7 @@ from typing import Self
 from lozenge.algebra.expression import Amount
 from lozenge.algebra.formula import Formula, factorials, power, rising
 from lozenge.atlas.hexagon import macmahon
-from lozenge.atlas.member import Member, builds, flag, framed, lengths
+from lozenge.atlas.member import Conditions, Member, builds, flag, framed, lengths
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
 from lozenge.lattice import runs
@@ -55,6 +55,9 @@ Weighted, it is M * product over i = 1..a of (2c+b-a+i) / (2 (c+b-a+i))"""
         if self.weighted:
             return number * rising(2 * c + d + 1, a) / rising(c + d + 1, a) / power(2, a)
         return number
+
+    def conditions(self) -> Conditions:
+        return Conditions((self.a, self.b - self.a, self.c))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

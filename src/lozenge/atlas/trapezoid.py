@@ -10,7 +10,15 @@ import numpy as np
 
 from lozenge.algebra.formula import Formula, hyper, vandermonde
 from lozenge.atlas.labels import Labels, as_places, on_base
-from lozenge.atlas.member import HYPERFACTORIAL, VANDERMONDE, Member, builds, framed
+from lozenge.atlas.member import (
+    HYPERFACTORIAL,
+    VANDERMONDE,
+    Conditions,
+    Member,
+    builds,
+    framed,
+    rises,
+)
 from lozenge.atlas.view import View
 from lozenge.base.limits import length
 from lozenge.lattice.outline import Outline
@@ -42,6 +50,9 @@ class Trapezoid(Member):
 
     def formula(self) -> Formula:
         return vandermonde(self.S) / hyper(len(self.S))
+
+    def conditions(self) -> Conditions:
+        return Conditions((self.n, *rises([*self.S, self.n + len(self.S) + 1])))
 
     @classmethod
     def read(cls, view: View) -> Iterator[Self]:

@@ -7,13 +7,14 @@ that such a window forces are removed first.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import accumulate, combinations
 from typing import Self
 
 from lozenge.algebra.factored import ZERO, Factored
 from lozenge.algebra.formula import Formula, constant, power
 from lozenge.atlas.halves import CIUCU, Half
 from lozenge.atlas.labels import LabelsLike, as_labels
-from lozenge.atlas.member import HasFormula, Member, builds
+from lozenge.atlas.member import Conditions, HasFormula, Member, builds
 from lozenge.atlas.vertebrae import Labelled, label
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
@@ -156,6 +157,33 @@ class Axial(Member):
 
     def count(self) -> Factored:
         return self.derivation.case.count() if self.derivation else ZERO
+
+    def conditions(self) -> Conditions | None:
+        """The windows must fit, and the labels are linear while the gaps between windows stay."""
+        outline, real = self.shape.outline, [w for w in self.shape.windows if w.side]
+        sides = (outline.base, outline.southeast, outline.northeast)
+        sides += (outline.top, outline.northwest, outline.southwest)
+        if not (real or self.derivation):
+            return Conditions((*sides, self.shape.imbalance))
+        axial = self.shape.on_axis()
+        if axial is None or any(window.x is not None for window in real):
+            return None
+        signed = [*sides, outline.excess, axial.imbalance]
+        fixed = [outline.top % 2, outline.excess % 2]
+        for w in axial.windows:
+            widths = outline.base + w.at, outline.top + outline.height - w.at
+            signed += [w.side, w.bottom, *(width - w.side for width in widths)]
+            fixed += [w.points_up, w.side % 2, w.at % 2]
+        starts = [0, *(w.top for w in axial.windows)]
+        stops = [*(w.bottom for w in axial.windows), outline.height]
+        gaps = [stop - start for start, stop in zip(starts, stops, strict=True)]
+        if self.derivation is None:
+            return Conditions((*signed, *gaps), tuple(fixed))
+        if self.derivation.steps:
+            # After each boundary rule, k is the balance of the windows that are left.
+            totals = accumulate(w.side if w.points_up else -w.side for w in axial.windows)
+            signed += [after - before for before, after in combinations([0, *totals], 2)]
+        return Conditions(tuple(signed), (*fixed, *gaps))
 
     def essence(self) -> HasFormula:
         return self.derivation.case if self.derivation else self

@@ -27,23 +27,30 @@ def poly(
     """Print a family's count as a factored polynomial.
 
     FAMILY is any family of the atlas whose count is a polynomial in its one parameter; or one of
-    the paper's P, Pbar, B, Bbar, c and cbar. Each line says for which values it is the count.
+    the paper's P, Pbar, B, Bbar, c and cbar. Each line says for which values it is the count,
+    and says so if that is only checked and not proved.
 
       lozenge poly "R(l=[1,3], q=[2], x=x)"
       lozenge poly "cored_hexagon(2,2,2,m)"
       lozenge poly "Bbar(2,3)" --latex
     """
     from lozenge.algebra.polynomial import Polynomial, sum_text
-    from lozenge.paper.poly import poly
+    from lozenge.paper.poly import doubt_about, poly
 
     one_of(latex=latex, json=json)
-    one_of(expand=expand, at=at)
+    one_of(expand=expand, at=at is not None)
+    if force and not expand:
+        note("--force has no effect here; it lifts the limits of --expand")
     branches = poly(family)
+    if at is not None and not any(b.condition or b.polynomial.degree > 0 for b in branches):
+        note("--at has no effect here, as the polynomial is a constant")
     for branch in branches:
         name = variable_of(branch.polynomial)
         p = branch.polynomial if at is None else Polynomial(branch.polynomial(at))
         record: dict[str, object] = {"polynomial": str(p), "latex": p.latex()}
         record |= {"condition": branch.condition, "status": branch.status}
+        if doubt := doubt_about(branch):
+            record["caveat"] = f"the polynomial {doubt}"
         record |= {"degree": p.degree, "constant": str(p.constant)}
         record["roots"] = {str(root): times for root, times in p.roots.items()}
         if expand:
@@ -64,5 +71,7 @@ def poly(
         # One value stands bare, for a script to read; its range is in a note if it matters.
         bare = at is not None and len(branches) == 1 and "," not in branch.condition
         comment = f"  {'%' if latex else '#'} {branch.condition}"
+        if doubt:
+            comment += "; checked, not proved"
         text = record["latex" if latex else "polynomial"]
         print(text if bare or not branch.condition else f"{text}{comment}")

@@ -1,10 +1,18 @@
-"""The tree that notation is parsed to, and what can be told from it without evaluating it."""
+"""The tree that notation is parsed to, and what can be told from it for all parameters at once."""
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
+
+import numpy as np
+
+from lozenge.base.errors import LozengeError
+from lozenge.lattice import runs
+from lozenge.lattice.cells import Cells, cell_fences
+from lozenge.lattice.region import Region, fences_of
 
 
 @dataclass(frozen=True)
@@ -99,18 +107,90 @@ def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
             yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
 
 
-def horizon(tree: Node) -> int:
-    """A value of the parameters that is beyond every constant in the notation.
+Evaluate = Callable[[Node, Mapping[str, int]], object]
+
+
+def _extent(value: object) -> float:
+    """The size of a number; or the width or height of the box around a region and the origin."""
+    if isinstance(value, int | Fraction):
+        return float(abs(value))
+    if isinstance(value, list):
+        return max(map(_extent, value), default=0)
+    if isinstance(value, Region | Cells):
+        fences = fences_of(value) if isinstance(value, Region) else cell_fences(value)
+        y, first, last = runs.to_rows(fences)
+        return float(max(np.ptp(np.append(y, 0)), np.ptp(np.concatenate([first, last, [0]]))))
+    return 0
+
+
+def _fixed_extent(node: Node, evaluate: Evaluate) -> float:
+    """The part of its extent that does not grow with the parameters; 0 if it has no value."""
+    for small in (2, 1, 6):
+        try:
+            once, twice = (
+                _extent(evaluate(node, dict.fromkeys(node.names(), value)))
+                for value in (small, 2 * small)
+            )
+        except LozengeError:
+            continue
+        return abs(2 * once - twice)
+    return 0
+
+
+def _extents(node: Node, evaluate: Evaluate) -> Iterator[float]:
+    """Those of the values that a family is built from. Weights place nothing."""
+    if node.kind == "call" and node.value == "weighted":
+        return
+    yield _fixed_extent(node, evaluate)
+    if node.names() or (node.kind == "call" and node.value == "count"):
+        for part in (*node.parts, *(p for key, p in node.keywords.items() if key != "weights")):
+            yield from _extents(part, evaluate)
+
+
+def _multipliers(tree: Node) -> Iterator[tuple[str, float]]:
+    """The constants by which a parameter is multiplied or divided, each with its sign."""
+    for node in tree.walk():
+        if node.kind == "chain" and node.value[0] in ("*", "/", "//", "%") and node.names():
+            for sign, part in zip(["*", *node.value], node.parts, strict=True):
+                if not part.names():
+                    below_1 = part.kind == "number" and float(part.value) < 1
+                    yield "/" if below_1 else sign, _size(part, {})
+
+
+def steepness(tree: Node) -> int:
+    """An estimate of how many steps of one parameter it can take to match one step of another."""
+    sizes = sorted({size for _, size in _multipliers(tree) if size > 1}, reverse=True)
+    return int(min(math.prod(sizes[:2]), 1e9))
+
+
+def horizon(tree: Node, evaluate: Evaluate) -> int:
+    """An estimate of a value of the parameters beyond every constant. It proves nothing.
 
     A family changes its shape where a moving side passes a fixed one. A few constants add up to
     such a place, and a side may move by only half an edge at each step; hence the largest twice.
+    The parts are measured too, as a walk or a sum can be far longer than any number written in it.
     """
-    sizes = sorted(_constants(tree, {}), reverse=True)
-    return int(min(sum(sizes[:1] + sizes[:4]), 1e18)) + 4
+    written = sorted(_constants(tree, {}), reverse=True)
+    slowness = max((size for sign, size in _multipliers(tree) if sign != "*"), default=1)
+    measured = sum(sorted(set(_extents(tree, evaluate)))[-2:]) * slowness
+    return int(min(max(sum(written[:1] + written[:4]) + 4, measured), 1e18))
+
+
+def is_linear(node: Node, parameter: str) -> bool:
+    """Whether it is certainly a number linear in the parameter, or a fixed list of such numbers."""
+    if parameter not in node.names():
+        return True
+    if node.kind == "list":
+        return all(is_linear(part, parameter) for part in node.parts)
+    if node.kind == "loop":
+        fixed = not any(parameter in clause.names() for clause in node.parts[1:])
+        return fixed and is_linear(node.parts[0], parameter)
+    arithmetic = all(part.kind in ("number", "name", "chain") for part in node.walk())
+    return arithmetic and degree(node, parameter) <= 1
 
 
 def degree(node: Node, parameter: str) -> float:
-    """A bound on the degree in the parameter of every number in a tree; inf if it is rounded."""
+    """The degree in the parameter of the arithmetic in a tree; inf if it is rounded."""
     if parameter not in node.names():
         return 0
     if node.kind == "name":

@@ -21,6 +21,7 @@ from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, all_lozenge_tilings, as_question
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.counting.volume import SeriesPlan
+from lozenge.formats.evaluation import evaluate
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import horizon
@@ -76,7 +77,7 @@ class Members:
     ) -> None:
         self.names, self.build, self.clock = names, build, clock
         self.method, self.q, self.notation = method, q, notation
-        self.horizon = horizon(syntax_tree(notation)) if notation else 0
+        self.horizon = horizon(syntax_tree(notation), evaluate) if notation else 0
         self.known: dict[Values, Any] = {}
         self.errors: dict[Values, LozengeError] = {}
         self._built = lru_cache(maxsize=64)(self._build)

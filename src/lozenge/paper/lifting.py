@@ -2,17 +2,18 @@
 
 Where the readings of three members in a row lie on a line, that line is a member with Expressions
 for parameters. Its formula is the family's, for as far as the readings stay on the line.
+That is proved by `paper.proof`, or by looking at every member; a range with no end that is not
+proved is only checked.
 """
 
 import warnings
-from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from lozenge.algebra.cancelling import as_polynomial
 from lozenge.algebra.expression import Amount, Undecided, variable
@@ -20,16 +21,19 @@ from lozenge.algebra.formula import constant, product
 from lozenge.algebra.polynomial import Polynomial
 from lozenge.algebra.primes import factor
 from lozenge.atlas.hexagon import Hexagon
-from lozenge.atlas.recognition import built_as, recognise
-from lozenge.atlas.status import PROVED
+from lozenge.atlas.recognition import recognise
+from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
+from lozenge.formats.evaluation import evaluate
 from lozenge.formats.notation import Family
 from lozenge.formats.tree import horizon
 from lozenge.lattice.region import Region, as_region
+from lozenge.paper.proof import Proof, line_proof
 
 _LONGEST_SCAN = 4000  # members looked at one by one
+_FAR_CHECKS = (2, 5, 20)  # times as far as the members that are looked at one by one
 _LONGEST_WALK = 50  # members past the end of the line that are compared with the polynomial
 _QUICK_COUNT = 0.2  # seconds
 
@@ -52,6 +56,9 @@ class Stretch:
     low: int | None
     high: int | None
     status: str
+    """Of the formula."""
+    checked_to: tuple[int | None, int | None] = (None, None)
+    """Below and above: the last member that was looked at, if the range goes on without proof."""
 
 
 def _on_line(one: Any, other: Any, at: Amount) -> Any:
@@ -68,11 +75,15 @@ def _on_line(one: Any, other: Any, at: Amount) -> Any:
     raise Undecided
 
 
-def _last_true(holds: Callable[[int], bool], most: int, convex: bool) -> int:
-    """The last of 0, 1, ..., most up to which a condition holds without a break."""
-    if convex:
-        return bisect_left(range(1, most + 1), True, key=lambda i: not holds(i))
-    return next((i - 1 for i in range(1, most + 1) if not holds(i)), most)
+class _End(NamedTuple):
+    """How far a polynomial is the count in one direction."""
+
+    value: int | None
+    """None for ever."""
+    checked_to: int | None = None
+    """If that is not proved: the last member that was looked at."""
+    status: str = PROVED
+    """Of the formulas that counted the members past the line."""
 
 
 class Lifting:
@@ -80,7 +91,7 @@ class Lifting:
 
     def __init__(self, family: Family) -> None:
         self.family, self.name = family, family.only_parameter()
-        self.horizon = horizon(family.tree)
+        self.horizon = horizon(family.tree, evaluate)
         self.errors: list[LozengeError] = []
         self.reading = cache(self._reading)
 
@@ -90,6 +101,9 @@ class Lifting:
         except LozengeError as error:
             self.errors.append(error)
             return None
+
+    def _is_past_a_limit(self, value: int) -> bool:
+        return self.region(value) is None and isinstance(self.errors[-1], LimitError)
 
     def _reading(self, value: int) -> tuple[Any, str] | None:
         """The weight and the members in essence, and their status; None if there is no region."""
@@ -114,7 +128,7 @@ class Lifting:
         if any(after - before != modulus for before, after in pairwise(valid)):
             raise Undecided
         if 0 < len(valid) < 3:
-            raise no_polynomial("the family has too few members to have a polynomial")
+            raise no_polynomial("too few members were found for a polynomial")
         return valid[len(valid) // 2 - 1] if valid else None
 
     def stretch(self, modulus: int, residue: int) -> Stretch | None:
@@ -136,39 +150,63 @@ class Lifting:
         formula = constant(factor(weight)) * product(member.formula() for member in members)
         in_steps = as_polynomial(formula, self.name)
         if in_steps is None:
-            raise no_polynomial(f"the count is not a polynomial in {self.name}")
+            raise no_polynomial(f"the atlas's formula for it is not a polynomial in {self.name}")
         polynomial = in_steps.substitute(Fraction(1, modulus), Fraction(-anchor, modulus))
-        low, high = (self._end(anchor, way * modulus, polynomial, on_line) for way in (-1, 1))
-        return Stretch(polynomial, modulus, residue, low, high, status)
+        proof = line_proof(self.family, range(anchor, anchor + 3 * modulus, modulus))
+        low, high = (
+            self._end(anchor, way * modulus, polynomial, on_line, proof) for way in (-1, 1)
+        )
+        if (low.status, high.status) != (PROVED, PROVED):
+            status = CHECKED
+        checked_to = low.checked_to, high.checked_to
+        return Stretch(polynomial, modulus, residue, low.value, high.value, status, checked_to)
 
     def _end(
-        self, anchor: int, step: int, polynomial: Polynomial, on_line: Callable[[int], bool]
-    ) -> int | None:
-        """How far from the anchor, in these steps, the polynomial is the count; None for ever."""
+        self,
+        anchor: int,
+        step: int,
+        polynomial: Polynomial,
+        on_line: Callable[[int], bool],
+        proof: Proof | None,
+    ) -> _End:
+        """In these steps from the anchor. Each member that no proof covers is looked at."""
         way = 1 if step > 0 else -1
-        most = max(self.horizon - way * anchor, 0) // abs(step) + 2
-        region = self.region(anchor)
-        # A member of the atlas is valid under linear inequalities, so on an interval. In other
-        # notation one shape may pass through another, and every member must be looked at.
-        convex = region is not None and built_as(region) is not None
-        if not convex and most > _LONGEST_SCAN:
-            raise no_polynomial("the constants are too large to follow the region's shape")
-        steps = _last_true(lambda i: on_line(way * i), most, convex)
-        value = anchor + steps * step
-        if steps == most:
-            return None
+        proved = proof.steps(way) if proof else 0
+        if proved is None:
+            return _End(None)
+        most = max(max(self.horizon - way * anchor, 0) // abs(step), proved) + 2
+        too_far = no_polynomial("the constants are too large to follow the region's shape")
+        if proof is None and most > _LONGEST_SCAN:
+            raise too_far
+        for steps in range(proved, most):
+            if not on_line(way * (steps + 1)):
+                return self._walk(anchor + steps * step, step, polynomial)
+            if steps > proved + _LONGEST_SCAN:
+                raise too_far
+        for times in _FAR_CHECKS:
+            steps = times * (most + abs(anchor // step))
+            value = anchor + steps * step
+            if steps > 2 * _LONGEST_SCAN or self._is_past_a_limit(value):
+                break
+            if not on_line(way * steps):
+                raise no_polynomial(f"the region has changed its shape by {self.name} = {value}")
+        return _End(None, anchor + most * step)
+
+    def _walk(self, value: int, step: int, polynomial: Polynomial) -> _End:
+        """On from the last member of the line, while the counts agree with the polynomial."""
+        status = PROVED
         for _ in range(_LONGEST_WALK):
-            del self.errors[:]
             region = self.region(value + step)
             if region is None:
-                too_large = isinstance(self.errors[0], LimitError) and convex
-                return None if too_large else value
+                break
             chosen = plan(region)
             with warnings.catch_warnings(action="ignore", category=LozengeWarning):
                 if chosen.cost.seconds > _QUICK_COUNT or chosen.value() != polynomial(value + step):
                     break
             value += step
-        return value
+            if chosen.status != PROVED:
+                status = CHECKED
+        return _End(value, None, status)
 
 
 def _merged(stretches: list[Stretch], modulus: int) -> list[Stretch]:
@@ -182,7 +220,9 @@ def _merged(stretches: list[Stretch], modulus: int) -> list[Stretch]:
         if known and (len(known) < modulus or max(known) - min(known) >= modulus):
             return stretches
         ends.append(outermost(known) if known else None)
-    return [Stretch(first.polynomial, 1, 0, ends[0], ends[1], first.status)]
+    lows, highs = ([v for s in stretches if (v := s.checked_to[i]) is not None] for i in (0, 1))
+    checked_to = max(lows, default=None), min(highs, default=None)
+    return [Stretch(first.polynomial, 1, 0, ends[0], ends[1], first.status, checked_to)]
 
 
 def stretches(family: Family, by_parity: bool) -> list[Stretch]:
@@ -194,5 +234,7 @@ def stretches(family: Family, by_parity: bool) -> list[Stretch]:
             if found:
                 return found if by_parity else _merged(found, modulus)
     if lifting.reading.cache_info().currsize == 0:
-        raise LozengeError(f"no value of {lifting.name} gives a region: {lifting.errors[0]}")
+        raise LozengeError(
+            f"no value of {lifting.name} that was tried gives a region: {lifting.errors[0]}"
+        )
     raise no_polynomial("no family of the atlas gives a polynomial for these regions")

@@ -10,13 +10,13 @@ from lozenge.algebra.numbers import Exact, rational
 from lozenge.algebra.polynomial import Polynomial
 from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import LabelsLike, as_labels
-from lozenge.atlas.status import ONLY_CHECKED, PROVED
+from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED
 from lozenge.base.errors import LozengeError, warn
 from lozenge.base.limits import MAX_SIDE
 from lozenge.formats.evaluation import evaluate
 from lozenge.formats.notation import Family
 from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import Node, degree
+from lozenge.formats.tree import Node, degree, is_linear
 from lozenge.formats.vocabulary import FUNCTIONS, arguments, check_calls, spelled
 from lozenge.paper.lifting import Stretch, stretches
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar
@@ -28,13 +28,15 @@ _LINEAR = "poly takes one parameter, in linear expressions; for other families t
 class Branch:
     """A polynomial, and the values of its variable for which it is the count.
 
-    `status` is "proved", or "checked" if it rests on a formula that is only checked on small cases.
+    `status` is "proved" or "checked". It is "checked" if it rests on a formula that is only checked
+    on small cases, or if its range goes on, without proof, past the members that were looked at.
     """
 
     polynomial: Polynomial
     condition: str = ""
     status: str = field(default=PROVED, repr=False)
     _range: Stretch | None = field(default=None, repr=False, compare=False)
+    _doubt: str = field(default="", repr=False, compare=False)
 
     def covers(self, value: Any) -> bool:
         """Whether `condition` holds for this value. Elsewhere the polynomial counts nothing."""
@@ -43,6 +45,18 @@ class Branch:
             return True
         within = (known.low is None or known.low <= at) and (known.high is None or at <= known.high)
         return within and at % known.modulus == known.residue
+
+
+def doubt_about(branch: Branch) -> str:
+    """Why it is not proved, as the end of a sentence about its polynomial; else nothing."""
+    return branch._doubt  # noqa: SLF001
+
+
+def _doubt(known: Stretch, name: str) -> str:
+    doubts = [] if known.status == PROVED else [ONLY_CHECKED]
+    if ends := [f"{name} = {end}" for end in known.checked_to if end is not None]:
+        doubts.append(f"is checked as far as {' and '.join(ends)}, and not proved beyond")
+    return "; it ".join(doubts)
 
 
 def _branch(known: Stretch, name: str) -> Branch:
@@ -56,9 +70,9 @@ def _branch(known: Stretch, name: str) -> Branch:
         condition = f"{name} {'odd' if known.residue else 'even'}, {condition}"
     elif known.modulus > 2:
         condition = f"{name} = {known.residue} mod {known.modulus}, {condition}"
-    if known.status != PROVED:
-        warn(f"the polynomial for {condition} {ONLY_CHECKED}")
-    return Branch(known.polynomial, condition, known.status, known)
+    if doubt := _doubt(known, name):
+        warn(f"the polynomial for {condition} {doubt}")
+    return Branch(known.polynomial, condition, CHECKED if doubt else PROVED, known, doubt)
 
 
 def _by_lists(function: Callable[[Any, Any], Polynomial]) -> Callable[..., Polynomial]:
@@ -119,6 +133,10 @@ def _named(tree: Node) -> Branch | None:
         raise LozengeError(_LINEAR)
     for part in (slot, *given.values()):
         check_calls(part)
+    if not is_linear(slot, name):
+        if function in FUNCTIONS:
+            return None
+        raise LozengeError(_LINEAR)
     offset, at_1 = (evaluate(slot, {name: value}) for value in (0, 1))
     if not isinstance(offset, int | Fraction):
         raise LozengeError("x must be a number or a parameter, as in R(l=[1,3], q=[2], x=x)")
@@ -138,6 +156,9 @@ def poly(text: str) -> list[Branch]:
 
     The family is any of the atlas, however it is written, with one parameter in which its count is
     a polynomial. P, Pbar, B, Bbar, c and cbar may be named too.
+
+    A range with no end is proved if the notation names a family of the atlas, with arguments linear
+    in the parameter. In other notation it is only checked, and a warning says how far.
 
     >>> poly("cored(a, 1, 1)")
     [Branch(polynomial=(1/4)*(a + 1)*(a + 3), condition='a odd, a >= 1')]
