@@ -14,6 +14,7 @@ from lozenge.algebra.arrays import Array
 
 _PRIME = 32749
 _PANEL = 48
+_EQUATIONS_AT_ONCE = 256
 _SPARE_ROWS = 20  # so many more random combinations than columns keep the rank, but for 2^-20
 
 
@@ -37,12 +38,18 @@ def _echelon(panel: Array) -> tuple[list[int], Array]:
 def solve(matrix: Array, wanted: Array, tick: Callable[[], None]) -> Array | None:
     """An x with matrix x = wanted, or None. A column that earlier ones span gets 0.
 
-    `tick` is called between panels, and may raise to stop the work.
+    `tick` is called between blocks of the work, and may raise to stop the work.
     """
     size, done = matrix.shape[1], []
     # Random sums of the equations say as much as they do, and any few of them are independent.
-    signs = np.random.default_rng(0).integers(0, 2, (size + _SPARE_ROWS, len(matrix)), np.int8)
-    work = _reduced((2.0 * signs - 1) @ _reduced(np.column_stack([matrix, wanted]).astype(float)))
+    random, work = np.random.default_rng(0), np.zeros((size + _SPARE_ROWS, size + 1))
+    for start in range(0, len(matrix), _EQUATIONS_AT_ONCE):
+        tick()
+        block = slice(start, start + _EQUATIONS_AT_ONCE)
+        equations = _reduced(np.column_stack([matrix[block], wanted[block]]).astype(float))
+        signs = random.integers(0, 2, (len(work), len(equations)), np.int8)
+        work += (2.0 * signs - 1) @ equations
+    work = _reduced(work)
     for start in range(0, size, _PANEL):
         tick()
         width = min(_PANEL, size - start)

@@ -161,8 +161,8 @@ class Axial(Member):
     def conditions(self) -> Conditions | None:
         """The windows must fit, and the labels are linear while the gaps between windows stay."""
         outline, real = self.shape.outline, [w for w in self.shape.windows if w.side]
-        sides = (outline.base, outline.southeast, outline.northeast)
-        sides += (outline.top, outline.northwest, outline.southwest)
+        sides = [outline.base, outline.southeast, outline.northeast]
+        sides += [outline.top, outline.northwest, outline.southwest]
         if not (real or self.derivation):
             return Conditions((*sides, self.shape.imbalance))
         axial = self.shape.on_axis()

@@ -4,7 +4,7 @@ import os
 import re
 from typing import Annotated, Any
 
-from lozenge.base.errors import LozengeError, integer, located, require_extra
+from lozenge.base.errors import LozengeError, brief, integer, located, require_extra
 from lozenge.base.words import plural
 from lozenge.cli.common import (
     Free,
@@ -29,6 +29,28 @@ def _terms(argument: str, offset: int | None) -> Any:
         return read_terms(argument, offset)
     with located("standard input" if argument == "-" else argument):
         return read_terms(decode(read_input(argument)), offset)
+
+
+def _check_family(text: str) -> None:
+    """Refuse what was meant for --terms."""
+    from lozenge.guessing.guess import looks_like_terms
+
+    if looks_like_terms(text):
+        listed = re.sub(r"[\s,;]+", ",", text.strip().strip("[](){}").strip())
+        example = listed if len(listed) <= 60 else "LIST"
+        raise LozengeError(f"those are terms, not a family; write lozenge guess --terms {example}")
+    # Notation for a family has brackets, so without them this can only be a name.
+    is_name = not re.search(r"[({]", text) and re.search(r"\.[A-Za-z]+$", text)
+    if text == "-" or is_name or os.path.isfile(text):
+        raise LozengeError(
+            f"FAMILY is notation, not a file; to read terms from {brief(text, 80)}, put --terms "
+            "before it"
+        )
+
+
+def _range_text(record: dict[str, Any]) -> str:
+    ranges = record.get("range") or [case["range"] for case in record["cases"]]
+    return "; or ".join(ranges)
 
 
 def _value_text(value: Any) -> str:
@@ -84,6 +106,8 @@ def guess(
     integer(predict, "--predict", 0)
     if (family is None) == (terms is None):
         raise LozengeError('give either a FAMILY, such as "hexagon(a,b,c)", or --terms')
+    if family is not None:
+        _check_family(family)
     if sympy:
         require_extra("sympy", "sympy")
     values = {} if at is None else read_values([at if "=" in at else f"n={at}"])
@@ -109,7 +133,7 @@ def guess(
         return 1
     single = isinstance(found, Conjecture)
     if predict and not single:
-        note("--predict is for a count in one parameter; use --at")
+        note("--predict has no effect here: it is for a count in one parameter; use --at")
     predicted = found.predict(predict) if single else {}
     if single and len(predicted) < predict:
         note(f"the family has only {plural(len(predicted), 'further member')} there")
@@ -119,7 +143,9 @@ def guess(
         return 0
     comment = "% " if latex else "# " if sympy else ""
     if comment:
-        print(f"{comment}Conjecture, confirmed on {found.confirmed} terms")
+        # The LaTeX states its own range, and a SymPy expression has no place for one.
+        where = f", for {_range_text(found.to_dict())}" if sympy else ""
+        print(f"{comment}Conjecture, confirmed on {found.confirmed} terms{where}")
         for meaning in found.to_dict()["where"] if latex else ():
             print(f"{comment}where {meaning}")
     print(found.latex() if latex else found.sympy() if sympy else found, flush=True)

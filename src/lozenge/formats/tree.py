@@ -113,7 +113,7 @@ Evaluate = Callable[[Node, Mapping[str, int]], object]
 def _extent(value: object) -> float:
     """The size of a number; or the width or height of the box around a region and the origin."""
     if isinstance(value, int | Fraction):
-        return float(abs(value))
+        return abs(float(value))
     if isinstance(value, list):
         return max(map(_extent, value), default=0)
     if isinstance(value, Region | Cells):

@@ -6,6 +6,7 @@ from flint import fmpq, fmpq_poly
 
 from lozenge.algebra.numbers import Exact, to_fmpq
 from lozenge.algebra.polynomial import from_flint
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.closed_form import Running, Term
 from lozenge.guessing.fitting import (
     SPARE,
@@ -17,7 +18,6 @@ from lozenge.guessing.fitting import (
 )
 from lozenge.guessing.forms import Form, Piece, PolynomialForm, Span, TermForm
 from lozenge.guessing.from_ratio import term_with_ratio
-from lozenge.guessing.members import Clock
 
 MOST_IRREGULAR = 4
 """How many first terms, in each residue class, a formula may fail to give."""

@@ -21,7 +21,8 @@ from lozenge.guessing.candidates import (
     learned,
     stages,
 )
-from lozenge.guessing.members import Clock, Values
+from lozenge.guessing.clock import Clock
+from lozenge.guessing.members import Values
 from lozenge.guessing.product_fit import (
     Data,
     TooFew,
@@ -81,7 +82,7 @@ class _Class:
 
 
 class Search:
-    """Afterwards `most_unknowns` and the two flags tell how far it went."""
+    """Afterwards `most_unknowns` and the flags tell which attempts were made to their end."""
 
     def __init__(
         self, names: tuple[str, ...], supply: Supply, corner: Values, q: bool, clock: Clock
@@ -96,6 +97,8 @@ class Search:
         self.widths = [NARROW]
         self.classes: dict[tuple[int, Values], _Class] = {}
         self.most_unknowns, self.tried_parity, self.tried_polynomial = 0, False, False
+        self.primes_too_large = False
+        self._unknowns = 0
 
     def _class(self, modulus: int, residue: Values) -> _Class:
         if (modulus, residue) not in self.classes:
@@ -123,7 +126,7 @@ class Search:
             if polynomial:
                 found.append(completed_by_polynomial(group.data, short, self.clock))
             else:
-                found.append(completed(group.data, short))
+                found.append(completed(group.data, short, self.clock))
         forms = dict.fromkeys(filter(None, found))
         return sorted(forms, key=lambda formula: len(formula_text(formula, self.names)))
 
@@ -135,7 +138,7 @@ class Search:
         for _ in range(_MOST_REFITS):
             group.grow(equations=needed * len(Columns(stage, data.points, self.corner, self.q)))
             columns = Columns(stage, data.points, self.corner, self.q)
-            self.most_unknowns = max(self.most_unknowns, len(columns))
+            self._unknowns = max(self._unknowns, len(columns))
             self.clock.step(
                 f"solving for {len(columns):,} factors from {len(data.numbers):,} counts"
             )
@@ -203,11 +206,13 @@ class Search:
         data = self.whole.data
         smooth, little = _is_smooth(data, 8, 100), _leaves_little(data)
         plainly_smooth = _is_smooth(data, 4, 10 + self.widths[-1])
+        self.primes_too_large = not (smooth or little)
         moduli = (1, 2) if len(self.names) <= _MOST_PARAMETERS_TO_SPLIT else (1,)
         parities = {tuple(v % 2 for v in point) for point in data.numbers}
         # A family that exists for only some parities tends to have a formula for each.
         likely = 2 if len(parities) <= min(2 ** (len(self.names) - 1), 8) else 1
         for stage in stages(len(self.names), self.geometric, self.widths):
+            self.clock.check()
             size = len(Columns(stage, data.points, self.corner, self.q))
             for modulus in moduli:
                 rank = (
@@ -229,9 +234,11 @@ class Search:
             return []
         for _, stage, modulus, polynomial in sorted(self._attempts(), key=lambda a: a[0]):
             groups = [whole] if modulus == 1 else self._split(modulus)
+            solved = self._solve(groups, stage, polynomial)
+            self.most_unknowns = self._unknowns
             self.tried_parity |= modulus > 1
             self.tried_polynomial |= polynomial
-            if self._solve(groups, stage, polynomial):
+            if solved:
                 return self._merged(groups)
         return []
 

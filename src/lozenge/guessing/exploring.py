@@ -12,6 +12,8 @@ from lozenge.lattice.tracing import loops
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 
+Shape = tuple[int, ...]
+
 
 class Explorer:
     """Its choices are seeded, so a guess is the same each time."""
@@ -28,20 +30,24 @@ class Explorer:
         self.corner = self._lowest(self.start)
         self._shape = self._usual_shape()
 
-    def _shape_of(self, point: Values) -> tuple[int, ...]:
+    def shape_of(self, point: Values) -> Shape:
         """The numbers of corners of its boundary curves."""
         regions = self.members.regions(point)
         return tuple(len(curve) for region in regions for curve in loops(fences_of(region)))
 
-    def _usual_shape(self) -> tuple[int, ...] | None:
+    def _usual_shape(self) -> Shape | None:
         """If members come in a few shapes, as where sides pass each other: the commonest.
 
         Each shape may have a formula of its own, and only one is sought.
         """
         tried = (self._near_corner(1, 1, 1, (0,) * self.size) for _ in range(_TRIES))
-        shapes = Counter(filter(None, map(self._shape_of, filter(self.members.exists, tried))))
+        shapes = Counter(filter(None, map(self.shape_of, filter(self.members.exists, tried))))
         usual, times = shapes.most_common(1)[0] if shapes else (None, 0)
         return usual if len(shapes) <= 4 and 3 * times > shapes.total() else None
+
+    @property
+    def has_few_shapes(self) -> bool:
+        return self._shape is not None
 
     def _some_member(self) -> Values:
         for scale in (4, 8, 16, 32, max(2 * self.members.horizon, 128)):
@@ -90,7 +96,7 @@ class Explorer:
 
     def _is_preferred(self, point: Values) -> bool:
         """Inner members of the usual shape are; unless inner ones prove rare."""
-        if self._shape is not None and self._shape_of(point) != self._shape:
+        if self._shape is not None and self.shape_of(point) != self._shape:
             return False
         if self._inner[False] > 10 + 3 * self._inner[True]:
             return True

@@ -4,10 +4,12 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from lozenge.algebra.numbers import shorten
+from lozenge.algebra.numbers import Exact, shorten
 from lozenge.algebra.primes import factor
 from lozenge.algebra.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
+from lozenge.base.words import plural
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Values
 
 _SHOWN = 12
@@ -21,19 +23,28 @@ class NoFormula(LozengeError):
         self.terms = terms or {}
 
 
-def _factors_text(term: Any) -> str:
+def _factors_text(term: Exact | QFactors, search: bool) -> str:
     if isinstance(term, QFactors):
         return brief(str(term), 200).strip("'")
-    number = factor(term)
+    number = factor(term, search)
     text = " * ".join(shorten(part, 12) for part in str(number).split(" * "))
     return ("-" if term < 0 else "") + text + (" (not fully factored)" if number.unfactored else "")
 
 
+def out_of_time(clock: Clock, verb: str = "try") -> str:
+    """The `reason` for `no_formula`."""
+    return f" within {clock.seconds:g} s; a longer timeout would {verb} more"
+
+
 def no_formula(
-    terms: Mapping[Values, Any], names: Sequence[str], reason: str, advice: Sequence[str] = ()
+    terms: Mapping[Values, Any],
+    names: Sequence[str],
+    reason: str,
+    advice: Sequence[str],
+    clock: Clock,
 ) -> NoFormula:
     """`reason` ends the first sentence, and `advice` says what was tried and what would help."""
-    lines = [f"No formula found in {len(terms)} terms{reason}.", *advice]
+    lines = [f"No formula found in {plural(len(terms), 'term')}{reason}.", *advice]
     if terms:
         lines.append(
             "Their factors (large primes are the usual sign that there is no product formula):"
@@ -43,6 +54,6 @@ def no_formula(
     for point in sorted(terms, key=sum)[::spacing][:_SHOWN]:
         if time.monotonic() < deadline:
             place = ", ".join(f"{name} = {v}" for name, v in zip(names, point, strict=True))
-            lines.append(f"  {place}: {_factors_text(terms[point])}")
+            lines.append(f"  {place}: {_factors_text(terms[point], clock.left > 1)}")
     keyed = {point[0] if len(names) == 1 else point: term for point, term in terms.items()}
     return NoFormula("\n".join(lines), keyed)

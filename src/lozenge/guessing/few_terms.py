@@ -19,10 +19,10 @@ from lozenge.algebra.formula import Formula, Kind, power, product
 from lozenge.algebra.numbers import Exact
 from lozenge.base.errors import LimitError
 from lozenge.guessing.by_ratios import Terms, classes_of
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE, exact_solution
 from lozenge.guessing.forms import Form, Piece, PolynomialForm, ProductForm, Span
 from lozenge.guessing.least import least_solution
-from lozenge.guessing.members import Clock
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponents_of, table
 
 _FEWEST_FITTED = 4

@@ -2,23 +2,32 @@
 
 import inspect
 import math
+import re
 import time
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
 from typing import Any
 
 from lozenge.algebra.numbers import Exact, exact, rational
-from lozenge.base.errors import LimitError, LozengeError, choice, integer, items
+from lozenge.base.errors import LimitError, LozengeError, choice, integer, items, warn
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
 from lozenge.formats.quantity import Quantity, with_conditions
 from lozenge.formats.sequences import TermTable
-from lozenge.guessing.members import Clock, Members
+from lozenge.guessing.clock import Clock
+from lozenge.guessing.members import Members
 from lozenge.guessing.sequence import guess_sequence, guess_terms
 from lozenge.guessing.several import guess_several, guess_table
 
 DEFAULT_TIMEOUT = 30.0
 _MOST_PARAMETERS = 8
+
+
+def looks_like_terms(text: str) -> bool:
+    """Whether it is two or more numbers and nothing else."""
+    only_numbers = re.fullmatch(r"[-+\u2212\u2026\d\s,;./()\[\]{}]*", text)
+    return bool(only_numbers and re.search(r"\d[\s,;]+[-+\u2212]?\d", text))
 
 
 def _parameters_of(function: Callable[..., Any]) -> tuple[str, ...]:
@@ -49,10 +58,10 @@ def _members(
 
 
 def _table(given: Iterable[Any] | Mapping[Any, Any] | TermTable, offset: int | None) -> TermTable:
+    if isinstance(given, Mapping | TermTable) and offset is not None:
+        raise LozengeError("these terms have their own indices; leave the offset out")
     if isinstance(given, TermTable):
         return given
-    if isinstance(given, Mapping) and offset is not None:
-        raise LozengeError("these terms have their own indices; leave the offset out")
     first = 0 if offset is None else integer(offset, "the offset")
     pairs = (
         given.items() if isinstance(given, Mapping) else enumerate(items(given, "the terms"), first)
@@ -106,11 +115,16 @@ def guess(
     if q and method:
         raise LozengeError("q chooses its own method; leave the method out")
     if isinstance(family, str):
+        if looks_like_terms(family):
+            raise LozengeError("those are terms, not a family; give them as a list, not as text")
         family = with_conditions(family, symmetry, free, up_to_symmetry)
     elif symmetry or free or up_to_symmetry:
-        raise LozengeError("symmetries and free sides go with notation; in a function, use count")
-    with progress_bar(progress, "guessing") as step:
-        clock = Clock(seconds, time.monotonic() + seconds, step)
+        cure = "in a function, use count" if callable(family) else "with terms, leave them out"
+        raise LozengeError(f"symmetries and free sides go with notation; {cure}")
+    with (
+        progress_bar(progress, "guessing") as step,
+        closing(Clock(seconds, time.monotonic() + seconds, step)) as clock,
+    ):
         if isinstance(family, str) or callable(family):
             if offset is not None:
                 raise LozengeError("an offset is for a list of terms; leave it out")
@@ -124,6 +138,8 @@ def guess(
             )
         if q:
             raise LozengeError("q is for a family of regions, not for terms; leave it out")
+        if method:
+            warn("the method has no effect on terms that are given, as nothing is counted")
         table = _table(family, offset)
         if len(table.parameters) > 1:
             return guess_table(table.terms, table.parameters, clock)

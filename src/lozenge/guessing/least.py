@@ -3,7 +3,8 @@
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.guessing.members import Clock
+from lozenge.guessing.clock import Clock
+from lozenge.guessing.quiet import quiet_stdout
 
 _MOST_BRANCHES = 50
 
@@ -20,8 +21,13 @@ def least_solution(matrix: Array, wanted: Array, costs: Array, clock: Clock) -> 
     for whole in (False, True):
         clock.check()
         limits = {"time_limit": min(clock.left, 3600), "node_limit": _MOST_BRANCHES}
-        found = milp(np.tile(costs, 2), constraints=equations, integrality=whole, options=limits).x
+        with quiet_stdout():
+            result = milp(
+                np.tile(costs, 2), constraints=equations, integrality=whole, options=limits
+            )
+        found = result.x
         if found is None:
+            clock.check()  # it may only have been stopped
             return None
         solution = found[: len(costs)] - found[len(costs) :]
         rounded = np.rint(solution).astype(np.int64)

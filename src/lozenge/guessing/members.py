@@ -1,6 +1,5 @@
-"""Where a guess gets its numbers: notation, a function or a table; and the time that it has."""
+"""Where a guess gets its numbers: notation, a function or a table."""
 
-import time
 from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -13,8 +12,8 @@ from flint import fmpq_poly
 
 from lozenge.algebra.numbers import Exact, exact, rational, to_fmpq
 from lozenge.algebra.q_factors import QFactors
-from lozenge.base.errors import LimitError, LozengeError, located
-from lozenge.base.progress import Step
+from lozenge.atlas.status import PROVED
+from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.determinants import determinant_plan
 from lozenge.counting.methods import plan
 from lozenge.counting.plans import Plan
@@ -24,31 +23,13 @@ from lozenge.counting.volume import SeriesPlan
 from lozenge.formats.evaluation import evaluate
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import horizon
+from lozenge.formats.tree import horizon, steepness
 from lozenge.graphs.planar import PlanarGraph, is_networkx
+from lozenge.guessing.clock import Clock
 from lozenge.lattice.region import Region
 
 Values = tuple[int, ...]
 """One for each parameter."""
-
-
-class OutOfTime(Exception):
-    pass
-
-
-@dataclass(frozen=True)
-class Clock:
-    seconds: float
-    deadline: float
-    step: Step
-
-    @property
-    def left(self) -> float:
-        return self.deadline - time.monotonic()
-
-    def check(self, needed: float = 0) -> None:
-        if needed > self.left:
-            raise OutOfTime
 
 
 @dataclass(frozen=True)
@@ -57,6 +38,8 @@ class Job:
 
     seconds: float
     run: Callable[[], Any]
+    portable: Callable[[], Exact | QFactors] | None = None
+    """The same work from its start, in a form that can be sent to another process."""
 
 
 class Members:
@@ -77,7 +60,9 @@ class Members:
     ) -> None:
         self.names, self.build, self.clock = names, build, clock
         self.method, self.q, self.notation = method, q, notation
-        self.horizon = horizon(syntax_tree(notation), evaluate) if notation else 0
+        tree = syntax_tree(notation) if notation else None
+        self.horizon = horizon(tree, evaluate) if tree else 0
+        self.steepness = steepness(tree) if tree else 1
         self.known: dict[Values, Any] = {}
         self.errors: dict[Values, LozengeError] = {}
         self._built = lru_cache(maxsize=64)(self._build)
@@ -96,6 +81,8 @@ class Members:
             return Counts(Fraction(1), ((subject, 1),))
         if self.q and not isinstance(member, Counts):
             raise LozengeError("q is for regions, and the function gave a number; leave q out")
+        if self.method and not isinstance(member, Counts) and len(self._exist) == 1:
+            warn("the method has no effect, as the function gives numbers and not regions")
         return member if isinstance(member, Counts) else exact(rational(member, "a term"))
 
     def exists(self, point: Values) -> bool:
@@ -110,17 +97,19 @@ class Members:
         subjects = (as_question(subject).subject for subject, _ in powers)
         return [subject for subject in subjects if isinstance(subject, Region)]
 
+    def area(self, point: Values) -> int:
+        """Of all its regions together."""
+        member = self._built(point)
+        powers = member.powers if isinstance(member, Counts) else ()
+        return sum(len(as_question(subject).subject) for subject, _ in powers)
+
     def job(self, point: Values, any_method: bool = False) -> Job:
         """By default by determinants, so that no known formula confirms itself."""
         member = self._built(point)
         if not isinstance(member, Counts):
             return Job(0, lambda: member)
-        if self.q:
-            series = [SeriesPlan(all_lozenge_tilings(s, "q")) for s, _ in member.powers]
-            return Job(sum(s.cost.seconds for s in series), lambda: _q_quotient(member, series))
         method = self.method or ("auto" if any_method else None)
-        chosen = member.plan(partial(plan, method=method) if method else _by_determinants)
-        return Job(chosen.cost.seconds, partial(chosen.value, force=True))
+        return _job(member, method, self.q)
 
     def number(self, point: Values, job: Job | None = None) -> Any:
         """None if it turns out to have none, as when it divides by 0."""
@@ -129,7 +118,10 @@ class Members:
             self.clock.check(job.seconds)
             self.clock.step(f"{len(self.known):,} counted; now {self.describe(point)}")
             try:
-                self.known[point] = job.run()
+                if job.portable and self.clock.may_overrun(job.seconds):
+                    self.known[point] = self.clock.run(job.seconds, job.portable)
+                else:
+                    self.known[point] = job.run()
             except ZeroQuotient as error:
                 self.errors[point] = error
                 return None
@@ -142,6 +134,23 @@ class Members:
         """Warn of a subtraction that may be a slip, as `count` would for this member."""
         if self.notation:
             Quantity(self.notation).at(dict(zip(self.names, point, strict=True)), notes=True)
+
+
+def _job(counts: Counts, method: str | None, q: bool) -> Job:
+    portable = partial(_number, counts, method, q)
+    if q:
+        series = [SeriesPlan(all_lozenge_tilings(s, "q")) for s, _ in counts.powers]
+        seconds = sum(one.cost.seconds for one in series)
+        return Job(seconds, partial(_q_quotient, counts, series), portable)
+    chosen = counts.plan(partial(plan, method=method) if method else _by_determinants)
+    # A formula that is only checked gives a warning, which another process would keep to itself.
+    run = partial(chosen.value, force=True)
+    return Job(chosen.cost.seconds, run, portable if chosen.status == PROVED else None)
+
+
+def _number(counts: Counts, method: str | None, q: bool) -> Exact | QFactors:
+    number: Exact | QFactors = _job(counts, method, q).run()
+    return number
 
 
 def _by_determinants(subject: Countable) -> Plan:

@@ -19,8 +19,10 @@ from lozenge.algebra.numbers import Exact, exact, to_fmpq
 from lozenge.algebra.primes import factor
 from lozenge.algebra.q_factors import QFactors, q_value
 from lozenge.guessing.candidates import Columns
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import exact_solution
-from lozenge.guessing.members import Clock, Values
+from lozenge.guessing.members import Values
+from lozenge.guessing.quiet import quiet_stdout
 from lozenge.guessing.valuations import PRIMES, exponents_of
 
 _LARGEST_POWER = 200  # of one factor; a larger residue is a fraction, or noise
@@ -123,7 +125,9 @@ def _greatest_below(matrix: Any, bounds: Array, clock: Clock) -> Array | None:
     clock.check()
     total = np.asarray(matrix.sum(axis=0)).ravel()
     limit = {"time_limit": min(clock.left, 3600)}
-    found: Array | None = linprog(-total, matrix, bounds, bounds=(None, None), options=limit).x
+    with quiet_stdout():
+        found: Array | None = linprog(-total, matrix, bounds, bounds=(None, None), options=limit).x
+    clock.check()  # it may only have been stopped
     return found
 
 
@@ -159,22 +163,26 @@ def _rows(
 
 
 def _interpolated(
-    names: Sequence[str], values: Mapping[Values, Exact], highest: int
+    names: Sequence[str], values: Mapping[Values, Exact], highest: int, clock: Clock
 ) -> Amount | None:
     """The polynomial of least degree through the values, with points to spare."""
     for degree in range(highest + 1):
         monomials = _monomials(names, degree)
         if len(monomials) + (_SPARE_POINTS if degree > 2 else 0) > len(values):
             break
+        clock.check()
         solution = exact_solution(_rows(names, values, monomials), list(values.values()))
         if solution is not None:
             return collected(zip(monomials, solution, strict=True))
     return None
 
 
-def _quotients(data: Data, formula: Formula, most: int) -> dict[Values, Fraction] | None:
+def _quotients(
+    data: Data, formula: Formula, most: int, clock: Clock
+) -> dict[Values, Fraction] | None:
     found = {}
     for point in itertools.islice(data.numbers, most):
+        clock.check()
         value = value_at(formula, data.names, point, False)
         if not value:
             return None
@@ -182,7 +190,7 @@ def _quotients(data: Data, formula: Formula, most: int) -> dict[Values, Fraction
     return found
 
 
-def completed(data: Data, formula: Formula) -> Formula | None:
+def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
     """With the constant, and the powers of primes, that the product was found without."""
     first = next(iter(data.numbers))
     if data.q:
@@ -193,12 +201,13 @@ def completed(data: Data, formula: Formula) -> Formula | None:
         rest.subtract(value.cyclotomic)
         integers = {(Kind.PLAIN, n): e for n, e in QFactors(rest).integers.items()}
         return formula * Formula(integers) * constant(factor(number.rest[0]))
-    quotients = _quotients(data, formula, 2 * len(_monomials(data.names, 2)) + _SPARE_POINTS)
+    quotients = _quotients(data, formula, 2 * len(_monomials(data.names, 2)) + _SPARE_POINTS, clock)
     if quotients is None:
         return None
     exponents = {point: exponents_of(quotient)[0] for point, quotient in quotients.items()}
     for prime in set[int]().union(*exponents.values()):
-        exponent = _interpolated(data.names, {p: e.get(prime, 0) for p, e in exponents.items()}, 2)
+        of_prime = {point: found.get(prime, 0) for point, found in exponents.items()}
+        exponent = _interpolated(data.names, of_prime, 2, clock)
         if exponent is None:
             return None
         formula *= power(prime, exponent)
@@ -225,10 +234,10 @@ def _as_factors(polynomial: Amount) -> Formula:
 
 def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formula | None:
     """With the polynomial that is left; if need be, after quadratic powers of small primes."""
-    quotients = _quotients(data, formula, 400)
+    quotients = _quotients(data, formula, 400, clock)
     if quotients is None:
         return None
-    polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE)
+    polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
     if polynomial is None:
         monomials = _monomials(data.names, 2)
         rows = np.array(_rows(data.names, quotients, monomials))
@@ -239,6 +248,6 @@ def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formu
                 return None
             rounded = (Fraction(c).limit_denominator(16) for c in found.tolist())
             formula *= power(prime, collected(zip(monomials, rounded, strict=True)))
-        quotients = _quotients(data, formula, 400)
-        polynomial = quotients and _interpolated(data.names, quotients, _HIGHEST_DEGREE)
+        quotients = _quotients(data, formula, 400, clock)
+        polynomial = quotients and _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
     return formula * _as_factors(polynomial) if polynomial else None

@@ -52,6 +52,15 @@ def _candidates(size: int, extra: Iterable[Slopes]) -> Array:
     return np.array(sorted(coprime, key=lambda s: (sum(map(abs, s)), min(s) < 0, s)))
 
 
+def steep_slopes(size: int, steepest: int) -> set[Slopes]:
+    """Those of bounds between two parameters, such as a <= 8b and 2a >= 9b."""
+    found = set()
+    for i, j in itertools.permutations(range(size), 2):
+        for long, short, sign in itertools.product(range(3, steepest + 1), (1, 2, 3), (1, -1)):
+            found.add(tuple(sign * (long * (k == i) - short * (k == j)) for k in range(size)))
+    return found
+
+
 def separating(
     good: Collection[Values],
     wrong: Collection[Values],

@@ -13,9 +13,9 @@ from lozenge.algebra.numbers import Exact, exact, to_fmpq
 from lozenge.algebra.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
 from lozenge.guessing.by_ratios import Terms
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.forms import Form, Piece, Span
-from lozenge.guessing.members import Clock
 
 _MOST_UNKNOWNS = 64
 _HIGHEST_ORDER_WITH_POLYNOMIALS = 6

@@ -1,19 +1,24 @@
 """Guessing in one parameter: the method of the paper's Section 6, automated."""
 
 import itertools
+import math
 import time
 from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
+import numpy as np
+
+from lozenge.algebra.numbers import Exact
 from lozenge.base.errors import LimitError, LozengeError
 from lozenge.guessing.by_ratios import Terms, by_ratios
+from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
-from lozenge.guessing.failure import no_formula
+from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.few_terms import from_few_terms
 from lozenge.guessing.forms import Piece
-from lozenge.guessing.members import Clock, Members, OutOfTime
+from lozenge.guessing.members import Members, Values
 from lozenge.guessing.recurrence import by_recurrence
 
 _MOST_TERMS = 400
@@ -26,11 +31,27 @@ _MOST_RESTARTS = 4
 _DISTANT_STOPS = 24
 _FUNCTION_HORIZON = 64  # a function's constants cannot be seen
 _SECONDS_FOR_EXTRAS = 0.15  # for distant members that no constant calls for
+_SECONDS_BETWEEN_STOPS = 1.0  # estimated; for counting every member up to the constants
+_MOST_MEASURED = 2000  # members whose areas are compared
 
 TRIED = (
     "Tried: polynomials; products with a rational first, second or third ratio; short products of "
     "hyperfactorials; each by residue classes too; and linear recurrences."
 )
+
+
+_NOT_ALL_TRIED = "The time ran out before every kind of formula was tried."
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    """The formula that the first terms gave, or else why the counting stopped."""
+
+    pieces: list[Piece]
+    reason: str = ""
+    late: bool = False
+    """Whether the time for counting ran out."""
+    tried_all: bool = True
 
 
 def fit_sequence(terms: Terms, name: str, clock: Clock, widely: bool = True) -> list[Piece]:
@@ -55,10 +76,11 @@ def _valid_from(members: Members, start: int) -> Iterator[int]:
             return
 
 
-def _first_fit(members: Members, start: int, terms: Terms) -> tuple[list[Piece], str]:
+def _first_fit(members: Members, start: int, terms: Terms) -> _Attempt:
     """Count into `terms` until a formula fits; or else say why the counting stopped."""
     (name,), clock = members.names, members.clock
     next_try, next_wide_try, reason = _FIRST_TERMS, _TERMS_FOR_WIDER_SEARCH, ""
+    late = False
     try:
         for n in _valid_from(members, start):
             if (term := members.number((n,))) is not None:
@@ -67,19 +89,19 @@ def _first_fit(members: Members, start: int, terms: Terms) -> tuple[list[Piece],
             if len(terms) >= next_try and (any(terms.values()) or len(terms) >= _ZEROS_TO_WAIT):
                 widely = len(terms) >= next_wide_try
                 if pieces := fit_sequence(terms, name, clock, widely):
-                    return pieces, ""
+                    return _Attempt(pieces)
                 next_try = len(terms) + 2 + len(terms) // 12
                 next_wide_try = len(terms) * 3 // 2 if widely else next_wide_try
             if len(terms) >= _MOST_TERMS or n > start + _LONGEST_INVALID_START + 4 * _MOST_TERMS:
                 break
         else:
-            reason = ": the family has no more members"
+            reason = f": the next {_LONGEST_GAP} values give no member"
     except OutOfTime:
-        reason = f" within {clock.seconds:g} s; a longer timeout would count more"
+        reason, late = out_of_time(clock, "count"), True
     with suppress(OutOfTime):
         last_chance = replace(clock, deadline=max(clock.deadline, time.monotonic() + 0.3))
-        return fit_sequence(terms, name, last_chance), reason
-    return [], reason
+        return _Attempt(fit_sequence(terms, name, last_chance) if terms else [], reason, late)
+    return _Attempt([], reason or out_of_time(clock), late, tried_all=False)
 
 
 def _stops(after: int, far: int, modulus: int) -> list[int]:
@@ -87,6 +109,30 @@ def _stops(after: int, far: int, modulus: int) -> list[int]:
     spacing = max((far - after) * modulus // _DISTANT_STOPS, 1)
     starts = [*range(after + 1, far, spacing), max(far, after + 1)]
     return sorted({start + i for start in starts for i in range(max(modulus, 2))})
+
+
+def _changes_of_shape(members: Members, after: int, far: int, modulus: int) -> list[int]:
+    """The first values up to `far` at which the area stops growing as one quadratic."""
+    step, areas, changes = math.lcm(modulus, 2), dict[int, int](), list[int]()
+    for n in range(max(after - 3 * step, 0), min(far, after + _MOST_MEASURED) + 1):
+        if members.exists((n,)):
+            areas[n] = members.area((n,))
+        latest = [areas[m] for m in range(n, n - 4 * step, -step) if m in areas]
+        if n > after and len(latest) == 4 and np.diff(latest, 3).any():
+            changes.append(n)
+    return changes[:_DISTANT_STOPS]
+
+
+def _cheap_members(members: Members, after: int, far: int) -> list[int]:
+    """The values up to `far`, for as long as all their members are quickly counted."""
+    cheap, spent = [], 0.0
+    for n in range(after + 1, min(far, after + _MOST_MEASURED) + 1):
+        if members.exists((n,)):
+            spent += members.job((n,)).seconds + _SECONDS_BETWEEN_STOPS / _MOST_TERMS
+            if spent > min(_SECONDS_BETWEEN_STOPS, members.clock.left / _DISTANT_STOPS):
+                break
+            cheap.append(n)
+    return cheap
 
 
 def _ended(members: Members, pieces: list[Piece], last_seen: int) -> list[Piece]:
@@ -114,9 +160,12 @@ def _test_distant(members: Members, pieces: list[Piece], last: int) -> tuple[lis
     wished = (
         needed if ends else max(needed, last * 3 // 2, 0 if members.notation else _FUNCTION_HORIZON)
     )
-    stops = sorted({*_stops(last, needed, modulus), *_stops(max(last, needed), wished, modulus)})
+    stops = {*_stops(last, needed, modulus), *_stops(max(last, needed), wished, modulus)}
+    if members.notation and needed > last:
+        stops.update(_cheap_members(members, last, needed))
+        stops.update(_changes_of_shape(members, last, needed, modulus))
     agreeing, spent = list[int](), 0.0
-    for n in stops:
+    for n in sorted(stops):
         optional, began = n > needed + max(modulus, 2), time.monotonic()
         try:
             if not members.exists((n,)):
@@ -146,15 +195,16 @@ def _test_distant(members: Members, pieces: list[Piece], last: int) -> tuple[lis
 
 def guess_sequence(members: Members) -> Conjecture:
     """Where distant members disagree, the family has changed its shape: start again from there."""
-    (name,), start, advice = members.names, 0, [TRIED]
+    (name,), start, advice = members.names, 0, []
     for _ in range(_MOST_RESTARTS):
         terms: Terms = {}
-        pieces, reason = _first_fit(members, start, terms)
+        attempt = _first_fit(members, start, terms)
+        pieces, reason = attempt.pieces, attempt.reason
         if not pieces:
             break
         fitting = f"A formula fits {name} = {min(terms)} to {max(terms)}, but"
         try:
-            if reason.startswith(" within") and members.horizon < max(terms):
+            if attempt.late and members.horizon < max(terms):
                 return Conjecture(name, terms, tuple(pieces), (), members.notation)
             pieces = _ended(members, pieces, max(terms))
             distant, misfit = _test_distant(members, pieces, max(terms))
@@ -169,14 +219,20 @@ def guess_sequence(members: Members) -> Conjecture:
             return Conjecture(name, terms, tuple(pieces), tuple(distant), members.notation)
         advice.append(f"{fitting} fails at {name} = {misfit}.")
         start = misfit
-    raise no_formula({(n,): term for n, term in terms.items()}, members.names, reason, advice)
+    if attempt.late and not terms:
+        advice.append("No member was counted in that time.")
+    elif terms and not pieces:
+        advice.insert(0, TRIED if attempt.tried_all else _NOT_ALL_TRIED)
+    counted: dict[Values, Exact] = {(n,): term for n, term in terms.items()}
+    raise no_formula(counted, members.names, reason, advice, members.clock)
 
 
 def guess_terms(terms: Terms, name: str, clock: Clock) -> Conjecture:
     reason = "; more terms may help" if len(terms) < 8 else ""
+    tried = TRIED
     try:
         if terms and (pieces := fit_sequence(terms, name, clock)):
             return Conjecture(name, terms, tuple(pieces))
     except OutOfTime:
-        reason = f" within {clock.seconds:g} s; a longer timeout would try more"
-    raise no_formula({(n,): term for n, term in terms.items()}, [name], reason, [TRIED])
+        reason, tried = out_of_time(clock), _NOT_ALL_TRIED
+    raise no_formula({(n,): term for n, term in terms.items()}, [name], reason, [tried], clock)

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,37 +10,52 @@ import numpy as np
 from lozenge.algebra.expression import Expression
 from lozenge.algebra.formula import Kind
 from lozenge.algebra.numbers import Exact
+from lozenge.algebra.q_factors import QFactors
+from lozenge.base.words import plural
 from lozenge.guessing.candidates import NARROW, distances
 from lozenge.guessing.classes import Search
+from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.exploring import Explorer
-from lozenge.guessing.failure import no_formula
+from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.members import Clock, Members, OutOfTime, Values
+from lozenge.guessing.members import Members, Values
+from lozenge.guessing.probing import Prober
 from lozenge.guessing.product_fit import is_zero, value_at
-from lozenge.guessing.ranges import Inequality, separating
+from lozenge.guessing.ranges import Inequality, separating, steep_slopes
+from lozenge.guessing.table_range import table_bounds, table_clauses
 from lozenge.guessing.theorem import Clause, ProductConjecture
 from lozenge.guessing.valuations import exponents_of
 
 _CONFIRMATIONS = 12  # near the fitted members; and as many again for each further formula
 _WALKS = 14  # to the edge of the range, for each parameter
-_MOST_RANGES = 4
+_MOST_RANGES = 6
+_SECONDS_FOR_PROBES = 0.5  # estimated; for those that no constant and no new shape calls for
+_STEEPEST_BOUND = 200
 _SHARE_HELD_BACK = 0.25  # of a table
 _FEWEST_HELD_BACK = 5
 
 
-def _advice(search: Search) -> list[str]:
-    data = search.whole.data
-    if not data.numbers:
-        return ["No member that was tried has a tiling; check the region with lozenge count."]
-    if search.q and not data.smooth:
+def _advice(search: Search, counted: Collection[Exact | QFactors], finished: bool) -> list[str]:
+    """Only what the search has shown. `finished` is false if its time ran out."""
+    if not counted:
+        if not finished:
+            return ["No member was counted in that time."]
+        return ["No member that was tried is quick enough to count; use smaller constants."]
+    if all(map(is_zero, counted)):
+        return [f"Only 0 was met, in {plural(len(counted), 'member')}, so no product was sought."]
+    if search.primes_too_large and search.q:
         return [
             "The series have factors that are not cyclotomic; see them with count --q --factor."
         ]
-    if not search.most_unknowns:
+    if search.primes_too_large:
         return [
             "The counts have primes too large for a product of factorials, even times a polynomial "
             "of low degree, so none was sought. A quotient by a similar count may cancel them."
         ]
+    if not search.most_unknowns:
+        if not finished:
+            return ["The time ran out before any product was fitted."]
+        return ["No product was sought, as there are too many possible factors; fix a parameter."]
     tried = f"Tried: products of up to {search.most_unknowns:,} hyperfactorials of linear forms"
     if search.tried_parity:
         tried += ", by parity too"
@@ -81,9 +96,8 @@ class _Trial:
         self.wrong: set[Values] = set()
         self.bounds: list[Inequality] = []
         self.chamber: list[Inequality] = []
-        for point in explorer.random.sample(fitted, min(len(fitted), 60)):
-            self.test(point)
-        if self.wrong:
+        self.test_counted()
+        if self.wrong.intersection(fitted):
             self.chamber = _chamber(clauses, self.members.names, min(self.good or fitted))
 
     def claims(self, point: Values) -> bool:
@@ -95,10 +109,47 @@ class _Trial:
         clause, members = _clause_at(self.clauses, point), self.members
         if clause is None or not members.exists(point) or (number := members.number(point)) is None:
             return None
+        if point in self.good or point in self.wrong:
+            return point in self.good
+        members.clock.check()
         value = value_at(clause.formula, members.names, point, members.q)
         agrees = value == number or (value == 0 and is_zero(number))
         (self.good if agrees else self.wrong).add(point)
         return bool(agrees)
+
+    def test_counted(self) -> None:
+        """Every member that has been counted, for whatever purpose."""
+        for point in list(self.members.known):
+            self.test(point)
+
+    def misfits(self) -> list[Values]:
+        """The members in the range that the formula does not give."""
+        return sorted(filter(self.claims, self.wrong), key=sum)
+
+    def fails(self, point: Values) -> bool:
+        """Whether this member is cheap to count, and the formula does not give it."""
+        return self.is_cheap(point) and self.test(point) is False
+
+    def probes(self, prober: Prober) -> Iterator[Values]:
+        """The members that must be counted; then others, for as long as they are cheap."""
+        members, explorer = self.members, self.explorer
+        ends = list(prober.ray_ends(self.claims))
+        if members.notation is None:
+            yield from ends  # a function's cost is not known, and nor are its constants
+            return
+        yield from (point for point in ends if members.steepness > 2 or self.is_cheap(point))
+        others = [*prober.scattered(self.claims), *prober.rays(self.claims)]
+        seen = {explorer.shape_of(point) for point in self.good}
+        for point in prober.of_new_shapes(ends + others, seen):
+            if explorer.has_few_shapes or self.is_cheap(point):
+                yield point
+        spent = 0.0
+        for point in others:
+            if point not in members.known and spent < _SECONDS_FOR_PROBES:
+                seconds = members.job(point).seconds
+                if seconds < explorer.most_seconds:
+                    spent += seconds + _SECONDS_FOR_PROBES / 200
+                    yield point
 
     def edge_points(self, inside: Callable[[Values], bool]) -> Iterator[Values]:
         explorer, starts = self.explorer, sorted(filter(self.claims, self.good), key=sum)
@@ -123,7 +174,10 @@ class _Trial:
         )
         doubled = [[int(2 * a.coefficient(n)) for n in names] for a in arguments if a.degree == 1]
         slopes = {tuple(s // math.gcd(*row) for s in row) for row in doubled}
+        steepest = min(2 * self.members.steepness, _STEEPEST_BOUND) if self.wrong else 0
+        slopes |= steep_slopes(len(names), steepest)
         good = in_chamber(self.good)
+        self.members.clock.check()
         found = (
             separating(good, in_chamber(self.wrong), in_chamber(self.members.errors), slopes)
             if good
@@ -175,36 +229,48 @@ def _confirmed(
     beyond = tuple(
         max(top + (top // 2 if not members.q else 0), members.horizon) for top in largest
     )
-    for _ in range(_MOST_RANGES):
+    prober, misfits = Prober(explorer, beyond), trial.misfits()
+    for attempt in range(_MOST_RANGES):
+        if misfits and (attempt or not trial.find_range()):
+            prober.cross_edges(trial.claims, trial.fails)
         if not trial.find_range():
             break
-        used = len(members.known)
-        near = [trial.test(point) for point in trial.fresh()]
-        if False in near:
+        used = set(members.known)
+        largest_used = np.array([beyond, *filter(trial.claims, trial.good)]).max(axis=0).tolist()
+        distant = trial.distant(tuple(largest_used) if attempt else beyond)
+        tests = itertools.chain(trial.fresh(), distant, trial.probes(prober))
+        for point in tests:
+            if trial.test(point) is False:
+                break
+        trial.test_counted()
+        if misfits := trial.misfits():
             continue
-        far = {point: trial.test(point) for point in trial.distant(beyond)}
-        if misfit := next((point for point, agrees in far.items() if agrees is False), None):
-            return f"A formula fits the small members, but fails at {members.describe(misfit)}."
-        distant = sum(map(bool, far.values()))
-        confirmed = sum(map(bool, near)) + distant
-        if confirmed < SPARE:
+        given = set(filter(trial.claims, trial.good))
+        confirming = given - used
+        if len(confirming) < SPARE:
             return "A formula fits, but too few members are left to confirm it."
-        members.pass_on_notes(max(trial.good, key=min))
-        bounds = tuple(trial.chamber + trial.bounds)
+        members.pass_on_notes(max(given, key=min))
         return ProductConjecture(
             members.names,
             tuple(clauses),
-            bounds,
+            tuple(trial.chamber + trial.bounds),
             members.q,
-            used,
-            confirmed,
-            distant,
+            len(given & used),
+            len(confirming),
+            _outside(confirming, given & used),
             members.notation,
         )
-    misfit = min(trial.wrong, key=sum)
+    misfit = min(misfits or trial.wrong or fitted, key=sum)
     return (
-        f"A formula fits most members, but fails here and there, as at {members.describe(misfit)}."
+        f"A formula fits some members, but fails at {members.describe(misfit)}, and no range was "
+        "found in which it holds."
     )
+
+
+def _outside(points: Iterable[Values], fitted: Collection[Values]) -> int:
+    """How many of the points have a parameter beyond all its fitted values."""
+    largest = [max(column) for column in zip(*fitted, strict=True)]
+    return sum(any(v > top for v, top in zip(p, largest, strict=False)) for p in points)
 
 
 def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
@@ -219,7 +285,7 @@ def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
 
 
 def guess_several(members: Members) -> ProductConjecture:
-    reason, advice, search = "", [], None
+    reason, advice, search, clauses = "", [], None, []
     try:
         explorer = Explorer(members)
 
@@ -245,10 +311,45 @@ def guess_several(members: Members) -> ProductConjecture:
                 return outcome
             advice.append(outcome)
     except OutOfTime:
-        reason = f" within {members.clock.seconds:g} s; a longer timeout would try more"
+        reason = out_of_time(members.clock)
+        if clauses:
+            advice.append(
+                "A formula fits the small members, but those that would test it cannot be counted "
+                "in time; use smaller constants, or a longer timeout."
+            )
     if search:
-        advice += _advice(search)
-    raise no_formula(members.known, members.names, reason, advice)
+        advice += _advice(search, members.known.values(), finished=not reason)
+    else:
+        advice.append("No member was counted in that time.")
+    raise no_formula(members.known, members.names, reason, advice, members.clock)
+
+
+def _table_conjecture(
+    terms: Mapping[Values, Exact], search: Search, clauses: list[Clause]
+) -> ProductConjecture | str:
+    """The conjecture; or else the reason why it is not offered."""
+    for point in sorted(terms, key=sum):
+        search.clock.check()
+        clause = _clause_at(clauses, point)
+        if clause is None or value_at(clause.formula, search.names, point, False) != terms[point]:
+            return f"A formula fits part of the table, but not its entry at {point}."
+    claimed = table_clauses(clauses, terms)
+    if claimed is None:
+        return (
+            "A formula fits the table, but its parameters go in steps too long to state a range; "
+            "number the values of each 0, 1, 2, ..."
+        )
+    used = {point for group in search.classes.values() for point in group.data.numbers}
+    others = terms.keys() - used
+    return ProductConjecture(
+        search.names,
+        tuple(claimed),
+        tuple(table_bounds(terms)),
+        False,
+        len(used),
+        len(others),
+        _outside(others, used),
+    )
 
 
 def guess_table(
@@ -263,28 +364,19 @@ def guess_table(
     def supply(modulus: int, residue: Values) -> Iterator[tuple[Values, Any]]:
         return ((p, terms[p]) for p in fitted if tuple(v % modulus for v in p) == residue)
 
-    search, reason = Search(names, supply, corner, False, clock), ""
+    if not fitted:
+        advice = ["A table in several parameters needs more entries."]
+        raise no_formula(terms, names, "", advice, clock)
+    search, reason, advice = Search(names, supply, corner, False, clock), "", []
     search.widths = [NARROW + 2 * max(corner), 16 + 2 * max(corner)]
     try:
-        clauses = search.run()
+        if clauses := search.run():
+            outcome = _table_conjecture(terms, search, clauses)
+            if isinstance(outcome, ProductConjecture):
+                return outcome
+            advice.append(outcome)
     except OutOfTime:
-        clauses, reason = [], f" within {clock.seconds:g} s; a longer timeout would try more"
-    advice = _advice(search) if fitted else ["A table in several parameters needs more entries."]
-    for point in ordered if clauses else ():
-        clause = _clause_at(clauses, point)
-        if clause is None or value_at(clause.formula, names, point, False) != terms[point]:
-            advice.insert(0, f"A formula fits part of the table, but not its entry at {point}.")
-            break
-    else:
-        if clauses:
-            bounds = [
-                Inequality(tuple(int(i == j) for j in range(len(names))), c)
-                for i, c in enumerate(corner)
-                if c > 0
-            ]
-            largest = np.array(fitted).max(axis=0)
-            distant = sum(bool(np.any(point > largest)) for point in ordered[kept:])
-            return ProductConjecture(
-                names, tuple(clauses), tuple(bounds), False, kept, len(ordered) - kept, distant
-            )
-    raise no_formula(terms, names, reason, advice)
+        reason = out_of_time(clock)
+    met = search.whole.data.numbers.values() or [0] * search.whole.zeros
+    advice += _advice(search, met, finished=not reason)
+    raise no_formula(terms, names, reason, advice, clock)

@@ -16,8 +16,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.expression import Expression, collected
 from lozenge.algebra.formula import Formula, Kind
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
-from lozenge.guessing.members import Clock
 
 Along = tuple[Kind, Fraction, Fraction]
 """A factor F(slope t + offset)."""

@@ -30,8 +30,8 @@ class ProductConjecture:
     """A guessed formula in several parameters, or by volume. It is not proved.
 
     Call it with a value for each parameter. By volume that gives the coefficients of the series.
-    `used` members chose the formula and its range. It was then `confirmed` on further ones, of
-    which `distant` lie beyond all of those.
+    `used` members in its range chose the formula, and it gives them all. It was then `confirmed`
+    on further ones, of which `distant` lie beyond all of those.
     """
 
     parameters: tuple[str, ...]

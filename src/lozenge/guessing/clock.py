@@ -1,0 +1,68 @@
+"""The time that a guess has, and how work that cannot look at a clock is held to it."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from lozenge.base.errors import LozengeError
+from lozenge.base.progress import Step
+from lozenge.base.workers import Worker, WorkerLost
+
+Out = TypeVar("Out")
+
+_POOR_ESTIMATE = 8  # work may take this many times its estimate, on a slow or a busy machine
+_GRACE = 0.5  # seconds by which work in this process may pass the deadline
+_BETWEEN_LOOKS = 0.1  # seconds
+
+
+class OutOfTime(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Clock:
+    seconds: float
+    deadline: float
+    step: Step
+    _workers: list[Worker] = field(default_factory=list, compare=False)
+    """At most one, started when it is first needed."""
+
+    @property
+    def left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def check(self, needed: float = 0) -> None:
+        if needed > self.left:
+            raise OutOfTime
+
+    def may_overrun(self, estimate: float) -> bool:
+        return _POOR_ESTIMATE * estimate > max(self.left, 0) + _GRACE
+
+    def run(self, estimate: float, work: Callable[[], Out]) -> Out:
+        """One long call into compiled code, which `pickle` must be able to send.
+
+        If it could overrun the deadline, it runs in a worker process that is stopped there.
+        """
+        self.check()
+        if not self.may_overrun(estimate):
+            return work()
+        if not self._workers:
+            self._workers.append(Worker())
+        with ThreadPoolExecutor(1) as waiting:
+            answer = waiting.submit(self._workers[0].call, work)
+            try:
+                while not wait([answer], _BETWEEN_LOOKS).done:
+                    self.check()
+            except BaseException:
+                self.close()
+                raise
+        try:
+            return answer.result()
+        except WorkerLost as how:
+            raise LozengeError(f"the search {how}; use a smaller family") from None
+
+    def close(self) -> None:
+        while self._workers:
+            self._workers.pop().kill()
