@@ -7,7 +7,7 @@ For series by volume there are no halves, and each is H2(L/2) for an even L, whi
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.expression import collected, half_of, terms_of
 from lozenge.algebra.formula import Formula, Kind
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members, Values
 from lozenge.guessing.valuations import bases_of, table
 from lozenge.lattice.region import Region, fences_of
@@ -131,15 +132,28 @@ class Columns:
     def __len__(self) -> int:
         return len(self.offsets)
 
-    def exponents(self, points: Array) -> tuple[Array, list[int]]:
-        """By point, factor and base: the exponent of the base in the factor. And the bases."""
+    def exponents(
+        self, points: Array, left_out: Collection[int], clock: Clock
+    ) -> tuple[Array, list[int]]:
+        """By point, base and factor: the exponent of the base in the factor.
+
+        And all the bases that the factors hold, even those that are left out of the array.
+        """
         doubled = np.abs(points @ self.slopes.T + self.offsets)
         top = -(-int(doubled.max(initial=1)) // 32) * 32
         if self.q:
-            return table(Kind.HYPER_2, top // 2, q=True)[doubled // 2], bases_of(top // 2, q=True)
-        found = table(Kind.HYPER, top, halved=True).astype(np.float32)[doubled]
-        found[:, self.plain] = table(Kind.PLAIN, top, halved=True)[doubled[:, self.plain]]
-        return found, bases_of(top)
+            arguments, bases = doubled // 2, bases_of(top // 2, q=True)
+            tables = table(Kind.HYPER_2, top // 2, q=True)
+        else:
+            arguments, bases = doubled + (top + 1) * self.plain, bases_of(top)
+            kinds = [table(kind, top, halved=True) for kind in (Kind.HYPER, Kind.PLAIN)]
+            tables = np.vstack(kinds).astype(np.float32)
+        by_base = tables.T[[base not in left_out for base in bases]]
+        found = np.empty((len(points), len(by_base), len(self)), dtype=by_base.dtype)
+        for i, row in enumerate(arguments):
+            clock.check()
+            found[i] = by_base[:, row]
+        return found, bases
 
     def formula(self, powers: Array, names: Sequence[str]) -> Formula:
         atoms = {}

@@ -40,14 +40,9 @@ class Clock:
     def may_overrun(self, estimate: float) -> bool:
         return _POOR_ESTIMATE * estimate > max(self.left, 0) + _GRACE
 
-    def run(self, estimate: float, work: Callable[[], Out]) -> Out:
-        """One long call into compiled code, which `pickle` must be able to send.
-
-        If it could overrun the deadline, it runs in a worker process that is stopped there.
-        """
+    def run_apart(self, work: Callable[[], Out]) -> Out:
+        """In a worker process that is stopped at the deadline. `pickle` must be able to send it."""
         self.check()
-        if not self.may_overrun(estimate):
-            return work()
         if not self._workers:
             self._workers.append(Worker())
         with ThreadPoolExecutor(1) as waiting:

@@ -1,45 +1,26 @@
 """Where a guess gets its numbers: notation, a function or a table."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
-from flint import fmpq_poly
-
-from lozenge.algebra.numbers import Exact, exact, rational, to_fmpq
-from lozenge.algebra.q_factors import QFactors
-from lozenge.atlas.status import PROVED
+from lozenge.algebra.numbers import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
-from lozenge.counting.determinants import determinant_plan
-from lozenge.counting.methods import plan
-from lozenge.counting.plans import Plan
-from lozenge.counting.question import Countable, all_lozenge_tilings, as_question
+from lozenge.counting.question import Countable, as_question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.counting.volume import SeriesPlan
 from lozenge.formats.evaluation import evaluate
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import horizon, steepness
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.guessing.clock import Clock
+from lozenge.guessing.jobs import Job, area_of, job_for
 from lozenge.lattice.region import Region
 
 Values = tuple[int, ...]
 """One for each parameter."""
-
-
-@dataclass(frozen=True)
-class Job:
-    """The work of one member's number."""
-
-    seconds: float
-    run: Callable[[], Any]
-    portable: Callable[[], Exact | QFactors] | None = None
-    """The same work from its start, in a form that can be sent to another process."""
 
 
 class Members:
@@ -100,16 +81,14 @@ class Members:
     def area(self, point: Values) -> int:
         """Of all its regions together."""
         member = self._built(point)
-        powers = member.powers if isinstance(member, Counts) else ()
-        return sum(len(as_question(subject).subject) for subject, _ in powers)
+        return area_of(member) if isinstance(member, Counts) else 0
 
     def job(self, point: Values, any_method: bool = False) -> Job:
         """By default by determinants, so that no known formula confirms itself."""
         member = self._built(point)
         if not isinstance(member, Counts):
             return Job(0, lambda: member)
-        method = self.method or ("auto" if any_method else None)
-        return _job(member, method, self.q)
+        return job_for(member, self.method or ("auto" if any_method else None), self.q, self.clock)
 
     def number(self, point: Values, job: Job | None = None) -> Any:
         """None if it turns out to have none, as when it divides by 0."""
@@ -118,10 +97,7 @@ class Members:
             self.clock.check(job.seconds)
             self.clock.step(f"{len(self.known):,} counted; now {self.describe(point)}")
             try:
-                if job.portable and self.clock.may_overrun(job.seconds):
-                    self.known[point] = self.clock.run(job.seconds, job.portable)
-                else:
-                    self.known[point] = job.run()
+                self.known[point] = job.run()
             except ZeroQuotient as error:
                 self.errors[point] = error
                 return None
@@ -134,42 +110,6 @@ class Members:
         """Warn of a subtraction that may be a slip, as `count` would for this member."""
         if self.notation:
             Quantity(self.notation).at(dict(zip(self.names, point, strict=True)), notes=True)
-
-
-def _job(counts: Counts, method: str | None, q: bool) -> Job:
-    portable = partial(_number, counts, method, q)
-    if q:
-        series = [SeriesPlan(all_lozenge_tilings(s, "q")) for s, _ in counts.powers]
-        seconds = sum(one.cost.seconds for one in series)
-        return Job(seconds, partial(_q_quotient, counts, series), portable)
-    chosen = counts.plan(partial(plan, method=method) if method else _by_determinants)
-    # A formula that is only checked gives a warning, which another process would keep to itself.
-    run = partial(chosen.value, force=True)
-    return Job(chosen.cost.seconds, run, portable if chosen.status == PROVED else None)
-
-
-def _number(counts: Counts, method: str | None, q: bool) -> Exact | QFactors:
-    number: Exact | QFactors = _job(counts, method, q).run()
-    return number
-
-
-def _by_determinants(subject: Countable) -> Plan:
-    return determinant_plan(subject) if isinstance(subject, Region) else plan(subject, "kasteleyn")
-
-
-def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
-    cyclotomic: Counter[int] = Counter()
-    sides = [fmpq_poly([to_fmpq(counts.scale)]), fmpq_poly([1])]
-    for one, (_, exponent) in zip(series, counts.powers, strict=True):
-        factors = one.factors(force=True)
-        cyclotomic.update({d: e * exponent for d, e in factors.cyclotomic.items()})
-        sides[exponent < 0] *= fmpq_poly([to_fmpq(c) for c in factors.rest]) ** abs(exponent)
-    if not sides[1]:
-        raise ZeroQuotient
-    quotient, remainder = divmod(sides[0], sides[1])
-    # A rest that does not cancel shows that this is no product of q-integers, whichever is kept.
-    rest = sides[0] * sides[1] if remainder else quotient
-    return QFactors({d: e for d, e in cyclotomic.items() if e}, tuple(map(exact, rest.coeffs())))
 
 
 def require_member(notation: str | None, values: Mapping[str, int]) -> None:

@@ -80,32 +80,34 @@ class Data:
         out = {p for p, (before, own) in rises if own > 1.5 * before + 3 * len(self.numbers)}
         return self._powered if self.q else self._powered | out
 
-    def system(self, columns: Columns) -> tuple[Array, Array, bool]:
+    def system(self, columns: Columns, clock: Clock) -> tuple[Array, Array, bool]:
         """By point and base: the exponent in each factor, and the exponent wanted.
 
         And whether the factors hold every base that the numbers do.
         """
-        exponents, bases = columns.exponents(self.points)
         powered, found = self.powered, list(self.exponents.values())
-        kept = [i for i, base in enumerate(bases) if base not in powered]
-        wanted = np.array([[e.get(bases[i], 0) for i in kept] for e in found])
+        matrix, bases = columns.exponents(self.points, powered, clock)
+        kept = [base for base in bases if base not in powered]
+        wanted = np.array([[e.get(base, 0) for base in kept] for e in found])
         beyond = {frozenset((b, times) for b, times in e.items() if b > bases[-1]) for e in found}
-        matrix = exponents[:, :, kept].transpose(0, 2, 1)
         return matrix, wanted, len(beyond) == 1
 
 
 def product_through(data: Data, columns: Columns, clock: Clock) -> Formula | None:
     """The product that gives the data, up to a constant and to powers of the powered primes."""
-    matrix, wanted, within = data.system(columns)
+    matrix, wanted, within = data.system(columns, clock)
     if not (within and data.smooth):
         return None
     # Differences from the smallest member lose the constant.
     least = int(np.argmin(data.points.sum(axis=1)))
-    matrix = (matrix - matrix[least]).reshape(wanted.size, len(columns))
+    matrix -= matrix[least].copy()
+    matrix = matrix.reshape(wanted.size, len(columns))
     wanted = (wanted - wanted[least]).ravel()
+    clock.check()
     used = matrix.any(axis=1)
     if wanted[~used].any():
         return None
+    clock.check()
     powers = modular_solve.solve(matrix[used], wanted[used], clock.check)
     if powers is None:
         return None
@@ -135,8 +137,9 @@ def product_dividing(data: Data, columns: Columns, clock: Clock) -> Formula | No
     """The largest product that divides all the data. A polynomial factor only adds primes to it."""
     from scipy.sparse import csr_matrix, hstack
 
-    matrix, wanted, _ = data.system(columns)
+    matrix, wanted, _ = data.system(columns, clock)
     flat = matrix.reshape(wanted.size, len(columns))
+    clock.check()
     constants = np.tile(np.eye(wanted.shape[1]), (len(wanted), 1))
     found = _greatest_below(
         hstack([csr_matrix(flat), csr_matrix(constants)]), wanted.ravel(), clock
