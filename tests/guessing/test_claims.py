@@ -102,6 +102,11 @@ def test_a_table_is_claimed_where_it_has_entries(has, inside, outside):
     assert claimed(found, [inside, outside]) == {inside: math.comb(sum(inside), inside[0])}
 
 
+def test_terms_in_equal_steps_are_claimed_in_those_steps():
+    found = guess({n: math.comb(2 * n, n) for n in range(0, 60, 5)})
+    assert claimed(found, [(100,), (101,)]) == {(100,): math.comb(200, 100)}
+
+
 def failure(*arguments, **options):
     with pytest.raises(NoFormula) as caught:
         guess(*arguments, **options)

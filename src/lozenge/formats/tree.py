@@ -111,9 +111,9 @@ Evaluate = Callable[[Node, Mapping[str, int]], object]
 
 
 def _extent(value: object) -> float:
-    """The size of a number; or the width or height of the box around a region and the origin."""
+    """In half edges: a length, or the longer side of the box around a region and the origin."""
     if isinstance(value, int | Fraction):
-        return abs(float(value))
+        return 2 * abs(float(value))
     if isinstance(value, list):
         return max(map(_extent, value), default=0)
     if isinstance(value, Region | Cells):
@@ -137,11 +137,19 @@ def _fixed_extent(node: Node, evaluate: Evaluate) -> float:
     return 0
 
 
+def _is_as_large_as_its_parts(node: Node) -> bool:
+    """Whether it is a region given by its sides, or made from others by |, & and -."""
+    if node.kind == "chain":
+        return _is_as_large_as_its_parts(node.parts[0])
+    return node.kind == "call" and node.value.lower() not in ("polygon", "sum", "len")
+
+
 def _extents(node: Node, evaluate: Evaluate) -> Iterator[float]:
     """Those of the values that a family is built from. Weights place nothing."""
     if node.kind == "call" and node.value == "weighted":
         return
-    yield _fixed_extent(node, evaluate)
+    if not (node.names() and _is_as_large_as_its_parts(node)):
+        yield _fixed_extent(node, evaluate)
     if node.names() or (node.kind == "call" and node.value == "count"):
         for part in (*node.parts, *(p for key, p in node.keywords.items() if key != "weights")):
             yield from _extents(part, evaluate)
@@ -163,17 +171,24 @@ def steepness(tree: Node) -> int:
     return int(min(math.prod(sizes[:2]), 1e9))
 
 
-def horizon(tree: Node, evaluate: Evaluate) -> int:
-    """An estimate of a value of the parameters beyond every constant. It proves nothing.
+def written_horizon(tree: Node) -> int:
+    """An estimate of a value of the parameters beyond the numbers that are written in the notation.
 
     A family changes its shape where a moving side passes a fixed one. A few constants add up to
     such a place, and a side may move by only half an edge at each step; hence the largest twice.
-    The parts are measured too, as a walk or a sum can be far longer than any number written in it.
     """
-    written = sorted(_constants(tree, {}), reverse=True)
+    sizes = sorted(_constants(tree, {}), reverse=True)
+    return int(min(sum(sizes[:1] + sizes[:4]), 1e18)) + 4
+
+
+def horizon(tree: Node, evaluate: Evaluate) -> int:
+    """An estimate of a value of the parameters beyond every constant. It proves nothing.
+
+    The parts are measured, as a walk or a sum can be far longer than any number written in it.
+    """
     slowness = max((size for sign, size in _multipliers(tree) if sign != "*"), default=1)
     measured = sum(sorted(set(_extents(tree, evaluate)))[-2:]) * slowness
-    return int(min(max(sum(written[:1] + written[:4]) + 4, measured), 1e18))
+    return max(written_horizon(tree), int(min(measured, 1e18)))
 
 
 def is_linear(node: Node, parameter: str) -> bool:

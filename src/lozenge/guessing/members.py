@@ -13,7 +13,7 @@ from lozenge.counting.quotient import ZeroQuotient
 from lozenge.formats.evaluation import evaluate
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import horizon, steepness
+from lozenge.formats.tree import horizon, steepness, written_horizon
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for
@@ -43,6 +43,7 @@ class Members:
         self.method, self.q, self.notation = method, q, notation
         tree = syntax_tree(notation) if notation else None
         self.horizon = horizon(tree, evaluate) if tree else 0
+        self.written_horizon = written_horizon(tree) if tree else 0
         self.steepness = steepness(tree) if tree else 1
         self.known: dict[Values, Any] = {}
         self.errors: dict[Values, LozengeError] = {}

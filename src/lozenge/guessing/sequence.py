@@ -17,7 +17,7 @@ from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.few_terms import from_few_terms
-from lozenge.guessing.forms import Piece
+from lozenge.guessing.forms import Piece, Span
 from lozenge.guessing.members import Members, Values
 from lozenge.guessing.recurrence import by_recurrence
 
@@ -227,12 +227,22 @@ def guess_sequence(members: Members) -> Conjecture:
     raise no_formula(counted, members.names, reason, advice, members.clock)
 
 
+def _on_given_classes(piece: Piece, terms: Terms) -> Piece:
+    """Terms that go in equal steps are no evidence for the values between them."""
+    step = math.gcd(*(n - min(terms) for n in terms))
+    modulus = math.lcm(piece.span.modulus, step)
+    if modulus == piece.span.modulus:
+        return piece
+    first, residue = divmod(min(n for n in terms if n in piece.span), modulus)
+    return replace(piece, span=Span(modulus, residue, first))
+
+
 def guess_terms(terms: Terms, name: str, clock: Clock) -> Conjecture:
     reason = "; more terms may help" if len(terms) < 8 else ""
     tried = TRIED
     try:
         if terms and (pieces := fit_sequence(terms, name, clock)):
-            return Conjecture(name, terms, tuple(pieces))
+            return Conjecture(name, terms, tuple(_on_given_classes(p, terms) for p in pieces))
     except OutOfTime:
         reason, tried = out_of_time(clock), _NOT_ALL_TRIED
     raise no_formula({(n,): term for n, term in terms.items()}, [name], reason, [tried], clock)

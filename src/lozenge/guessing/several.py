@@ -301,7 +301,7 @@ def guess_several(members: Members) -> ProductConjecture:
             w for region in members.regions(explorer.start) for w in region.weights.values() if w
         }
         search.powered = {prime for weight in weights for prime in exponents_of(weight)[0]}
-        search.widths = [NARROW, min(max(members.horizon + 4, 12), 48)]
+        search.widths = [NARROW, min(max(members.written_horizon + 4, 12), 48)]
         if clauses := search.run():
             fitted = [
                 p for group in search.classes.values() if group.formulas for p in group.data.numbers
