@@ -169,7 +169,7 @@ def test_what_the_solver_prints_is_kept_out_of_standard_output(capfd, monkeypatc
 
 @pytest.mark.parametrize("family", ["1,2,20,980", "1 2 20 980", "[1, 2, 20, 980]"])
 def test_terms_given_as_a_family(cli, family):
-    status, _, err = cli("guess", family)
+    status, _, err = cli("guess", *family.split())
     assert status == 2 and "--terms 1,2,20,980" in err
 
 

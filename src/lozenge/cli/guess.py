@@ -60,8 +60,8 @@ def _value_text(value: Any) -> str:
 
 
 def guess(
-    family: Annotated[
-        str | None,
+    words: Annotated[
+        list[str] | None,
         Argument(metavar="FAMILY", help="Notation with parameters, or such as count(A)/count(B)."),
     ] = None,
     terms: Annotated[
@@ -104,10 +104,13 @@ def guess(
 
     one_of(latex=latex, sympy=sympy, json=json)
     integer(predict, "--predict", 0)
+    family = " ".join(words) if words else None
     if (family is None) == (terms is None):
         raise LozengeError('give either a FAMILY, such as "hexagon(a,b,c)", or --terms')
     if family is not None:
         _check_family(family)
+    if words and len(words) > 1:
+        raise LozengeError("give one FAMILY, in quotes; values of its parameters go after --at")
     if sympy:
         require_extra("sympy", "sympy")
     values = {} if at is None else read_values([at if "=" in at else f"n={at}"])

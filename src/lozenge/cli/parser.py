@@ -97,7 +97,8 @@ def _add(parser: _Parser, parameter: inspect.Parameter) -> list[str]:
     }
     flags: list[str] = spec.flags_for(parameter.name)
     if not flags:
-        settings["nargs"] = "+" if many else "?" if default is None else None
+        optional, required = ("*", "+") if many else ("?", None)
+        settings["nargs"] = optional if default is None else required
         parser.add_argument(parameter.name, **settings)
         return []
     if kind is bool:
