@@ -1,18 +1,9 @@
 """The tree that notation is parsed to, and what can be told from it for all parameters at once."""
 
 import math
-import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
-
-import numpy as np
-
-from lozenge.base.errors import LozengeError
-from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences
-from lozenge.lattice.region import Region, fences_of
 
 
 @dataclass(frozen=True)
@@ -65,130 +56,6 @@ def _free(node: Node, bound: frozenset[str]) -> Iterator[str]:
     else:
         for part in node.children:
             yield from _free(part, bound)
-
-
-def _size(node: Node, sizes: dict[str, float]) -> float:
-    """How large an expression's constant part can be, or the period of a rounding in it."""
-    if node.kind == "number":
-        value = float(node.value)
-        return max(value, 1 / value) if value else 0
-    if node.kind == "name":
-        return sizes.get(node.value, 0)
-    if node.kind != "chain" or any(part.kind in ("call", "methods") for part in node.parts):
-        return max(_constants(node, sizes), default=0)
-    total, varies = _size(node.parts[0], sizes), bool(node.parts[0].names())
-    for sign, part in zip(node.value, node.parts[1:], strict=True):
-        size = _size(part, sizes)
-        if sign == "**":
-            total = max(total, 1) if part.names() else min(total, 1e9) ** min(size, 9)
-        elif sign == "*" and not (varies and part.names()):
-            total *= size
-        elif sign in ("*", "/", "//", "%"):
-            total = max(total, 1) * max(size, 1)
-        else:
-            total += size
-        varies |= bool(part.names())
-    return total
-
-
-def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
-    """The size of each of the numbers that place something. Weights place nothing."""
-    if node.kind in ("constant", "format"):
-        texts = node.value if node.kind == "format" else [str(node.value)]
-        yield sum(float(digits) for text in texts for digits in re.findall("[0-9]+", text))
-    if node.kind == "loop":
-        sizes = dict(sizes)
-        for name, clause in zip(node.value, node.parts[1:], strict=True):
-            sizes[name] = _size(clause, sizes)
-    if node.kind != "call" or node.value != "weighted":
-        placing = (*node.parts, *(part for key, part in node.keywords.items() if key != "weights"))
-        for part in placing:
-            arithmetic = all(n.kind in ("number", "name", "chain") for n in part.walk())
-            yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
-
-
-Evaluate = Callable[[Node, Mapping[str, int]], object]
-
-
-def _extent(value: object) -> float:
-    """In half edges: a length, or the longer side of the box around a region and the origin."""
-    if isinstance(value, int | Fraction):
-        return 2 * abs(float(value))
-    if isinstance(value, list):
-        return max(map(_extent, value), default=0)
-    if isinstance(value, Region | Cells):
-        fences = fences_of(value) if isinstance(value, Region) else cell_fences(value)
-        y, first, last = runs.to_rows(fences)
-        return float(max(np.ptp(np.append(y, 0)), np.ptp(np.concatenate([first, last, [0]]))))
-    return 0
-
-
-def _fixed_extent(node: Node, evaluate: Evaluate) -> float:
-    """The part of its extent that does not grow with the parameters; 0 if it has no value."""
-    for small in (2, 1, 6):
-        try:
-            once, twice = (
-                _extent(evaluate(node, dict.fromkeys(node.names(), value)))
-                for value in (small, 2 * small)
-            )
-        except LozengeError:
-            continue
-        return abs(2 * once - twice)
-    return 0
-
-
-def _is_as_large_as_its_parts(node: Node) -> bool:
-    """Whether it is a region given by its sides, or made from others by |, & and -."""
-    if node.kind == "chain":
-        return _is_as_large_as_its_parts(node.parts[0])
-    return node.kind == "call" and node.value.lower() not in ("polygon", "sum", "len")
-
-
-def _extents(node: Node, evaluate: Evaluate) -> Iterator[float]:
-    """Those of the values that a family is built from. Weights place nothing."""
-    if node.kind == "call" and node.value == "weighted":
-        return
-    if not (node.names() and _is_as_large_as_its_parts(node)):
-        yield _fixed_extent(node, evaluate)
-    if node.names() or (node.kind == "call" and node.value == "count"):
-        for part in (*node.parts, *(p for key, p in node.keywords.items() if key != "weights")):
-            yield from _extents(part, evaluate)
-
-
-def _multipliers(tree: Node) -> Iterator[tuple[str, float]]:
-    """The constants by which a parameter is multiplied or divided, each with its sign."""
-    for node in tree.walk():
-        if node.kind == "chain" and node.value[0] in ("*", "/", "//", "%") and node.names():
-            for sign, part in zip(["*", *node.value], node.parts, strict=True):
-                if not part.names():
-                    below_1 = part.kind == "number" and float(part.value) < 1
-                    yield "/" if below_1 else sign, _size(part, {})
-
-
-def steepness(tree: Node) -> int:
-    """An estimate of how many steps of one parameter it can take to match one step of another."""
-    sizes = sorted({size for _, size in _multipliers(tree) if size > 1}, reverse=True)
-    return int(min(math.prod(sizes[:2]), 1e9))
-
-
-def written_horizon(tree: Node) -> int:
-    """An estimate of a value of the parameters beyond the numbers that are written in the notation.
-
-    A family changes its shape where a moving side passes a fixed one. A few constants add up to
-    such a place, and a side may move by only half an edge at each step; hence the largest twice.
-    """
-    sizes = sorted(_constants(tree, {}), reverse=True)
-    return int(min(sum(sizes[:1] + sizes[:4]), 1e18)) + 4
-
-
-def horizon(tree: Node, evaluate: Evaluate) -> int:
-    """An estimate of a value of the parameters beyond every constant. It proves nothing.
-
-    The parts are measured, as a walk or a sum can be far longer than any number written in it.
-    """
-    slowness = max((size for sign, size in _multipliers(tree) if sign != "*"), default=1)
-    measured = sum(sorted(set(_extents(tree, evaluate)))[-2:]) * slowness
-    return max(written_horizon(tree), int(min(measured, 1e18)))
 
 
 def is_linear(node: Node, parameter: str) -> bool:

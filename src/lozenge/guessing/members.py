@@ -11,9 +11,9 @@ from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Countable, as_question
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.formats.evaluation import evaluate
+from lozenge.formats.horizon import horizon, steepness, written_horizon
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import horizon, steepness, written_horizon
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for

@@ -27,8 +27,8 @@ from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
 from lozenge.formats.evaluation import evaluate
+from lozenge.formats.horizon import horizon
 from lozenge.formats.notation import Family
-from lozenge.formats.tree import horizon
 from lozenge.lattice.region import Region, as_region
 from lozenge.paper.proof import Proof, line_proof
 
