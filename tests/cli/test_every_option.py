@@ -32,7 +32,7 @@ SUBJECTS = {
     "atlas": ["", "hexagon"],
     "poly": ["'hexagon(n,2,2)'", "'B(1,2)'"],
     "verify": ["--size 1"],
-    "guess": ["'hexagon(n,1,1)'", "--terms 1,2,4,8,16,32,64,128"],
+    "guess": ["'hexagon(n,2,2)'", "--terms 1,2,4,8,16,32,64,128"],
     "sweep": [f"{family} n=2 --jobs 1" for family in FAMILIES],
     "partitions count": ["3 3 3"],
     "partitions list": ["2 2 2"],

@@ -118,6 +118,7 @@ def test_notes(cli, words, message):
         (["count", "aztec(3).weighted(left=2)"], "takes no .weighted"),
         (["count", "hexagon(3) - centred(triangle(1)).rotated(3)"], "write it inside"),
         (["guess", "count(hexagon(n))**(1/2) / 2**n"], "an exponent must be a whole number"),
+        (["guess", "count(hexagon(1))**(n/n/2) / 2**n"], "an exponent must be a whole number"),
         (["guess", "hexagon(2**n, 4**0.5, 1)"], "an exponent must be a whole number"),
     ],
 )

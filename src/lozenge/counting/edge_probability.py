@@ -8,7 +8,7 @@ from lozenge.algebra.numbers import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, items
 from lozenge.base.limits import Cost
 from lozenge.counting.count import count
-from lozenge.counting.model import matched_model
+from lozenge.counting.model import Model, matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
 from lozenge.lattice.cells import Cells
@@ -65,12 +65,20 @@ def edge_probability(subject: Cells | PlanarGraph, edges: Any, force: bool) -> E
     return exact(to_fmpq(weight and weight * count(rest, force=force)) / to_fmpq(total))
 
 
+def fractions_cost(edges: int, bits: float) -> Cost:
+    """Each edge has a fraction to reduce, about as long as the count."""
+    return Cost(edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2), 3 * edges * bits)
+
+
+def model_probabilities_cost(model: Model, edges: int) -> Cost:
+    """Inverting costs as much as three counts more."""
+    counting, fractions = model.cost, fractions_cost(edges, model.matchings.bits)
+    return Cost(4 * counting.seconds + fractions.seconds, counting.memory + fractions.memory)
+
+
 def edge_probabilities(subject: Cells | PlanarGraph, force: bool) -> dict[Any, Exact]:
     work = "finding all probabilities"
     model = matched_model(Question(subject), work, force)
-    counting, edges, bits = model.cost, len(model.orbits), model.matchings.bits
-    # Inverting costs as much as three counts; then each edge has a long fraction to reduce.
-    fractions = edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2)
-    cost = Cost(4 * counting.seconds + fractions, counting.memory + 3 * edges * bits)
+    cost = model_probabilities_cost(model, len(model.orbits))
     cost.check(work, "ask for a few edges, or use a smaller one", force)
     return model.probabilities()

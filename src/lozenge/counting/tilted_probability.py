@@ -8,6 +8,7 @@ import numpy as np
 
 from lozenge.algebra.numbers import Exact
 from lozenge.base.limits import Cost
+from lozenge.counting.edge_probability import fractions_cost, model_probabilities_cost
 from lozenge.counting.model import Model, matched_model
 from lozenge.counting.probability import decimal_text, probabilities
 from lozenge.counting.question import Question, asked
@@ -33,11 +34,6 @@ def _check_tilt(region: Region, q: Fraction) -> None:
     cost.check(_WORK, f"{_CURE}, or a q with fewer digits")
 
 
-def _fractions_cost(edges: int, bits: float) -> Cost:
-    """Each edge has a fraction to reduce, about as long as the count."""
-    return Cost(edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2), 3 * edges * bits)
-
-
 def _tilt_orbits(model: Model, q: Fraction) -> None:
     """Weigh each orbit by q to its share of the volume.
 
@@ -52,7 +48,7 @@ def _tilt_orbits(model: Model, q: Fraction) -> None:
             exponents[orbit] += place[1] - bottom
     # Long weights make even the true estimate slow. On hexagons this one is mostly below it.
     bits = sum(exponents) * math.log2(max(q.numerator, q.denominator)) / 4
-    _fractions_cost(len(model.graph.ends), bits).check(_WORK, f"{_CURE}, or leave q out")
+    fractions_cost(len(model.graph.ends), bits).check(_WORK, f"{_CURE}, or leave q out")
     weights = model.graph.weights.copy()
     for edge, orbit in enumerate(model.graph.edge_ids.tolist()):
         weights[edge] *= q ** exponents[orbit]
@@ -64,8 +60,7 @@ def _among_symmetric(question: Question, q: Fraction) -> dict[Lozenge, Exact]:
     model = matched_model(question, _WORK)
     if q != 1:
         _tilt_orbits(model, q)
-    inverse = Cost(4 * model.cost.seconds, model.cost.memory)
-    (inverse + _fractions_cost(len(model.graph.ends), model.matchings.bits)).check(_WORK, _CURE)
+    model_probabilities_cost(model, len(model.graph.ends)).check(_WORK, _CURE)
     return model.probabilities()
 
 

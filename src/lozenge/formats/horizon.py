@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
 from lozenge.base.errors import LozengeError
+from lozenge.formats.evaluation import evaluate
 from lozenge.formats.tree import Node
 from lozenge.lattice import runs
 from lozenge.lattice.cells import Cells, cell_fences
@@ -54,9 +55,6 @@ def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
             yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
 
 
-Evaluate = Callable[[Node, Mapping[str, int]], object]
-
-
 def _extent(value: object) -> float:
     """In half edges: a length, or the longer side of the box around a region and the origin."""
     if isinstance(value, int | Fraction):
@@ -70,7 +68,7 @@ def _extent(value: object) -> float:
     return 0
 
 
-def _fixed_extent(node: Node, evaluate: Evaluate) -> float:
+def _fixed_extent(node: Node) -> float:
     """The part of its extent that does not grow with the parameters; 0 if it has no value."""
     for small in (2, 1, 6):
         try:
@@ -91,15 +89,15 @@ def _is_as_large_as_its_parts(node: Node) -> bool:
     return node.kind == "call" and node.value.lower() not in ("polygon", "sum", "len")
 
 
-def _extents(node: Node, evaluate: Evaluate) -> Iterator[float]:
+def _extents(node: Node) -> Iterator[float]:
     """Those of the values that a family is built from. Weights place nothing."""
     if node.kind == "call" and node.value == "weighted":
         return
     if not (node.names() and _is_as_large_as_its_parts(node)):
-        yield _fixed_extent(node, evaluate)
+        yield _fixed_extent(node)
     if node.names() or (node.kind == "call" and node.value == "count"):
         for part in (*node.parts, *(p for key, p in node.keywords.items() if key != "weights")):
-            yield from _extents(part, evaluate)
+            yield from _extents(part)
 
 
 def _multipliers(tree: Node) -> Iterator[tuple[str, float]]:
@@ -128,11 +126,11 @@ def written_horizon(tree: Node) -> int:
     return int(min(sum(sizes[:1] + sizes[:4]), 1e18)) + 4
 
 
-def horizon(tree: Node, evaluate: Evaluate) -> int:
+def horizon(tree: Node) -> int:
     """An estimate of a value of the parameters beyond every constant. It proves nothing.
 
     The parts are measured, as a walk or a sum can be far longer than any number written in it.
     """
     slowness = max((size for sign, size in _multipliers(tree) if sign != "*"), default=1)
-    measured = sum(sorted(set(_extents(tree, evaluate)))[-2:]) * slowness
+    measured = sum(sorted(set(_extents(tree)))[-2:]) * slowness
     return max(written_horizon(tree), int(min(measured, 1e18)))

@@ -1,7 +1,6 @@
 """`guess`: count small members of a family, and look for a formula."""
 
 import inspect
-import math
 import re
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -9,7 +8,7 @@ from contextlib import closing
 from typing import Any
 
 from lozenge.algebra.numbers import Exact, exact, rational
-from lozenge.base.errors import LimitError, LozengeError, choice, integer, items, warn
+from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, integer, items, warn
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
@@ -109,8 +108,8 @@ def guess(
     ('H(a) H(b) H(c) H(a+b+c) / (H(a+b) H(b+c) H(c+a))', 490)
     """
     method = method and choice(method, METHODS, "method")
-    seconds = math.inf if timeout == math.inf else float(rational(timeout, "the timeout"))
-    if seconds <= 0:
+    seconds = timeout if isinstance(timeout, float) else float(rational(timeout, "the timeout"))
+    if not seconds > 0:
         raise LozengeError(f"the timeout must be above 0 seconds, not {timeout}")
     if q and method:
         raise LozengeError("q chooses its own method; leave the method out")
@@ -140,7 +139,8 @@ def guess(
             raise LozengeError("q is for a family of regions, not for terms; leave it out")
         if method:
             warn("the method has no effect on terms that are given, as nothing is counted")
-        table = _table(family, offset)
+        with few_notes():
+            table = _table(family, offset)
         if len(table.parameters) > 1:
             return guess_table(table.terms, table.parameters, clock)
         terms = {n: term for (n,), term in sorted(table.terms.items())}

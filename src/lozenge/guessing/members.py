@@ -10,7 +10,6 @@ from lozenge.algebra.numbers import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Countable, as_question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.formats.evaluation import evaluate
 from lozenge.formats.horizon import horizon, steepness, written_horizon
 from lozenge.formats.quantity import Counts, Quantity
 from lozenge.formats.syntax import syntax_tree
@@ -42,7 +41,7 @@ class Members:
         self.names, self.build, self.clock = names, build, clock
         self.method, self.q, self.notation = method, q, notation
         tree = syntax_tree(notation) if notation else None
-        self.horizon = horizon(tree, evaluate) if tree else 0
+        self.horizon = horizon(tree) if tree else 0
         self.written_horizon = written_horizon(tree) if tree else 0
         self.steepness = steepness(tree) if tree else 1
         self.known: dict[Values, Any] = {}

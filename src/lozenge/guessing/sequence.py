@@ -25,6 +25,7 @@ _MOST_TERMS = 400
 _FIRST_TERMS = 12
 _TERMS_FOR_WIDER_SEARCH = 30  # by then the ratios have shown most of what they can
 _LONGEST_INVALID_START = 2000
+_TYPICAL_VALUE = 8  # the one whose error is shown, when none gives a member
 _LONGEST_GAP = 12
 _ZEROS_TO_WAIT = 40
 _MOST_RESTARTS = 4
@@ -61,6 +62,11 @@ def fit_sequence(terms: Terms, name: str, clock: Clock, widely: bool = True) -> 
     return from_few_terms(terms, name, clock) or by_recurrence(terms, clock)
 
 
+def _ends_the_search(members: Members, n: int, start: int) -> bool:
+    """With no member so far, a limit that is met at last is not the cause of the failure."""
+    return isinstance(members.errors[n,], LimitError) or n >= start + _LONGEST_INVALID_START
+
+
 def _valid_from(members: Members, start: int) -> Iterator[int]:
     """The values that give a member, until the family ends."""
     last = None
@@ -68,10 +74,13 @@ def _valid_from(members: Members, start: int) -> Iterator[int]:
         if members.exists((n,)):
             last = n
             yield n
+        elif last is None and n > _TYPICAL_VALUE + start and _ends_the_search(members, n, start):
+            value = _TYPICAL_VALUE + start
+            raise LozengeError(
+                f"no value from {start} to {n} gives a region; at {value}: {members.errors[value,]}"
+            )
         elif isinstance(members.errors[n,], LimitError):
             raise members.errors[n,]
-        elif last is None and n >= start + _LONGEST_INVALID_START:
-            raise LozengeError(f"no value from 0 to {n} gives a region; at 8: {members.errors[8,]}")
         elif last is not None and n > last + _LONGEST_GAP:
             return
 

@@ -26,7 +26,6 @@ from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
-from lozenge.formats.evaluation import evaluate
 from lozenge.formats.horizon import horizon
 from lozenge.formats.notation import Family
 from lozenge.lattice.region import Region, as_region
@@ -91,7 +90,7 @@ class Lifting:
 
     def __init__(self, family: Family) -> None:
         self.family, self.name = family, family.only_parameter()
-        self.horizon = horizon(family.tree, evaluate)
+        self.horizon = horizon(family.tree)
         self.errors: list[LozengeError] = []
         self.reading = cache(self._reading)
 

@@ -21,6 +21,8 @@ _GRACE_SECONDS = 0.7  # abandoned work may finish within this, which saves start
 def _for_the_page(message: str) -> str:
     """A cure that names an option of the command is no use here."""
     cause, marks = re.subn(r"(, so|;[^;]*) --[a-z].*", "", message, flags=re.DOTALL)
+    if re.search("--from|--cell", message):
+        return f"{message}; only the lozenge command has those options"
     return f"{cause}; use a smaller region, or the lozenge command" if marks else message
 
 
