@@ -66,7 +66,9 @@ def guess(
     ] = None,
     terms: Annotated[
         str | None,
-        Option(metavar="LIST", help="Terms; an OEIS b-file, a table or a sweep's file; or -."),
+        Option(
+            metavar="LIST", help="Terms; an OEIS entry or b-file, a table or a sweep's file; or -."
+        ),
     ] = None,
     offset: Annotated[
         int | None, Option(metavar="N", help="Where a plain list of terms starts; by default at 0.")
