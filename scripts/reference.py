@@ -40,7 +40,8 @@ three sides, the name of [a file](formats.md), or `-` for standard input.
 
 Results go to standard output. Notes, errors and, on a terminal, progress go to standard error.
 The exit status is 0 for an answer (0 tilings is one), 1 for a failed verification or no guess,
-and 2 for bad input. An option that cannot be used is refused, or gets a note. Files are written whole or not at all; a sweep's file grows a row at a time.
+and 2 for bad input. An option that cannot be used is refused, or gets a note.
+Files are written whole or not at all; a sweep's file grows a row at a time.
 """
 
 FUNCTIONS = """\
