@@ -62,6 +62,29 @@ def test_capitals_in_the_heading_of_a_sweep(cli, spelled):
     assert len(sweep("hexagon(k,1,2)", {"k": range(-1, 11)}, "s.csv", jobs=1)) == 2
 
 
+@pytest.mark.parametrize(
+    "text", [",n,count\n0,1,2\n1,2,20\n", ",count\n1,2\n2,20\n", "n;count\n1,0E+00;2\n2,0E+00;20\n"]
+)
+def test_terms_from_pandas_and_spreadsheets(text):
+    assert read_terms(text).terms == {(1,): 2, (2,): 20}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("n;count\n7;429\n8;1.430\n", "thousands"),
+        ("2, 20, 980, 232,848", "thousands"),
+        ("3 980\n4 232,848\n", "thousands"),
+        ("n,count\nNaN,1\n1,2\n", "line 2 is neither"),
+        ("n,count\n#N/A,1\n1,2\n", "line 2 is neither"),
+        ("1.000000000000000000e+00\n3.940599631842016000e+16\n", "rounded float"),
+    ],
+)
+def test_damaged_terms(text, message):
+    with pytest.raises(LozengeError, match=message):
+        read_terms(text)
+
+
 def test_an_entry_of_the_oeis(cli):
     terms = [1, 1, 2, 5, 14, 42, 132, 429, 1430, 4862]
     assert read_terms(CATALAN).terms == {(n,): term for n, term in enumerate(terms)}

@@ -21,7 +21,11 @@ from lozenge.formats.sweep_table import (
 )
 
 _VALUE_NAMES = ("count", "value", "term", "terms", "tilings", "m")
+_NO_PARAMETERS = ("region", "", "Unnamed: 0")  # the last two are the index that pandas saves
 _WORD = re.compile(r"(?<![0-9.])[^\W\d]")
+_COMMENT = re.compile(r"^\s*?#(?!N/A|[A-Z/0]+[!?]).*", re.MULTILINE)  # #N/A is a spreadsheet's cell
+_IN_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(?:[,.][0-9]{3})+")
+_LARGEST_EXACT_FLOAT = 2**53
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,25 @@ def _no_offset(offset: int | None) -> None:
 def _entries(line: str) -> list[str]:
     bare = re.sub(r"\s*/\s*", "/", line.replace('"', "").strip().strip("[](){}"))
     bare = re.sub(r"[\s,;]*(\.\.\.|\u2026|\.)?\s*$", "", bare)
+    words = [word.strip(",;") for word in bare.split()]
+    with_commas = [word for word in words if "," in word]
+    if len(words) > 1 and with_commas and all(map(_IN_THOUSANDS.fullmatch, with_commas)):
+        raise _in_thousands(with_commas[0])
     return re.split(r"\s*[,;]\s*|\s+", bare.strip()) if bare else []
+
+
+def _in_thousands(text: str) -> LozengeError:
+    return LozengeError(
+        f"{brief(text)} may be one number with a mark for thousands; write it with none, and part "
+        "all terms alike"
+    )
+
+
+def _plain_term(text: str) -> Exact:
+    term = exact(rational(text, "a term"))
+    if re.search(r"[.][0-9]+[eE]", text) and abs(term) > _LARGEST_EXACT_FLOAT:
+        raise LozengeError(f"the term {brief(text)} is a rounded float; write it in full")
+    return term
 
 
 def _plain_terms(text: str, offset: int | None) -> dict[int, Exact]:
@@ -50,7 +72,7 @@ def _plain_terms(text: str, offset: int | None) -> dict[int, Exact]:
     for number, line in enumerate(text.split("\n"), 1):
         line = line.partition("#")[0]
         with located(f"line {number}" if "\n" in text else "the terms"):
-            values = [exact(rational(entry, "a term")) for entry in _entries(line)]
+            values = list(map(_plain_term, _entries(line)))
         if values:
             rows.append((number, values))
             columns &= len(values) == 2 and not line.rstrip().endswith(",")
@@ -80,7 +102,12 @@ def _headed_records(text: str) -> Records:
     if all(len(cells) == 1 for _, cells in lines):
         lines = [(number, cells[0].split()) for number, cells in lines]
     first = next((i for i, (_, cells) in enumerate(lines) if re.match(r"[-+]?\d", cells[0])), 0)
-    heading = as_we_spell(lines[max(first - 1, 0)][1])
+    above, heading = lines[max(first - 1, 0)]
+    if first > 1 and any(re.fullmatch(r"[-+]?[0-9./]+", cell) for cell in heading):
+        raise LozengeError(f"line {above} is neither a heading nor a row of numbers; mend it")
+    heading, dotted = as_we_spell(heading), [c for _, cells in lines for c in cells if "." in c]
+    if ";" in text and dotted and all(map(_IN_THOUSANDS.fullmatch, dotted)):
+        raise _in_thousands(dotted[0])
     if len(set(heading)) < len(heading):
         raise LozengeError("two columns have one heading; rename one of them")
     for number, cells in lines[first:]:
@@ -115,7 +142,9 @@ def _from_records(records: Records, offset: int | None) -> TermTable:
         raise LozengeError("the table has no counts; give one that has")
     columns = list(rows[0][1])
     value = _value_column(columns)
-    names = [name for name in columns[: columns.index(value)] if name != "region"]
+    names = [name for name in columns[: columns.index(value)] if name not in _NO_PARAMETERS]
+    if not names and columns[0] in _NO_PARAMETERS[1:]:
+        names = columns[:1]
     if not names and "region" not in columns and len(columns) == 2:
         names = columns[1:]
     if names:
@@ -142,7 +171,7 @@ def read_terms(text: str, offset: int | None = None) -> TermTable:
         if own_offset is not None:
             _no_offset(offset)
             offset = own_offset
-    bare = re.sub(r"(?m)^\s*?#.*", "", text)
+    bare = _COMMENT.sub("", text)
     start = bare.lstrip()
     if start.startswith(r"\begin{tabular}"):
         return _from_records(read_records(bare, "latex"), offset)

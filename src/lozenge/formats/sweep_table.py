@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 from flint import fmpz
@@ -169,11 +170,13 @@ def read_records(text: str, format: str, parameters: Sequence[str] = ()) -> Reco
 
 
 def whole_number(cell: object, name: str) -> int:
-    """A parameter's value, which a spreadsheet may have written as 3.0."""
-    found = re.fullmatch(r"([+-]?[0-9]{1,18})(?:[.,]0{1,2})?", str(cell))
-    if found is None:
-        raise LozengeError(f"{name} must be a whole number, not {brief(cell)}")
-    return int(found[1])
+    """A parameter's value, which a spreadsheet may have written as 3.0 or 3.0E+00."""
+    text = str(cell).replace(",", ".")
+    if re.fullmatch(r"[+-]?[0-9]{1,18}(\.0{1,2}|(\.[0-9]{1,18})?[eE]\+?0?[0-9])?", text):
+        number = Fraction(text)
+        if number.denominator == 1:
+            return int(number)
+    raise LozengeError(f"{name} must be a whole number, not {brief(cell)}")
 
 
 def is_damaged(row: Row) -> bool:
