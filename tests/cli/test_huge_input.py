@@ -30,6 +30,7 @@ FILES = {
         '{"format":"lozenge-graph","version":1,"edges":[' + "[1,2]," * MILLIONS + "[1,2]]}"
     ),
     "squares": lambda: ("X" * 7000 + "\n") * 7000,
+    "triangles": lambda: ("AV" * 3500 + "A\n" + "VA" * 3500 + "V\n") * 3500,
     "letters": lambda: ("AVX" * 2333 + "\n") * 7000,
     "nested GML": lambda: "graph [ " + "a [ " * 5000 + "b 1 " + "] " * 5001,
     "vertices in sparse6": lambda: ":~~~~~~~~",

@@ -13,6 +13,7 @@ have lozenges that every tiling shares for some wider reason; `matching.split` f
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
+from heapq import heappop, heappush
 
 import numpy as np
 
@@ -66,12 +67,21 @@ def has_corner(fences: Array) -> bool:
     return bool(len(_corners(fences)) or np.any(fences[1::2] - fences[::2] == 1))
 
 
+def _in_turn(x: int, y: int) -> tuple[int, int, int]:
+    """A corner with its rank. Forcing runs up from up triangles, and down from down triangles.
+
+    Taken in that order, a row goes in one strip. In any other it could go a lozenge at a time.
+    """
+    return y if (x + y) % 2 else -y, x, y
+
+
 def _strips(fences: Array) -> Array:
     """The strips that corners force, as sorted pairs of fences that are not merged."""
     rows, found = _Rows(fences), []
-    waiting = list(zip(*(part.tolist() for part in unpack(_corners(fences))), strict=True))
+    corners = zip(*(part.tolist() for part in unpack(_corners(fences))), strict=True)
+    waiting = sorted(_in_turn(x, y) for x, y in corners)
     while waiting:
-        x, y = waiting.pop()
+        _, x, y = heappop(waiting)
         row = rows[y]
         place = bisect_right(row, x)
         if place % 2 == 0 or x not in (row[place - 1], row[place] - 1):
@@ -89,9 +99,9 @@ def _strips(fences: Array) -> Array:
         # The partners' neighbours in the next row have lost them, and those that end a run follow.
         following = rows[y + ahead]
         for i in range(bisect_left(following, low), bisect_right(following, high)):
-            waiting.append((following[i] - i % 2, y + ahead))
+            heappush(waiting, _in_turn(following[i] - i % 2, y + ahead))
         if left[0] < left[1]:
-            waiting.append((high if way > 0 else low - 1, y))
+            heappush(waiting, _in_turn(high if way > 0 else low - 1, y))
     return np.array(sorted(found), dtype=np.int64).reshape(-1, 2)
 
 
