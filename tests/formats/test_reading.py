@@ -60,6 +60,7 @@ def counted(data, **options):
         ("1 -- 2/2 -- 3/3 -- 4/4 -- 1", SQUARE),
         ("a--b;/b--c;/c--d;/d--a;", SQUARE),
         ("1-2/2-3/3-4/4-1", SQUARE),
+        ("7000001 7000002/7000002 7000003/7000003 7000004/7000004 7000001", SQUARE),
         ("1 - 2 5/2 - 3/3 - 4/4 - 1", 6),
         (",source,target/0,1,2/1,2,3/2,3,4/3,4,1", SQUARE),
         ("\tsource\ttarget\tweight/0\t1\t2\t5/1\t2\t3\t1/2\t3\t4\t1/3\t4\t1\t1", 6),
@@ -172,6 +173,16 @@ def test_weights_from_savetxt():
     np.savetxt(out, [[0, 1, 0.1], [1, 2, 1 / 3], [2, 3, 1], [3, 0, 1]])
     graph, notes = read(out.getvalue())
     assert (graph.vertices, count(graph), notes) == ((0, 1, 2, 3), Fraction(13, 30), "")
+
+
+def test_a_board_that_is_read_in_batches():
+    rng = random.Random(3)
+    squares = {(x, y) for x in range(300) for y in range(400) if rng.random() < 0.9} | {(0, 0)}
+    for square, gap in ("X ", "10"):
+        rows = (
+            "".join(square if (x, y) in squares else gap for x in range(300)) for y in range(400)
+        )
+        assert read("/".join(reversed(list(rows))))[0] == cells(squares)
 
 
 def test_a_board_of_two_symbols(cli):

@@ -31,7 +31,7 @@ _PETROVS: dict[str, _Reader] = {
 """Each by the field that it alone has."""
 
 _OBJECT = re.compile(r'\s*\{\s*"')
-_TWO_VALUES = re.compile(r'\s*[\[{].*(?:\]\]\s*\[\s*\[|\[\]\s*\[|\}\s*\{")', re.DOTALL)
+_SEAM = re.compile(r"\]\s*\[\s*[\[\]]|\}\s*\{")
 _EDGES = re.compile(r'"(?:edges|links)"\s*:\s*\[\s*(\[\s*\[|\[|\{\s*"source")')
 
 
@@ -54,8 +54,10 @@ def several_values(source: Source) -> list[slice] | None:
 
 def _may_have_several(source: Source) -> bool:
     """A look that is far quicker than parsing. Inside one value, a comma parts two others."""
-    seams = ("}\n{", "]\n[", "}{", "][", "}\n\n{", "]\n\n[")
-    return bool(_TWO_VALUES.match(source.head)) or any(seam in source.text for seam in seams)
+    text = source.text
+    line_end = text.find("\n", source.start)
+    around = text[line_end - 100 : line_end + 100] if line_end > 100 else ""
+    return bool(_SEAM.search(source.head) or _SEAM.search(around)) or "\n}\n{" in text
 
 
 def _record(source: Source) -> Record:

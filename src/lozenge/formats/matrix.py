@@ -135,8 +135,10 @@ def partition_evidence(source: Source) -> Evidence:
     matrix = required_matrix(source) if _is_mostly_numbers(source) else matrix_of(source)
     if matrix is None or matrix.has_names:
         return Evidence.NONE
-    if not is_partition(matrix.rows):
-        read_partition(source)  # which says where it fails
+    try:
+        source.once(read_partition)
+    except LimitError as error:  # numbers too large for a partition may still be vertices
+        raise LozengeError(str(error)) from None
     lines = [fields for _, fields in source.first_rows]
     are_bits = all(len(fields) == 1 and _BITS.fullmatch(fields[0]) for fields in lines)
     return Evidence.FAINT if are_bits and len(lines) > 1 else Evidence.STRONG

@@ -60,7 +60,11 @@ def _in_thousands(text: str) -> LozengeError:
 
 def _plain_term(text: str) -> Exact:
     term = exact(rational(text, "a term"))
-    if re.search(r"[.][0-9]+[eE]", text) and abs(term) > _LARGEST_EXACT_FLOAT:
+    if (
+        re.search(r"[.][0-9]+[eE]", text)
+        and term.denominator == 1
+        and abs(term.numerator) > _LARGEST_EXACT_FLOAT
+    ):
         raise LozengeError(f"the term {brief(text)} is a rounded float; write it in full")
     return term
 

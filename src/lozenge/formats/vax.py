@@ -19,7 +19,6 @@ from lozenge.lattice.region import Region, at_origin
 from lozenge.lattice.subjects import Tileable
 
 _CAPITALS = str.maketrans("avx\xa0", "AVX ")
-_NO_LETTERS = str.maketrans("", "", f"{LETTERS} ")
 _SIZES = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")
 _MOST_FAULTS = 0.2  # of the marks in what is still taken for a picture with slips
 
@@ -28,11 +27,21 @@ class _OutOfStep(Exception):
     """The letters cannot be the triangles of one lattice. The argument says where."""
 
 
+def _in_capitals(line: str) -> str:
+    has_others = not line.isascii() or "a" in line or "v" in line or "x" in line
+    return line.translate(_CAPITALS) if has_others else line
+
+
+def _faults(picture: str) -> str:
+    """Its characters that are neither letters nor blanks. Bytes are far quicker to go through."""
+    return picture.encode().translate(None, f"{LETTERS} ".encode()).decode()
+
+
 def _is_hash_comment(line: str, in_picture: bool) -> bool:
     """As vaxrandom has them. A line such as #XX# is rather a row of a board."""
     if not line.lstrip().startswith("#"):
         return False
-    could_be_row = not line.translate(_CAPITALS).translate(_NO_LETTERS).strip("#")
+    could_be_row = not _faults(_in_capitals(line)).strip("#")
     return not (could_be_row and (in_picture or re.search(f"[{LETTERS}]|#[avx]", line)))
 
 
@@ -44,7 +53,7 @@ def _bare(lines: list[str]) -> tuple[list[str], tuple[int, int] | None]:
         picture = "" if _is_hash_comment(line, in_picture) else line.partition("%")[0].rstrip()
         if not (in_picture or sizes) and (found := _SIZES.fullmatch(picture)):
             sizes, picture = (int(found[1]), int(found[2])), ""
-        pictures.append(picture.translate(_CAPITALS))
+        pictures.append(_in_capitals(picture))
         in_picture |= bool(picture)
     return pictures, sizes
 
@@ -53,7 +62,7 @@ def _pictures(lines: list[str]) -> list[str]:
     """For each line, the letters and blanks that it adds to the picture."""
     pictures, sizes = _bare(lines)
     for number, picture in enumerate(pictures, 1):
-        if fault := picture.translate(_NO_LETTERS)[:1]:
+        if fault := _faults(picture)[:1]:
             if fault == "\t":
                 cause = "a tab has no fixed width in a picture; replace it with spaces"
             else:
@@ -74,7 +83,7 @@ def _pictures(lines: list[str]) -> list[str]:
 def evidence(source: Source) -> Evidence:
     lines = source.head.split("\n")
     marks = "".join("".join(_bare(lines)[0]).split())
-    faults = marks.translate(_NO_LETTERS)
+    faults = _faults(marks)
     if len(faults) > _MOST_FAULTS * len(marks) or (not marks and source.first_rows):
         return Evidence.NONE
     _pictures(lines)  # which says where it fails
@@ -107,16 +116,19 @@ def _triangles(lines: list[str], pictures: list[str]) -> Region:
     return at_origin(Region(rows=rows))
 
 
+def _has_twins(picture: str) -> bool:
+    return "AA" in picture or "VV" in picture
+
+
 def read(source: Source) -> Tileable:
     """A region of triangles if it is one, a region of squares if it is all X, or else a graph."""
     lines = source.lines()
     pictures = _pictures(lines)
-    whole = " " + " ".join(pictures)
-    letters = {letter for letter in LETTERS if letter in whole}
+    letters = {letter for letter in LETTERS if any(letter in picture for picture in pictures)}
     if letters == {"X"}:
         return cells_of(source, lines, pictures)
-    if letters <= {"A", "V"} and "AA" not in whole and "VV" not in whole:
-        source.check_size((whole.count(" A") + whole.count(" V")) / 2)
+    if letters <= {"A", "V"} and not any(map(_has_twins, pictures)):
+        source.check_size(sum(len(picture.split()) for picture in pictures if " " in picture) / 2)
         try:
             return _triangles(lines, pictures)
         except _OutOfStep as place:
@@ -124,7 +136,7 @@ def read(source: Source) -> Tileable:
                 f"{place} is out of step with the letters before it, so the picture is read as a "
                 "graph; for triangles, move it by one column"
             )
-    source.check_size(1.5 * (len(whole) - whole.count(" ")))
+    source.check_size(1.5 * sum(len(picture.replace(" ", "")) for picture in pictures))
     return graph_of(letters_of(lines, pictures))
 
 

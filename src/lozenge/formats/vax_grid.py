@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.base.limits import MAX_TRIANGLES, coordinate
 from lozenge.formats.fields import Row
@@ -21,7 +22,8 @@ GAP = re.compile(r"\s*% ([0-9]{1,8}) empty rows?\s*")
 _BARRED = {"X": None, "A": (0, 1), "V": (0, -1), "<": (-1, 0), ">": (1, 0)}
 _BARRING = {step: letter for letter, step in _BARRED.items()}
 LETTERS = "".join(_BARRED)
-_CHANGES_AS_DEAR_AS_AN_EDGE = 10
+_RUNS_AS_DEAR_AS_AN_EDGE = 5
+_CHARACTERS_AT_ONCE = 2**16  # so that the arrays stay in the cache
 
 
 def has_only_letters(rows: list[Row]) -> bool:
@@ -63,22 +65,31 @@ def letters_of(lines: list[str], pictures: list[str]) -> dict[Cell, str]:
     return {(x - left, y): letter for (x, y), letter in found.items()}
 
 
+def _runs_of_x(rows: list[str]) -> tuple[Array, Array, Array]:
+    """For each run of X: the number of its row, and its first and last column."""
+    is_x = np.frombuffer(f" {' '.join(rows)} ".encode(), np.uint8) == ord("X")
+    starts, stops = np.flatnonzero(is_x[1:] != is_x[:-1]).reshape(-1, 2).T
+    offsets = np.cumsum([0, *(len(row) + 1 for row in rows)])
+    row = np.searchsorted(offsets, starts, "right") - 1
+    return row, starts - offsets[row], stops - 1 - offsets[row]
+
+
 def cells_of(source: Source, lines: list[str], pictures: list[str]) -> Cells:
     """The squares that X marks, with the lowest and the leftmost at 0. They are read as runs."""
     heights = _heights(lines, pictures)
-    rows = [pictures[i] for i in heights]
-    is_square = np.frombuffer(f" {' '.join(rows)} ".encode(), np.uint8) == ord("X")
-    changes = is_square[1:] != is_square[:-1]
-    source.check_size(np.count_nonzero(changes) / _CHANGES_AS_DEAR_AS_AN_EDGE)
-    starts, stops = np.flatnonzero(changes).reshape(-1, 2).T
-    if not len(starts):
+    ys, rows = np.array(list(heights.values())), [pictures[i] for i in heights]
+    batch = max(_CHARACTERS_AT_ONCE // max(map(len, rows)), 1)
+    found = []
+    for start in range(0, len(rows), batch):
+        row, first, last = _runs_of_x(rows[start : start + batch])
+        found.append((ys[start + row], first, last))
+    total = sum(len(first) for _, first, _ in found)
+    source.check_size(total / _RUNS_AS_DEAR_AS_AN_EDGE)
+    if not total:
         return Cells()
-    offsets = np.cumsum([0, *(len(row) + 1 for row in rows)])
-    row = np.searchsorted(offsets, starts, "right") - 1
-    y, first = np.array(list(heights.values()))[row], starts - offsets[row]
-    y, first = y - y.min(), first - first.min()
-    coordinate(y.max(), "the height of the picture")
-    return cells_from(runs.from_rows(y, first, first + (stops - starts) - 1))
+    y, first, last = map(np.concatenate, zip(*found, strict=True))
+    coordinate(y.max() - y.min(), "the height of the picture")
+    return cells_from(runs.from_rows(y - y.min(), first - first.min(), last - first.min()))
 
 
 def _neighbours(places: Mapping[Cell, object]) -> Iterator[tuple[Cell, Cell, Cell]]:

@@ -15,13 +15,13 @@ _BITS = re.compile("[01]{2,}")
 
 
 def _bits(source: Source) -> Matrix | None:
-    """Zeros and ones with nothing between them."""
+    """Zeros and ones with nothing between them, and zeros on the diagonal."""
 
     def are_bits(lines: list[list[str]]) -> bool:
         return bool(lines) and all(len(f) == 1 and _BITS.fullmatch(f[0]) for f in lines)
 
     first = [row.fields for row in source.first_rows]
-    if not are_bits(first) or not first[0][0].startswith("0"):
+    if not are_bits(first) or any(fields[0][i : i + 1] != "0" for i, fields in enumerate(first)):
         return None
     lines = [row.fields for row in source.rows]
     if not are_bits(lines) or any(len(fields[0]) != len(lines) for fields in lines):
