@@ -99,6 +99,16 @@ def counted(data, **options):
         ("p edge 4 1/e 1 2", 0),
         ("4 bcd,adc,abd,acb", 3),
         ("C~", 3),
+        ("1,2\t2/2,3\t3/3,4\t5/4,1\t7", 31),
+        ("1,2;/2,3;/3,4;/4,1;", SQUARE),
+        ("id,to,weight/1,2,2/2,3,3/3,4,5/4,1,7", 31),
+        ("| u | v |/|---|---|/| 1 | 2 |/| 2 | 3 |/| 3 | 4 |/| 4 | 1 |", SQUARE),
+        ("1 2/2 3/\ufeff3 4/4 1", SQUARE),
+        ("x[0] x[1]/x[2] x[3]", 1),
+        ("black1 white1/black2 white2", 1),
+        ("1 2 {'weight': 2, 'c': b'x'}", 2),
+        ("4/0: 1 3/1: 0 2/2: 1 3/3: 0 2", SQUARE),
+        ("[0 2 0 7]/[2 0 3 0]/[0 3 0 5]/[7 0 5 0]", 31),
     ],
 )
 def test_one_format_fits(text, number):
@@ -118,9 +128,12 @@ def test_one_format_fits(text, number):
         ("X X X X/X X X X", "vax", {"board": 5, "vax": 1}),
         ("0 1 0 1/1 0 1 0/0 1 0 1/1 0 1 0", "adjacency", {"adjacency": 2, "board": 0}),
         ("0111/1011/1101/1110", "adjacency", {"adjacency": 3, "board": 0}),
-        ("1 1 1/1 0 1/1 1 1", "board", {"board": 2, "edges": 1}),
+        ("1 1 1/1 0 1/1 1 1", "board", {"board": 2, "edges": 1, "adjacency": 0}),
         ("6 7/2 4/1 3 5/2 6/1 5/2 4 6/3 5", "neighbours", {"neighbours": 3, "edges": 0}),
         ("2 4/####/####", "board", {"board": 5, "edges": 1}),
+        ("1\t2,4/2\t1,3/3\t2,4/4\t1,3", "neighbours", {"neighbours": 2, "edges": 12}),
+        ("4/0101/1010/0101/1010", "adjacency", {"adjacency": 2, "board": 0}),
+        ("1 1 0 1/1 1 1 0/0 1 1 1/1 0 1 1", "board", {"adjacency": 2, "board": 0}),
         ("3 2/1 0", "partition", {"partition": 50, "edges": 1}),
     ],
 )
@@ -214,7 +227,10 @@ def test_a_board_of_two_symbols(cli):
         ("name: tiling/side: 4", "--from neighbours"),
         ("n,count/1,2/2,20/3,980", "which columns are ends"),
         ("a,b,c/1,2,3/2,3,4", "which columns are ends"),
-        ("source target/0 1 2/1 2 3/2 3 4/3 4 1", "name all three"),
+        ("Graph 1/1 2/2 3/3 4/4 1", "a word among numbers"),
+        ("e 1 2/e 2 3/e 3 4/e 4 1", "as in p edge 6 7"),
+        ("3,2,1/,2,1/,,1", "no format fits"),
+        ("Graph 1, order 2./01/10", "showg"),
         ("1,,2/2,3,1", "line 1: expected 2 or 3 fields"),
         ("1 2 50%/2 3 1", "a weight must be a number"),
         ("u;v;w/1;2;1,250", "decimals or thousands"),
@@ -258,6 +274,39 @@ def test_refusals(text, message):
 )
 def test_what_may_be_a_slip_gets_a_note(text, note):
     assert note in read(text)[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "number", "note"),
+    [
+        ("1-2 2/2-3 3/3-4 5/4-1 7", 31, "a pair of ends and a weight"),
+        ("(1,2) 2/(2,3) 3/(3,4) 5/(4,1) 7", 31, "a pair of ends and a weight"),
+        ("source target/1 2 2/2 3 3/3 4 5/4 1 7", 31, "taken as the weight"),
+        ("   source target/0 1 2/1 2 3/2 3 4/3 4 1", SQUARE, "taken to number the rows"),
+        ("0,1/1,2/2,3/3,4/4,1", 0, "if it is a heading"),
+    ],
+)
+def test_what_is_assumed_is_said(text, number, note):
+    found, notes = counted(text)
+    assert found == number and note in notes
+
+
+def test_no_row_of_a_board_is_taken_for_sizes_or_a_comment():
+    rng = random.Random(4)
+    for _ in range(300):
+        width, height = rng.randint(2, 9), rng.choice([2, 3, 4, 11, 12])
+        grid = [[rng.random() < 0.8 for _ in range(width)] for _ in range(height)]
+        grid[-1][0] = True
+        square, other = rng.choice(["10", "#.", ".#", "X#", "# "])
+        between = rng.choice(["", " ", ","]) if other != " " else ""
+        rows = (between.join(square if filled else other for filled in row) for row in grid)
+        text = rng.choice(["", "# my board/"]) + rng.choice(["", f"{height} {width}/"])
+        squares = [(x, y) for y, row in enumerate(grid[::-1]) for x, on in enumerate(row) if on]
+        if other != " " or (all(map(any, grid)) and all(row[-1] and row[-2] for row in grid)):
+            text += "/".join(rows)
+            assert read(text, cell=square)[0] == cells(squares), text
+    assert read("0011/" + "1111/" * 11)[0] == rectangle(4, 12) - cells([(0, 11), (1, 11)])
+    assert read("11/" * 12, format="board")[0] == rectangle(2, 12)
 
 
 def test_names_in_a_code_page_stay_apart():

@@ -74,6 +74,8 @@ def test_terms_from_pandas_and_spreadsheets(text):
     [
         ("n;count\n7;429\n8;1.430\n", "thousands"),
         ("2, 20, 980, 232,848", "thousands"),
+        ('980\n"232,848"\n', "thousands"),
+        ("2 20 1.47862E+12", "rounded float"),
         ("3 980\n4 232,848\n", "thousands"),
         ("n,count\nNaN,1\n1,2\n", "line 2 is neither"),
         ("n,count\n#N/A,1\n1,2\n", "line 2 is neither"),

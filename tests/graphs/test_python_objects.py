@@ -43,6 +43,7 @@ EMBEDDING = nx.check_planarity(nx.cycle_graph(4))[1]
         (EMBEDDING.edges, 2),
         (EMBEDDING.get_data(), 2),
         (WEIGHTS, 31),
+        (WEIGHTS.items(), 31),
         ({frozenset(edge): w for edge, w in WEIGHTS.items()}, 31),
         (WEIGHTS | {(v, u): w for (u, v), w in WEIGHTS.items()}, 31),
         ({0: [1, 3], 1: [0, 2], 2: [1, 3], 3: [2, 0]}, 2),
@@ -62,7 +63,7 @@ EMBEDDING = nx.check_planarity(nx.cycle_graph(4))[1]
         (GRID.adj, 3),
         (nx.to_dict_of_lists(GRID), 3),
     ],
-    ids=range(22),
+    ids=range(23),
 )
 def test_graphs(given, number):
     assert count(PlanarGraph(given)) == number
@@ -80,6 +81,7 @@ def test_an_embedding_is_counted_as_it_stands():
         (lambda: PlanarGraph({(0, 1): 2, (1, 0): 3}), "has no equal"),
         (lambda: PlanarGraph({0: 1, 2: 3}), "a dict must map"),
         (lambda: PlanarGraph([{"source": 0, "target": 1}]), "an edge must be"),
+        (lambda: PlanarGraph({"source": [0, 2], "target": [1, 3]}), "holds columns"),
         (lambda: PlanarGraph([{1, 2, 3}]), "an edge must be"),
         (lambda: PlanarGraph(aztec(2)), "dual_graph"),
         (lambda: PlanarGraph(sample(DOUBLED, seed=1)), ".graph"),
@@ -98,6 +100,7 @@ def test_refusals(build, message):
     ("given", "note"),
     [
         (list(DOUBLED.edges), "keys of a multigraph"),
+        (list(WEIGHTS.items()), "join a pair to a number"),
         (list(EMBEDDING.edges), "listed from both its ends"),
         (np.array([[0, 1, 2], [1, 0, 3], [2, 3, 0]]), "adjacency matrix"),
         (nx.Graph([(0, 1, {"Weight": 2})]), 'did you mean "weight"'),
@@ -126,6 +129,21 @@ def test_a_graphs_own_edges_name_themselves():
     assert [4 * probability(twins, edge) for edge in twins.edges] == [1, 1, 2]
     square = PlanarGraph(WEIGHTS)
     assert probability(square, square.edges[0]) == Fraction(10, 31)
+
+
+def test_a_data_frame_of_weights():
+    class Frame:
+        """As pandas' does, it iterates over the names of its columns."""
+
+        columns = (0, 1)
+
+        def __iter__(self):
+            return iter(self.columns)
+
+        def __array__(self, dtype=None, copy=None):
+            return np.array([[1, 2], [3, 4]])
+
+    assert hexagon(2).weighted(left=Frame()) == hexagon(2).weighted(left=[[1, 2], [3, 4]])
 
 
 def test_a_region_of_a_region_keeps_its_weights():

@@ -11,8 +11,7 @@ from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
 from lozenge.formats.vax_grid import LETTERS, cells_of
 from lozenge.lattice.cells import Cells
 
-_SIZES = re.compile(r"\s*([0-9]{1,9})(?:[\s,;x]+([0-9]{1,9}))?[\s,;]*")
-_WORDS = re.compile(r"\s*(#+ |%|#.*\w\w\w)")
+_SIZES = re.compile(r"\s*([1-9][0-9]{0,8})(?:[\s,;x]+([1-9][0-9]{0,8}))?[\s,;]*")
 _SIDE_BY_SIDE = re.compile(r"\S\S")
 
 
@@ -77,41 +76,47 @@ def _from_lines(lines: list[str]) -> _Grid | None:
         grid = _Grid(lines, False) if is_one_column else _from_spaced(lines)
     elif grid is None and not any("\t" in line for line in lines):
         grid = _Grid(lines, False)
-    return grid if grid and 0 < len(grid.symbols) < 3 else None
+    if grid is None or len(grid.symbols) not in (1, 2):
+        return None
+    has_gaps = any(" " in row.strip() for row in grid.rows)
+    return None if len(grid.symbols) == 2 and has_gaps and not grid.is_spaced else grid
 
 
 def _under_sizes(lines: list[str], is_whole: bool) -> _Grid | None:
     """The grid, less any first line that gives its sizes. Only the whole grid can confirm them."""
+    whole = _from_lines(lines)
+    if whole and whole.is_full and set(whole.symbols) <= {"0", "1"}:
+        return whole  # a first row such as 11 is a row
     first = next((i for i, line in enumerate(lines) if line.strip()), len(lines))
     sizes = _SIZES.fullmatch(lines[first]) if first < len(lines) else None
     below = _from_lines(lines[first + 1 :]) if sizes else None
-    if sizes and below and (below.has_sizes(sizes) or not is_whole):
-        return below
-    whole = _from_lines(lines)
     if not (sizes and below) or set(below.symbols) & set("23456789"):
         return whole
-    if not (whole and set(whole.symbols) <= {"0", "1", *below.symbols}):
-        # Another format may fit by taking rows of # for comments.
-        error = NearMiss if "#" in below.symbols else LozengeError
-        raise error(f"the sizes {brief(lines[first].strip())} are not those of the grid; mend them")
-    return whole
+    if below.has_sizes(sizes) or not is_whole:
+        return below
+    if whole and set(whole.symbols) <= {"0", "1", *below.symbols}:
+        return whole
+    # Another format may fit by taking rows of # for comments.
+    error = NearMiss if "#" in below.symbols else LozengeError
+    raise error(f"the sizes {brief(lines[first].strip())} are not those of the grid; mend them")
+
+
+def _without_comments(lines: list[str]) -> list[str]:
+    """Those that start with # or %. Where the board has that symbol, a comment must have words."""
+    comments = {line for line in lines if line.strip() and not masked(line).strip()}
+    with_words = {line for line in comments if len(set(filter(str.isalnum, line))) > 2}
+    others = [line for line in lines if line not in comments]
+    others_have_marks = any("#" in line or "%" in line for line in others)
+    could_be_rows = _under_sizes([line for line in lines if line not in with_words], False)
+    if others_have_marks or could_be_rows:
+        return [line for line in lines if line not in with_words]
+    return others
 
 
 def _grid_in(lines: list[str], is_whole: bool = True) -> _Grid | None:
-    """A line that starts with # or % is a comment, unless it makes a good row."""
     lines = [line.replace("\xa0", " ") for line in lines]
-    as_they_stand = _under_sizes(lines, is_whole)
-    if as_they_stand and (as_they_stand.is_full or len(as_they_stand.symbols) == 1):
-        return as_they_stand
-    is_comment = {line: not masked(line).strip() and bool(line.strip()) for line in set(lines)}
-    with_words = [line for line in lines if not (is_comment[line] and _WORDS.match(line))]
-    with_marks = [line for line in lines if not is_comment[line]]
-    for kept in (with_words, with_marks if as_they_stand is None else lines):
-        if len(kept) < len(lines) and (grid := _under_sizes(kept, is_whole)):
-            dropped = set("".join(set(lines) - set(kept))) - {" ", "#", "%"}
-            if not dropped or not dropped <= set(grid.symbols):
-                return grid
-    return as_they_stand
+    has_comments = any(line.lstrip()[:1] in ("#", "%") for line in lines)
+    return _under_sizes(_without_comments(lines) if has_comments else lines, is_whole)
 
 
 def _from_numbers(source: Source) -> _Grid | None:

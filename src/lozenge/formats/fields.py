@@ -22,6 +22,8 @@ _ANY_SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
 _NAME_WITH_BLANKS = re.compile(r"[^\W\d]{2}[^,;|\t]*")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_RULE = re.compile(r"\s*\|(?:\s*:?-+:?\s*\|)+\s*")  # under the heading of a table in Markdown
+_MASK = "~"
 _LINES_TO_JUDGE_BY = 1000
 
 
@@ -32,10 +34,10 @@ class Row(NamedTuple):
 
 
 def masked(line: str) -> str:
-    """The line less its comment, with an x for each character in quotes or brackets."""
+    """The line less its comment, with a mark for each character in quotes or brackets."""
     if not _SPECIAL.search(line):
         return line
-    line = _ONE_PIECE.sub(lambda piece: "x" * len(piece[0]), line)
+    line = _ONE_PIECE.sub(lambda piece: _MASK * len(piece[0]), line)
     comment = _COMMENT.search(line)
     return line[: comment.start()] if comment else line
 
@@ -65,26 +67,29 @@ def fields_of(line: str) -> list[str]:
 
 
 def _delimiter(lines: list[str]) -> str | None:
-    """The one mark that parts the fields, if they may then hold blanks or decimal commas."""
+    """The one mark that parts the fields, if a field may then hold blanks or a decimal comma."""
     masks = [mask for line in lines if (mask := masked(line)).strip(" \t,;")]
     for mark in "\t;|,":
         if not masks or not all(mark in mask.strip(" ") for mask in masks):
             continue
         if mark == "\t" and len({mask.count(mark) for mask in masks}) > 1:
             continue  # tabs that only line the columns up
-        table = [[cell.strip() for cell in mask.split(mark)] for mask in masks]
-        mixed = [cell for row in table for cell in row if _ANY_SEPARATOR.search(cell)]
-        ends_together = all(len(row) == 2 and " " in row[0] and " " not in row[1] for row in table)
-        if not ends_together and all(map(_is_one_field, mixed)):
+        table = [[cell.strip() for cell in mask.split(mark) if cell.strip()] for mask in masks]
+        if _are_single_fields(table):
             return mark
     return None
 
 
-def _is_one_field(cell: str) -> bool:
-    is_edge_with_weight = re.fullmatch(r"x+ x+", cell)  # both were masked
-    return not is_edge_with_weight and bool(
-        _NAME_WITH_BLANKS.fullmatch(cell) or _DECIMAL_COMMA.fullmatch(cell)
-    )
+def _are_single_fields(table: list[list[str]]) -> bool:
+    """Whether each cell is one field, though it may hold another separator.
+
+    Two cells are too few to tell: `1,2;5` and `north south,5` are more likely edges with weights.
+    """
+    doubtful = [cell for row in table for cell in row if _ANY_SEPARATOR.search(cell)]
+    if max(map(len, table)) > 2:
+        return all(_NAME_WITH_BLANKS.fullmatch(c) or _DECIMAL_COMMA.fullmatch(c) for c in doubtful)
+    only_first_has_blanks = all(" " in row[0] and " " not in "".join(row[1:]) for row in table)
+    return all(map(_NAME_WITH_BLANKS.fullmatch, doubtful)) and not only_first_has_blanks
 
 
 def split_rows(text: str) -> list[Row]:
@@ -95,7 +100,7 @@ def split_rows(text: str) -> list[Row]:
     rows = []
     for number, line in enumerate(lines, 1):
         fields = _split(line, separator) if mark and mark in line else fields_of(line)
-        if fields:
+        if fields and not (fields[0] == "" and _RULE.fullmatch(line)):
             rows.append(Row(number, fields))
     return _without_empty_columns(rows) if any("" in row.fields for row in rows[:1]) else rows
 

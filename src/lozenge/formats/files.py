@@ -59,7 +59,9 @@ def load(
     `cell` is the symbol that marks the squares of a board. In a file of many, `index` chooses one,
     counting from 0. `force` lifts the limits on cost.
     """
-    with located(os.fspath(path)):
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise LozengeError(f"expected the name of a file, not {brief(path)}")
+    with located(os.fsdecode(path)):
         return loads(read_file(path), index, format=format, cell=cell, force=force)
 
 

@@ -23,6 +23,10 @@ _BY_TEXT = {
     r"(?:<\?xml[^>]*>\s*)?<svg|\\documentclass|\\begin\{tikzpicture": _A_PICTURE,
     r"solid .*\n\s*facet|(?:v(?: -?[0-9.]+){3}\n){2}": "a solid, which cannot be read back",
     r"(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{": "a graph in DOT; keep only its lines u -- v",
+    r"Graph 1, order [0-9]+\.\n(?! *0 :)|(?s:Graph 1, .*\nGraph 2, order)": (
+        "a listing by nauty's showg; give the graph6 file itself"
+    ),
+    r"\{ *\w+ *(?:<->|\\\[UndirectedEdge)": "a list of Mathematica's; export it as an edge list",
     r"\*[Vv]ertices\s": "a graph in Pajek's format; keep only its lines of edges",
     r"(?:>>digraph6<<)?&[?-~]+$": "digraph6, which is directed; save an undirected graph",
 }

@@ -31,6 +31,7 @@ _PETROVS: dict[str, _Reader] = {
 """Each by the field that it alone has."""
 
 _OBJECT = re.compile(r'\s*\{\s*"')
+_START = re.compile(r"""\s*(?:\{\s*["'}]|\[\s*[^\s,])""")
 _SEAM = re.compile(r"\]\s*\[\s*[\[\]]|\}\s*\{")
 _EDGES = re.compile(r'"(?:edges|links)"\s*:\s*\[\s*(\[\s*\[|\[|\{\s*"source")')
 
@@ -119,9 +120,10 @@ def read_petrov(source: Source) -> Tileable | Tiled:
 def json_evidence(source: Source) -> Evidence:
     if "format" in _fields(source):
         return Evidence.SIGNATURE
-    if re.match(r"\s*\[\s*[\[(]", source.text) and literal_of(source) is not None:
+    value = literal_of(source) if re.match(r"\s*\[", source.text) else None
+    if isinstance(value, list) and all(isinstance(row, list | tuple) for row in value):
         return Evidence.NONE  # a matrix, or a list of edges
-    if re.match(r"\s*[\[{]", source.text) or re.search(r'(?m)^[ \t]*\{\s*"', source.head):
+    if _START.match(source.text) or re.search(r'(?m)^[ \t]*\{\s*"', source.head):
         read_json_object(source)  # which says where it fails
     return Evidence.NONE
 

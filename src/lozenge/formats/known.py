@@ -40,7 +40,11 @@ class Format:
     """For --from. Drawings need none, as nothing else looks like them."""
     noun: str
     evidence: Callable[[Source], Evidence]
-    """It raises LozengeError for a file that resembles the format, to say where it departs."""
+    """For a file that only resembles the format, it raises an error that says where it departs.
+
+    A LozengeError is shown if no format fits. A NearMiss is also a note if another one does.
+    A LimitError says that the file is too large for any format, and ends the reading.
+    """
     things: Callable[[Source], Things]
     """A format that can hold several must have a signature."""
 

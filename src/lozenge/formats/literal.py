@@ -15,6 +15,7 @@ from lozenge.formats.source import Source
 
 _OPENING = re.compile(r"(?:\w+\s*=\s*)?(?=[\[{]|\(\s*\(|(?:\w*View|(?:np\.)?array)\()")
 _WRAPPER = re.compile(r"\w*View|(?:np\.|numpy\.)?(?:array|u?int[0-9]+|float[0-9]+|str_)")
+_BRACKETED_ROWS = re.compile(r"(?:\[ *[0-9./]+(?: +[0-9./]+)+\]\s*)+")  # as Sage prints a matrix
 _BLANK_FOR_A_COMMA = re.compile(r"(?<=[0-9.\]])\s+(?=[-0-9\[])")
 _EDGES_AS_DEAR_AS_A_BRACKET = 3  # in Python's syntax tree
 
@@ -39,7 +40,7 @@ def _value(node: ast.expr | None) -> object:
     match node:
         case ast.Constant(value=float(number)):
             return int(number) if number.is_integer() else number
-        case ast.Constant(value=int() | str() | None):
+        case ast.Constant(value=int() | str() | bytes() | complex() | None):
             return node.value
         case ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=int(size) | float(size))):
             return -size
@@ -71,6 +72,8 @@ def _literal(source: Source) -> object | None:
     if not opening:
         return None
     text = source.text[opening.end() :]
+    if _BRACKETED_ROWS.fullmatch(source.head, source.start):
+        text = f"[{text.strip()}]"
     if text.startswith("(") and re.search(r"\)\s*\n?\s*\(", source.head):
         return None  # an edge list, with tuples for vertices
     brackets = max(text.count("["), text.count("(") / (3 if "((" in source.head else 1))

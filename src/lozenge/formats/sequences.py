@@ -42,6 +42,9 @@ def _no_offset(offset: int | None) -> None:
 
 
 def _entries(line: str) -> list[str]:
+    for quoted in re.findall('"([^"]*)"', line):
+        if "," in quoted and _IN_THOUSANDS.fullmatch(quoted):
+            raise _in_thousands(quoted)
     bare = re.sub(r"\s*/\s*", "/", line.replace('"', "").strip().strip("[](){}"))
     bare = re.sub(r"[\s,;]*(\.\.\.|\u2026|\.)?\s*$", "", bare)
     words = [word.strip(",;") for word in bare.split()]
@@ -60,11 +63,8 @@ def _in_thousands(text: str) -> LozengeError:
 
 def _plain_term(text: str) -> Exact:
     term = exact(rational(text, "a term"))
-    if (
-        re.search(r"[.][0-9]+[eE]", text)
-        and term.denominator == 1
-        and abs(term.numerator) > _LARGEST_EXACT_FLOAT
-    ):
+    found = re.search(r"[.]([0-9]+)[eE]\+?([0-9]+)", text)
+    if found and (len(found[1]) < int(found[2]) or abs(term.numerator) > _LARGEST_EXACT_FLOAT):
         raise LozengeError(f"the term {brief(text)} is a rounded float; write it in full")
     return term
 

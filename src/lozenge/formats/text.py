@@ -69,7 +69,7 @@ def decode(data: bytes) -> str:
     else:
         text = data.decode("utf-8", "surrogateescape")
         text = text if text.isascii() else _STRAY_BYTE.sub(_from_code_page, text)
-    text = text.lstrip("\ufeff").rstrip("\x1a")
+    text = text.replace("\ufeff", "").rstrip("\x1a")  # files that were joined have several marks
     if "\r" in text:
         text = re.sub("\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
     return text.replace("\r", "\n")

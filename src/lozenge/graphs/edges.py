@@ -1,8 +1,9 @@
 """Vertices and edges as Python programs hold them: in lists, in dicts, and in NetworkX."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, ItemsView, Iterable, Mapping, Set
 from fractions import Fraction
+from numbers import Real
 
 import numpy as np
 
@@ -110,12 +111,22 @@ def note_doubtful(edges: list[Triple]) -> None:
             "the third places of the edges are taken as weights, though they look like the keys "
             "of a multigraph; if they are, give only (u, v)"
         )
+    if all(map(_is_pair_and_number, edges)) and len({u for u, _, _ in edges}) == len(edges):
+        warn(
+            "each edge is taken to join a pair to a number; if those are ends and a weight, give "
+            "(u, v, weight) or a dict"
+        )
     first_is_reversed = any((v, u) == edges[0][:2] for u, v, _ in edges[1:])
     if len(edges) > 2 and first_is_reversed and one_sided(edges) is None:
         warn(
             "every edge is listed from both its ends, and so counts as two parallel edges; if "
             "that is not meant, list each once"
         )
+
+
+def _is_pair_and_number(edge: Triple) -> bool:
+    u, v, weight = edge
+    return isinstance(u, tuple) and len(u) == 2 and isinstance(v, Real) and weight == 1
 
 
 def _weights_are_keys(edges: list[Triple]) -> bool:
@@ -141,6 +152,13 @@ def _lists_neighbours(given: Mapping[object, object]) -> bool:
         isinstance(value, Mapping) and all(isinstance(name, str) for name in value)
         for value in given.values()
     )
+
+
+def _holds_columns(given: Mapping[object, object]) -> bool:
+    """Whether it is a table's columns source and target, and not two vertices of those names."""
+    if not isinstance(given, dict) or not {"source", "target"} <= given.keys():
+        return False
+    return not any(as_vertex(other) in given for other in items(given["source"], "neighbours"))
 
 
 def _arcs_from(vertex: object, around: object) -> list[Triple]:
@@ -176,7 +194,11 @@ def edges_and_vertices(given: object) -> tuple[list[Triple], list[Hashable]]:
             f"expected edges, not {brief(given)}; dual_graph gives the graph of a region, and "
             ".graph that of a matching"
         )
+    if isinstance(given, ItemsView):
+        given = dict(given)
     if isinstance(given, Mapping):
+        if _holds_columns(given):
+            raise LozengeError('the dict holds columns; give zip(d["source"], d["target"])')
         if not _lists_neighbours(given):
             return _from_edge_keys(given), []
         arcs = [arc for vertex, around in given.items() for arc in _arcs_from(vertex, around)]

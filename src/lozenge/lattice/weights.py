@@ -38,6 +38,8 @@ def _as_table(value: Any, name: str) -> Table:
             f"{name} must be a number, a table or a function, not {brief(value)}; for weights by "
             "position write Region(region, weights=...)"
         )
+    if hasattr(value, "columns"):  # a data frame, which iterates over the names of its columns
+        value = np.asarray(value)
     rows = list(islice(value, MAX_SIDE)) if _is_list(value) else [value]
     if not any(map(_is_list, rows)):
         rows = [rows]

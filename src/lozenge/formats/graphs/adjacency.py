@@ -4,9 +4,10 @@ import re
 from collections.abc import Hashable
 
 from lozenge.algebra.numbers import Exact
-from lozenge.base.errors import LozengeError
+from lozenge.base.errors import LozengeError, warn
+from lozenge.formats.fields import Row
 from lozenge.formats.graphs.vertices import read_vertex
-from lozenge.formats.matrix import Matrix, matrix_of, required_matrix
+from lozenge.formats.matrix import Matrix, is_partition, matrix_of, required_matrix
 from lozenge.formats.source import Evidence, NearMiss, Source
 from lozenge.graphs.edges import as_edge
 from lozenge.graphs.planar import PlanarGraph, from_triples
@@ -14,20 +15,21 @@ from lozenge.graphs.planar import PlanarGraph, from_triples
 _BITS = re.compile("[01]{2,}")
 
 
+def _rows_of_bits(rows: list[Row]) -> list[str] | None:
+    """Zeros and ones with nothing between them and 0 on the diagonal, below any line of sizes."""
+    lines = [" ".join(fields) for _, fields in rows]
+    if len(lines) > 1 and lines[0] in (str(len(lines[1])), f"{len(lines[1])} {len(lines[1])}"):
+        del lines[0]
+    are_bits = all(_BITS.fullmatch(line) and line[i : i + 1] == "0" for i, line in enumerate(lines))
+    return lines if lines and are_bits else None
+
+
 def _bits(source: Source) -> Matrix | None:
-    """Zeros and ones with nothing between them, and zeros on the diagonal."""
-
-    def are_bits(lines: list[list[str]]) -> bool:
-        return bool(lines) and all(len(f) == 1 and _BITS.fullmatch(f[0]) for f in lines)
-
-    first = [row.fields for row in source.first_rows]
-    if not are_bits(first) or any(fields[0][i : i + 1] != "0" for i, fields in enumerate(first)):
-        return None
-    lines = [row.fields for row in source.rows]
-    if not are_bits(lines) or any(len(fields[0]) != len(lines) for fields in lines):
+    lines = _rows_of_bits(source.first_rows) and _rows_of_bits(source.rows)
+    if not lines or any(len(line) != len(lines) for line in lines):
         return None
     source.check_size(len(lines) ** 2 / 20)
-    return Matrix([list(map(int, fields[0])) for fields in lines])
+    return Matrix([list(map(int, line)) for line in lines])
 
 
 def _square(matrix: Matrix) -> list[list[Exact]] | None:
@@ -57,9 +59,10 @@ def evidence(source: Source) -> Evidence:
     if matrix is None or rows is None or len(rows) < 2 or not any(map(any, rows)):
         return Evidence.NONE
     has_loops, fault = any(row[i] for i, row in enumerate(rows)), _asymmetry(rows)
-    if has_loops and not fault:
-        raise LozengeError("its diagonal is not 0; to take that as loops, give --from adjacency")
-    if has_loops or (fault and len(rows) < 4):
+    if has_loops:
+        is_by_chance = len(rows) < 3 or is_partition(rows)
+        return Evidence.NONE if fault or is_by_chance else Evidence.FAINT
+    if fault and len(rows) < 4:
         return Evidence.NONE
     if fault:
         raise NearMiss(fault)
@@ -85,6 +88,8 @@ def read(source: Source) -> PlanarGraph:
         raise LozengeError("the matrix is not square; give a row and a column for each vertex")
     if fault := _asymmetry(rows):
         raise LozengeError(fault)
+    if any(row[i] for i, row in enumerate(rows)):
+        warn("the diagonal is not 0; it gives loops, which no matching uses")
     vertices = _vertices(matrix, len(rows))
     entries = ((i, j, w) for i, row in enumerate(rows) for j, w in enumerate(row[i:], i) if w)
     return from_triples((as_edge((vertices[i], vertices[j], w)) for i, j, w in entries), vertices)

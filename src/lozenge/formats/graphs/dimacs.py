@@ -16,7 +16,11 @@ _UNDIRECTED = ("edge", "edges", "col", "tw")
 
 
 def evidence(source: Source) -> Evidence:
-    return Evidence.SIGNATURE if _PROBLEM.match(source.text, source.start) else Evidence.NONE
+    if _PROBLEM.match(source.text, source.start):
+        return Evidence.SIGNATURE
+    rows = [fields for _, fields in source.first_rows if fields[0] != "c"]
+    lacks_only_sizes = len(rows) > 2 and all(f[0] == "e" and len(f) > 2 for f in rows)
+    return Evidence.GOOD if lacks_only_sizes else Evidence.NONE
 
 
 def _sizes(row: Row) -> tuple[int, int]:

@@ -32,12 +32,17 @@ def _keys(row: Row) -> list[str]:
     return [re.sub(r"[\s_-]", "", field.lower()) for field in row.fields]
 
 
+def _named(keys: list[str], wanted: int) -> list[int]:
+    """The columns, less any index if there are more than are wanted."""
+    return [i for i, key in enumerate(keys) if len(keys) <= wanted or key not in _INDEXES]
+
+
 def _by_its_words(keys: list[str]) -> list[int] | None:
     weight = [i for i, key in enumerate(keys) if key in _WEIGHTS][:1]
     for ends in _ENDS:
         if set(ends) <= set(keys) and (weight or not _NOT_A_WORD.match(keys[-1])):
             return [*map(keys.index, ends), *weight]
-    named = [i for i, key in enumerate(keys) if key not in _INDEXES]
+    named = _named(keys, 3)
     return named if len(named) == 3 and weight == named[2:] else None
 
 
@@ -53,7 +58,7 @@ def heading_of(rows: list[Row]) -> Heading | None:
         return Heading(names, list(range(1, len(keys))), is_plain=False)
     if any(map(_NOT_A_WORD.match, names)) or not later or not all(map(_NOT_A_WORD.match, later)):
         return None
-    named = [i for i, key in enumerate(keys) if key not in _INDEXES]
+    named = _named(keys, 2)
     if len(named) != 2 or not set(keys).isdisjoint(_OTHER_TABLES):
         raise LozengeError(
             f"line {line}: the heading does not say which columns are ends; call them u and v, "
@@ -68,33 +73,33 @@ def _is_numbered(rows: list[Row]) -> bool:
     first = [fields[0] for _, fields in rows]
     if len(rows) < 2 or not all(map(is_count, first)):
         return False
-    return first[0] in "01" and all(int(n) == int(first[0]) + i for i, n in enumerate(first))
+    return int(first[0]) < 2 and all(int(n) == int(first[0]) + i for i, n in enumerate(first))
 
 
-def _lined_up(rows: list[Row], heading: Heading) -> tuple[list[Row], Heading]:
+def _lined_up(rows: list[Row], heading: Heading, is_printed: bool) -> tuple[list[Row], Heading]:
     """Rows may have one field more than their heading: a weight at the end, or a number first."""
     names = heading.names
     is_longer = [len(fields) == len(names) + 1 for _, fields in rows]
     is_numbered = all(is_longer) and _is_numbered(rows)
-    if is_numbered and len(names) > 2:
+    if is_numbered and (len(names) > 2 or is_printed):
+        if len(names) == 2:
+            warn("the first column has no name, and is taken to number the rows")
         return [Row(line, fields[1:]) for line, fields in rows], heading
     if len(names) > 2 or not any(is_longer):
         return rows, heading
-    if is_numbered and names != ["u", "v"]:
-        raise LozengeError(
-            "three columns have two names, and the first could number the rows; name all three, "
-            f"as in id {' '.join(names)}, or {' '.join(names)} weight"
-        )
     warn("the third column has no name, and is taken as the weight")
     padded = [Row(line, [*fields, "1"] if len(fields) == 2 else fields) for line, fields in rows]
     return padded, Heading([*names, "weight"], [*heading.columns, 2])
 
 
-def under_heading(rows: list[Row], heading: Heading) -> list[Row]:
-    """The rows below the heading, each as its ends and any weight."""
+def under_heading(rows: list[Row], heading: Heading, is_printed: bool) -> list[Row]:
+    """The rows below the heading, each as its ends and any weight.
+
+    `is_printed` says that the heading is indented or quoted, as pandas and R print it.
+    """
     if not rows:
         raise LozengeError("there is a heading and no edge; add lines u v weight")
-    rows, heading = _lined_up(rows, heading)
+    rows, heading = _lined_up(rows, heading, is_printed)
     names, columns = heading.names, heading.columns
     keys = _keys(Row(0, names))
     unused = [names[i] for i, key in enumerate(keys) if i not in columns and key not in _INDEXES]

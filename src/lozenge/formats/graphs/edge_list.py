@@ -28,12 +28,14 @@ _OUR_HEADING = "u v weight\n"
 
 _DASHES = r"-{1,3}|<->|[\u2013\u2014\u2194]"
 _JOINED = re.compile(r"([\w.]+)(?:--|<->|[\u2013\u2014\u2194])([\w.]+)|([0-9]+)-([0-9]+)")
+_PAIR = re.compile(r"([0-9]+)-([0-9]+)|\(\s*(\w+)\s*,\s*(\w+)\s*\)")
+_WEIGHT = re.compile(r"[0-9./]+")
 _ARROW = re.compile(r"[\w.]*(?:-+>|\u2192)[\w.]*")
 _WHOLE_DECIMAL = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{0,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?")
 _LETTERED = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
-_LABEL = re.compile(rf"{_LETTERED.pattern}|[0-9]+(?:[_-][0-9]+)?")
-_NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|.*[\]}]")
+_LABEL = re.compile(rf"{_LETTERED.pattern}|[^\W\d]+(?:-?[0-9]+|\[[0-9]+\])|[0-9]+(?:[_-][0-9]+)?")
+_NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|[^\[{]*[\]}]")
 _THERE_IS_A_WAY = "if these are edges, give --from edges"
 
 
@@ -61,6 +63,20 @@ def _without_dashes(rows: list[Row]) -> list[Row]:
     if is_joined or (len(fields) > 2 and re.fullmatch(_DASHES, fields[1])):
         return list(map(_without_dash, rows))
     return rows
+
+
+def _with_pairs_apart(rows: list[Row]) -> list[Row]:
+    """Lines such as `1-2 5` or `(1,2) 5`, with no pair twice, are edges and their weights."""
+    found = []
+    for line, fields in rows:
+        pair = _PAIR.fullmatch(fields[0])
+        if not pair or len(fields) != 2 or not _WEIGHT.fullmatch(fields[1]):
+            return rows
+        found.append(Row(line, [*filter(None, pair.groups()), fields[1]]))
+    if len({tuple(fields[:2]) for _, fields in found}) < len(found):
+        return rows
+    warn("each line is taken as a pair of ends and a weight; if it is two ends, put u v first")
+    return found
 
 
 def _vertices(names: set[str], as_they_stand: bool) -> dict[str, Hashable]:
@@ -115,7 +131,12 @@ def _listed(source: Source) -> _Listed:
         raise LozengeError("there is no edge; write lines u v, or u v weight")
     rows = source.rows if _is_ours(source) else _without_dashes(source.rows)
     if heading := heading_of(rows):
-        rows = under_heading(rows[1:], heading)
+        is_printed = (
+            source.text[source.start - 1 : source.start] == " " or source.text[source.start] == '"'
+        )
+        rows = under_heading(rows[1:], heading, is_printed)
+    else:
+        rows = _with_pairs_apart(rows)
     return _Listed(edges_in(rows, _is_ours(source)), bool(heading and heading.is_plain))
 
 
@@ -134,6 +155,9 @@ def _check_names(edges: list[Triple], source: Source) -> None:
         return
     if lists_molecules(source):
         raise LozengeError("it lists molecules, in SMILES; write their bonds as lines u v")
+    is_stray = len(words) < 3 < len(degrees) and all(degrees[word] == 1 for word in words)
+    if is_stray:
+        raise LozengeError(f"{brief(words[0])} is a word among numbers; {_THERE_IS_A_WAY}")
     meeting = sum(degrees[u] > 1 or degrees[v] > 1 for u, v, _ in edges) / len(edges)
     # Two columns of measurements repeat a value now and then.
     is_joined_up = meeting > (0.9 if any(map(_DECIMAL.fullmatch, words)) else 0.3)
@@ -184,19 +208,21 @@ def note_surprises(edges: list[Triple], loops: bool = True) -> None:
         warn(f"{brief(loop)} is a loop, which no matching uses")
 
 
-def _note_unknown_heading(edges: list[Triple]) -> None:
-    first = edges[0][:2]
-    are_words = all(isinstance(end, str) and not _LABEL.fullmatch(end) for end in first)
-    is_apart = all(set(first).isdisjoint(edge[:2]) for edge in edges[1:])
-    if are_words and is_apart and len(edges) > 2 and edges[0][2] == 1:
-        warn(f"{brief(first)} is taken as an edge; if it is a heading, write u v instead")
+def _note_unknown_heading(edges: list[Triple], source: Source) -> None:
+    """The first edge may be a heading in other words, or the 0,1 that pandas writes for none."""
+    (u, v, weight), later = edges[0], {end for edge in edges[1:] for end in edge[:2]}
+    are_words = all(isinstance(end, str) and not _LABEL.fullmatch(end) for end in (u, v))
+    is_in_words = are_words and weight == 1 and later.isdisjoint((u, v))
+    is_from_pandas = source.text.startswith(("0,1\n", "0,1,2\n")) and 0 not in later
+    if len(edges) > 2 and (is_in_words or (is_from_pandas and len(later) % 2 == 0)):
+        warn(f"{brief((u, v))} is taken as an edge; if it is a heading, write u v instead")
 
 
 def read(source: Source) -> PlanarGraph:
     listed = source.once(_listed)
     note_surprises(listed.edges, loops=not listed.has_plain_heading)
     if not listed.has_plain_heading:
-        _note_unknown_heading(listed.edges)
+        _note_unknown_heading(listed.edges, source)
     return from_triples(listed.edges)
 
 

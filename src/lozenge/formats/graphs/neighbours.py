@@ -6,8 +6,10 @@ vertices, and then of edges. The layout that is meant is the one in which neighb
 """
 
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from lozenge.base.errors import LozengeError, brief
@@ -35,10 +37,18 @@ class _Layout:
     edges: int | None = None
     """Their number, if the first line gives it."""
 
-    def _is_mutual(self, u: Hashable, v: Hashable) -> bool:
-        return u != v and self.around[u].count(v) == self.around.get(v, []).count(u)
+    _tallies: dict[Hashable, Counter[Hashable]] = field(default_factory=dict)
 
-    @property
+    def _times(self, u: Hashable, v: Hashable) -> int:
+        """How often u lists v."""
+        if u not in self._tallies:
+            self._tallies[u] = Counter(self.around.get(u, ()))
+        return self._tallies[u][v]
+
+    def _is_mutual(self, u: Hashable, v: Hashable) -> bool:
+        return u != v and self._times(u, v) == self._times(v, u)
+
+    @cached_property
     def share(self) -> float:
         """Of the first neighbours, how many are mutual."""
         first = islice(self.around.items(), _SAMPLE)
@@ -52,7 +62,7 @@ class _Layout:
     @property
     def lists_each_edge_once(self) -> bool:
         return self.names_vertices and not any(
-            u in self.around.get(v, ()) for u, others in self.around.items() for v in others
+            self._times(v, u) for u, others in self.around.items() for v in others
         )
 
     @property
@@ -87,7 +97,7 @@ def _lines_with_colons(source: Source) -> list[_Line]:
         others = fields_of(re.sub(r"^\s*[\[{]|[\]}][\s,;]*$", "", line[colon + 1 :]))
         if len(vertex) != 1 and (found or colon >= 0):
             raise LozengeError(f"line {number}: expected a vertex and a colon; write v: and a list")
-        found.append([read_vertex(field.strip("'")) for field in [*vertex, *others] if field])
+        found.append([read_vertex(name.strip("'")) for name in [*vertex, *others] if name])
     return found
 
 
@@ -100,7 +110,7 @@ def _lines(source: Source) -> list[_Line]:
     matrix = matrix_of(source)
     if matrix and matrix.column_names is None:
         return [list(row) for row in matrix.rows]
-    return [[read_vertex(field) for field in row.fields if field] for row in source.rows]
+    return [list(map(read_vertex, row.fields)) for row in source.rows]
 
 
 def _with_and_without_degrees(lists: list[_Line]) -> Iterator[list[_Line]]:
@@ -127,7 +137,10 @@ def _layouts(source: Source) -> list[_Layout]:
     if len(sizes) in (1, 2) and sizes[0] == len(lines) - 1:
         edges = sizes[1] if len(sizes) == 2 else None
         if isinstance(edges, int | None):
-            found += _layouts_of(lines[1:], edges, has_colons)
+            sized = list(_layouts_of(lines[1:], edges, has_colons))
+            # A number alone could also be a vertex with no neighbours, but hardly that number.
+            is_size = len(sizes) == 1 and any(s.share == 1 or has_colons for s in sized)
+            found = sized if is_size else found + sized
     return sorted(found, key=lambda layout: -layout.share)
 
 
@@ -181,6 +194,8 @@ def evidence(source: Source) -> Evidence:
     has_colons = _has_colons(source)
     has_lists = any(len(row.fields) > 1 for row in source.first_rows)
     if not (has_colons or has_lists) or has_only_letters(source.first_rows):
+        return Evidence.NONE
+    if any("" in row.fields for row in source.first_rows) and not has_colons:
         return Evidence.NONE
     matrix = matrix_of(source)
     if matrix and is_partition(matrix.rows):

@@ -60,10 +60,16 @@ def evidence(source: Source) -> Evidence:
         if is_close and following > 3 and (m not in ends or m == n):
             raise NearMiss(_mismatch(source, n, m))
         return Evidence.NONE
-    is_new_edge = n != m and not any({u, v} == {n, m} for u, v, _ in edges)
-    is_in_place = m in ends or len(ends) < n
-    could_be_edge = is_new_edge and is_in_place and m < _FEWEST_BEYOND_CHANCE
-    return Evidence.WEAK if could_be_edge else Evidence.GOOD
+    return Evidence.WEAK if _could_be_an_edge(n, m, edges) else Evidence.GOOD
+
+
+def _could_be_an_edge(n: int, m: int, edges: list[Triple]) -> bool:
+    """Whether a first line `n m` that gives the sizes is as plausible as one more edge."""
+    if m >= _FEWEST_BEYOND_CHANCE or n == m or any({u, v} == {n, m} for u, v, _ in edges):
+        return False
+    ends = _ends(edges)
+    # As an edge it should meet the others; as sizes it should leave no vertex without an edge.
+    return m in ends or len(ends) < n
 
 
 def read(source: Source) -> PlanarGraph:
