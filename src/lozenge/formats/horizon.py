@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from lozenge.base.errors import LozengeError
+from lozenge.base.errors import LozengeError, held_notes
 from lozenge.formats.evaluation import evaluate
-from lozenge.formats.tree import Node
+from lozenge.formats.tree import Node, degree
 from lozenge.lattice import runs
 from lozenge.lattice.cells import Cells, cell_fences
 from lozenge.lattice.region import Region, fences_of
@@ -40,7 +42,7 @@ def _size(node: Node, sizes: dict[str, float]) -> float:
 
 
 def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
-    """The size of each of the numbers that place something. Weights place nothing."""
+    """The size of each of the numbers that place something."""
     if node.kind in ("constant", "format"):
         texts = node.value if node.kind == "format" else [str(node.value)]
         yield sum(float(digits) for text in texts for digits in re.findall("[0-9]+", text))
@@ -48,11 +50,34 @@ def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
         sizes = dict(sizes)
         for name, clause in zip(node.value, node.parts[1:], strict=True):
             sizes[name] = _size(clause, sizes)
-    if node.kind != "call" or node.value != "weighted":
-        placing = (*node.parts, *(part for key, part in node.keywords.items() if key != "weights"))
-        for part in placing:
-            arithmetic = all(n.kind in ("number", "name", "chain") for n in part.walk())
-            yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
+    if _is_weighting(node):
+        for part in node.children:
+            yield from _weight_constants(part, sizes)
+        return
+    for part in (*node.parts, *(part for key, part in node.keywords.items() if key != "weights")):
+        arithmetic = all(n.kind in ("number", "name", "chain") for n in part.walk())
+        yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
+
+
+def _is_weighting(node: Node) -> bool:
+    return node.kind == "call" and node.value.lower() == "weighted"
+
+
+def _weight_constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
+    """A weight's own size places nothing. A table's period does, and so does n < 40."""
+    if any(degree(node, name) == math.inf for name in node.names()):
+        yield from _constants(node, sizes)
+    with suppress(LozengeError), held_notes():
+        table = evaluate(node, dict.fromkeys(node.names(), 1))
+        if isinstance(table, list):
+            yield max(len(row) for row in [table, *table] if isinstance(row, list))
+
+
+def without_weights(node: Node) -> Node:
+    """The same shapes, which are far quicker to build."""
+    parts = tuple(without_weights(part) for part in node.parts if not _is_weighting(part))
+    keywords = {key: without_weights(part) for key, part in node.keywords.items()}
+    return replace(node, parts=parts, keywords=keywords)
 
 
 def _extent(value: object) -> float:
@@ -69,7 +94,11 @@ def _extent(value: object) -> float:
 
 
 def _fixed_extent(node: Node) -> float:
-    """The part of its extent that does not grow with the parameters; 0 if it has no value."""
+    """The part of its extent that does not grow with the parameters; 0 if it has no value.
+
+    It is measured at a small value and at twice that, and extrapolated to 0. Not every value gives
+    a region, so a few are tried.
+    """
     for small in (2, 1, 6):
         try:
             once, twice = (
@@ -90,9 +119,7 @@ def _is_as_large_as_its_parts(node: Node) -> bool:
 
 
 def _extents(node: Node) -> Iterator[float]:
-    """Those of the values that a family is built from. Weights place nothing."""
-    if node.kind == "call" and node.value == "weighted":
-        return
+    """Those of the values that a family is built from."""
     if not (node.names() and _is_as_large_as_its_parts(node)):
         yield _fixed_extent(node)
     if node.names() or (node.kind == "call" and node.value == "count"):
@@ -120,7 +147,8 @@ def written_horizon(tree: Node) -> int:
     """An estimate of a value of the parameters beyond the numbers that are written in the notation.
 
     A family changes its shape where a moving side passes a fixed one. A few constants add up to
-    such a place, and a side may move by only half an edge at each step; hence the largest twice.
+    such a place, and a side may move by only half an edge at each step. So the four largest are
+    added, and the largest once more. This sets how wide a search is; tests go out to `horizon`.
     """
     sizes = sorted(_constants(tree, {}), reverse=True)
     return int(min(sum(sizes[:1] + sizes[:4]), 1e18)) + 4
@@ -132,5 +160,5 @@ def horizon(tree: Node) -> int:
     The parts are measured, as a walk or a sum can be far longer than any number written in it.
     """
     slowness = max((size for sign, size in _multipliers(tree) if sign != "*"), default=1)
-    measured = sum(sorted(set(_extents(tree)))[-2:]) * slowness
+    measured = sum(sorted(set(_extents(without_weights(tree))))[-2:]) * slowness
     return max(written_horizon(tree), int(min(measured, 1e18)))

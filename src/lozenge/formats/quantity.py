@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
+from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -10,6 +11,7 @@ from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, Names, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
 from lozenge.formats.evaluation import Evaluation, as_exponent, check_exponents
+from lozenge.formats.horizon import without_weights
 from lozenge.formats.notation import Family
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import Node
@@ -101,6 +103,11 @@ class Quantity:
             check_exponents(self.tree)
         else:
             self.tree = Node("call", "count", (Family(text).tree,))
+
+    def unweighted(self) -> "Quantity":
+        twin = copy(self)
+        twin.tree = without_weights(self.tree)
+        return twin
 
     def at(self, values: Mapping[str, int], notes: bool = False) -> Counts:
         """Without `notes` it warns of nothing, as many members may be built."""

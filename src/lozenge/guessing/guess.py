@@ -12,15 +12,18 @@ from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, int
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
-from lozenge.formats.quantity import Quantity, with_conditions
+from lozenge.formats.quantity import Counts, Quantity, with_conditions
 from lozenge.formats.sequences import TermTable
+from lozenge.formats.tree import Node
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Members
+from lozenge.guessing.jobs import area_of
+from lozenge.guessing.members import Members, Values
 from lozenge.guessing.sequence import guess_sequence, guess_terms
 from lozenge.guessing.several import guess_several, guess_table
 
 DEFAULT_TIMEOUT = 30.0
 _MOST_PARAMETERS = 8
+_SECONDS_TO_WEIGH = 1e-5  # for each triangle
 
 
 def looks_like_terms(text: str) -> bool:
@@ -51,9 +54,23 @@ def _members(
         raise LozengeError("the family has no parameter; write one such as hexagon(a,b,c)")
     if q and "q" in names:
         raise LozengeError("q is the variable of the series; give that parameter another name")
-    return Members(
-        names, lambda p: quantity.at(dict(zip(names, p, strict=True))), clock, method, q, family
-    )
+    unweighted = quantity.unweighted()
+    is_weighted = unweighted.tree != quantity.tree
+
+    def build(point: Values) -> Counts:
+        values = dict(zip(names, point, strict=True))
+        if is_weighted:  # weighing goes by area, and cannot be stopped
+            clock.check(_SECONDS_TO_WEIGH * area_of(unweighted.at(values)))
+        return quantity.at(values)
+
+    if len(names) > 1 and any(map(_singles_out_members, quantity.tree.walk())):
+        warn("a test such as a == b in the notation singles out members that may not be sampled")
+    return Members(names, build, clock, method, q, family)
+
+
+def _singles_out_members(node: Node) -> bool:
+    is_equation = node.kind == "compare" and not set(node.value) <= {"<", "<=", ">", ">="}
+    return is_equation and len(node.names()) > 1
 
 
 def _table(given: Iterable[Any] | Mapping[Any, Any] | TermTable, offset: int | None) -> TermTable:

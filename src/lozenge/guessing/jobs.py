@@ -25,6 +25,7 @@ Number = Exact | QFactors
 
 # Seconds for each triangle or square. An Aztec diamond of order 300 took 3 s to plan.
 _TO_PLAN_PATHS, _TO_PLAN_MATCHINGS = 1e-6, 2e-5
+_TO_PLAN_A_WEIGHT = 5e-5  # each is turned several times, in the search for a mirror
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Job:
 
 def area_of(counts: Counts) -> int:
     return sum(len(as_question(subject).subject) for subject, _ in counts.powers)
+
+
+def _weights_in(counts: Counts) -> int:
+    subjects = (as_question(subject).subject for subject, _ in counts.powers)
+    return sum(len(subject.weights) for subject in subjects if isinstance(subject, Region))
 
 
 def _by_determinants(subject: Countable) -> Plan:
@@ -83,7 +89,8 @@ def job_for(counts: Counts, method: str | None, q: bool, clock: Clock) -> Job:
         return planning()  # its vertices may be objects that no other process can rebuild
     plain = all(isinstance(subject, Region) for subject, _ in counts.powers)
     by_paths = plain and method not in ("kasteleyn", "enumerate")
-    if clock.may_overrun((_TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS) * area_of(counts)):
+    by_area = (_TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS) * area_of(counts)
+    if clock.may_overrun(by_area + _TO_PLAN_A_WEIGHT * _weights_in(counts)):
         seconds, status = clock.run_apart(partial(_estimate, planning))
         run_here = None
     else:

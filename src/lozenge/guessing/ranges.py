@@ -110,19 +110,32 @@ def separating(
     return [Inequality(tuple(slopes[i].tolist()), bound) for i, bound in bounds.items()]
 
 
+def _progressions(residues: Collection[Values], modulus: int) -> list[range] | None:
+    """Each parameter's values, if they go in equal steps whatever the others are."""
+    found = []
+    for column in zip(*residues, strict=True):
+        step = math.gcd(modulus, *(value - column[0] for value in column))
+        found.append(range(column[0] % step, modulus, step))
+    return found if math.prod(map(len, found)) == len(residues) else None
+
+
 def residues_text(
     residues: Collection[Values], modulus: int, names: Sequence[str], latex: bool
 ) -> str:
     """As few conditions as describe these classes; nothing if they are all of them."""
-    everything = list(itertools.product(range(modulus), repeat=len(names)))
 
-    def says(slopes: Values, residue: int) -> str:
+    def says(slopes: Values, residue: int, modulus: int = modulus) -> str:
         total = amount_text(
             collected(zip(((n,) for n in names), slopes, strict=True)), latex, names
         )
         words = ("even", "odd")[residue] if modulus == 2 else f"= {residue} mod {modulus}"
         return rf"{total} \text{{ {words}}}" if latex else f"{total} {words}"
 
+    if progressions := _progressions(residues, modulus):
+        units = (tuple(int(i == j) for j in range(len(names))) for i in range(len(names)))
+        pairs = zip(units, progressions, strict=True)
+        return ", ".join(says(unit, own.start, own.step) for unit, own in pairs if own.step > 1)
+    everything = list(itertools.product(range(modulus), repeat=len(names)))
     conditions, allowed = [], set(everything)
     for slopes in sorted(everything, key=lambda s: (sum(map(bool, s)), s[::-1])):
         values = {int(np.dot(slopes, r)) % modulus for r in residues}

@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact
 from lozenge.base.errors import LimitError, LozengeError
 from lozenge.guessing.by_ratios import Terms, by_ratios
 from lozenge.guessing.clock import Clock, OutOfTime
@@ -18,7 +17,7 @@ from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.few_terms import from_few_terms
 from lozenge.guessing.forms import Piece, Span
-from lozenge.guessing.members import Members, Values
+from lozenge.guessing.members import Members
 from lozenge.guessing.recurrence import by_recurrence
 
 _MOST_TERMS = 400
@@ -228,12 +227,11 @@ def guess_sequence(members: Members) -> Conjecture:
             return Conjecture(name, terms, tuple(pieces), tuple(distant), members.notation)
         advice.append(f"{fitting} fails at {name} = {misfit}.")
         start = misfit
-    if attempt.late and not terms:
+    if attempt.late and not members.known:
         advice.append("No member was counted in that time.")
     elif terms and not pieces:
         advice.insert(0, TRIED if attempt.tried_all else _NOT_ALL_TRIED)
-    counted: dict[Values, Exact] = {(n,): term for n, term in terms.items()}
-    raise no_formula(counted, members.names, reason, advice, members.clock)
+    raise no_formula(members.known, members.names, reason, advice, members.clock)
 
 
 def _on_given_classes(piece: Piece, terms: Terms) -> Piece:

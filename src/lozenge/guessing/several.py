@@ -231,6 +231,7 @@ def _confirmed(
     )
     prober, misfits = Prober(explorer, beyond), trial.misfits()
     for attempt in range(_MOST_RANGES):
+        # An edge is sought by bisection only once the members so far have failed to show it.
         if misfits and (attempt or not trial.find_range()):
             prober.cross_edges(trial.claims, trial.fails)
         if not trial.find_range():
@@ -340,7 +341,9 @@ def _table_conjecture(
             "number the values of each 0, 1, 2, ..."
         )
     used = {point for group in search.classes.values() for point in group.data.numbers}
-    others = terms.keys() - used
+    # No conjecture is stated for negative parameters, so such entries are not counted here.
+    used = {point for point in used if min(point) >= 0}
+    others = {point for point in terms if min(point) >= 0} - used
     return ProductConjecture(
         search.names,
         tuple(claimed),

@@ -16,15 +16,20 @@ _MOST_CLASSES = 1024
 
 
 def _slanted_bounds(points: Collection[Values]) -> list[Inequality]:
-    """Such as a <= 6b, where the table stops at that line in three or more places."""
+    """Such as a <= 6b or a + b >= 8, where the table stops at that line in three or more places.
+
+    A bound such as a + b <= 12 is only the size of the table, as a <= 12 would be.
+    """
     table = np.array(list(points))
     size, bounds = table.shape[1], []
+    steep = range(1, _STEEPEST + 1)
     for i, j in itertools.permutations(range(size), 2):
         pairs = np.unique(table[:, [i, j]], axis=0)
-        for up, down in itertools.product(range(1, _STEEPEST + 1), repeat=2):
-            heights = pairs @ (up, -down)
-            if math.gcd(up, down) == 1 and np.count_nonzero(heights == heights.min()) >= 3:
-                slopes = tuple(up * (k == i) - down * (k == j) for k in range(size))
+        others = [*(-slope for slope in steep), *(steep if i < j else ())]
+        for own, other in itertools.product(steep, others):
+            heights = pairs @ (own, other)
+            if math.gcd(own, other) == 1 and np.count_nonzero(heights == heights.min()) >= 3:
+                slopes = tuple(own * (k == i) + other * (k == j) for k in range(size))
                 bounds.append(Inequality(slopes, int(heights.min())))
     return bounds
 
@@ -41,23 +46,34 @@ def table_bounds(points: Collection[Values]) -> list[Inequality]:
     return bounds + _slanted_bounds(points)
 
 
+def _residues(points: Collection[Values], modulus: int) -> set[Values]:
+    return {tuple(value % modulus for value in point) for point in points}
+
+
+def _ties_parameters(points: Collection[Values], modulus: int) -> bool:
+    """Whether the table lacks some combinations of residues, as when a + b is always even."""
+    seen = _residues(points, modulus)
+    combinations = math.prod(len(set(column)) for column in zip(*seen, strict=True))
+    is_large_enough = modulus == 2 or len(points) >= 2 * combinations
+    return is_large_enough and len(seen) < combinations
+
+
 def table_clauses(clauses: list[Clause], points: Collection[Values]) -> list[Clause] | None:
     """For only the residue classes that the table has. None if those are too many to state."""
     columns = list(zip(*points, strict=True))
-    steps = [math.gcd(*(value - column[0] for value in column)) for column in columns]
-
-    def seen(modulus: int) -> set[Values]:
-        return {tuple(value % modulus for value in point) for point in points}
-
     # A parameter that is constant has no step, and is held by its bounds.
-    all_parities = len(seen(2)) == 2 ** sum(map(bool, steps))
-    modulus = math.lcm(*filter(None, steps), 1 if all_parities else 2)
-    if modulus == 1:
+    steps = [math.gcd(*(value - column[0] for value in column)) or 1 for column in columns]
+    ties = {m: _residues(points, m) for m in (2, 3) if _ties_parameters(points, m)}
+    if max(steps) == 1 and not ties:
         return clauses
-    modulus = math.lcm(modulus, clauses[0].modulus)
-    if modulus ** len(columns) > _MOST_CLASSES:
+    modulus = math.lcm(*steps, *ties, clauses[0].modulus)
+    each = [range(c[0] % step, modulus, step) for c, step in zip(columns, steps, strict=True)]
+    is_simple = not ties and clauses[0].modulus == 1
+    if (math.prod(map(len, each)) if is_simple else modulus ** len(columns)) > _MOST_CLASSES:
         return None
-    return [
-        Clause(clause.formula, modulus, frozenset(filter(clause.covers, seen(modulus))))
-        for clause in clauses
+    allowed = [
+        residue
+        for residue in itertools.product(*each)
+        if all(_residues([residue], m) <= seen for m, seen in ties.items())
     ]
+    return [Clause(c.formula, modulus, frozenset(filter(c.covers, allowed))) for c in clauses]
