@@ -7,10 +7,12 @@ import pytest
 from plain import plain_count
 
 from lozenge import (
+    LozengeWarning,
     Region,
     centred,
     count,
     dents,
+    down,
     hexagon,
     parse,
     rectangle,
@@ -53,7 +55,13 @@ def test_a_join_has_the_joined_outline(cli, text, sides, number):
 
 def test_dents_follow_the_joined_outline():
     shape, cut = staircase(2, 2, 2), dents("NW", [1])
-    assert (shape | hexagon(1)) - cut == shape - cut
+    with pytest.warns(LozengeWarning, match="outline of the join"):
+        assert (shape | hexagon(1)) - cut == shape - cut
+
+
+def test_a_window_in_a_join_stays_where_the_last_release_put_it():
+    joined = hexagon(3) | hexagon(3).translated(-3, 1)  # the hexagon around it starts at x = -2
+    assert joined - down(1, at=1) == joined - down(1, at=1, x=2)
 
 
 def test_free_sides_of_a_file_are_explained(cli):
@@ -87,6 +95,10 @@ def test_a_shape_off_the_centre(cli):
         (["count", "hexagon(4) - centred(hexagon(1).translated(2,0).rotated(1))"], "undoes"),
         (["count", "H(4,2,3) - centred(up(3, at=1))"], "ignores at and x"),
         (["count", 'H(4,2,3) - centred(polygon("E3 NW3 SW3", start=(2,0)))'], "start"),
+        (
+            ["count", '(hexagon(2) | hexagon(2).translated(5,1)) - dents("N",[1])'],
+            "outline of the join",
+        ),
         (["heights", "hexagon(1)", "--json", "-o", "h.csv"], "h.csv is written as json"),
         (["prob", "hexagon(1)", "--json", "-o", "p.csv"], "p.csv is written as json"),
         (["convert", "hexagon(1)", "--to", "vax", "-o", "r.json"], "r.json is written as vax"),

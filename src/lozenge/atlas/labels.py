@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief, integer
+from lozenge.base.errors import LozengeError, brief, integer, one_or_many
 from lozenge.base.limits import MAX_SIDE, length
 from lozenge.base.words import plural
 from lozenge.lattice import runs
@@ -17,7 +17,7 @@ LabelsLike = Iterable[int] | int
 
 def as_labels(value: object, name: str) -> Labels:
     """Check a list of labels. A bare number is a list of one, as the paper's (2) is."""
-    entries = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    entries = one_or_many(value, name)
     labels = tuple(
         length(entry, f"a label in {name}", 1) for entry in islice(entries, MAX_SIDE + 1)
     )
@@ -32,8 +32,7 @@ def as_labels(value: object, name: str) -> Labels:
 
 def as_places(value: object, most: int, number: int | None = None) -> Labels:
     """Check a set S of places on a base, in any order. The last place is `most` + len(S)."""
-    entries = value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-    given = islice(entries, MAX_SIDE + 1)
+    given = islice(one_or_many(value, "S"), MAX_SIDE + 1)
     places = sorted(s if type(s) is int else integer(s, "a place in S") for s in given)
     if number not in (None, len(places)):
         raise LozengeError(f"S needs ceil(m/2) = {plural(number or 0, 'place')}, not {len(places)}")

@@ -3,7 +3,7 @@
 import inspect
 import operator
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from decimal import Decimal
@@ -81,6 +81,13 @@ def items(value: Any, name: str) -> Iterable[Any]:
     if isinstance(value, str) or not isinstance(value, Iterable):
         raise LozengeError(f"{name} must be a list, not {brief(value)}")
     return value
+
+
+def one_or_many(value: object, name: str) -> Iterable[object]:
+    """`value` if it is a list or the like, and otherwise a list of just it."""
+    if isinstance(value, Mapping):
+        warn(f"the keys of the dict are taken as {name}, and its values are ignored")
+    return value if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
 def warn(message: str) -> None:

@@ -11,17 +11,8 @@ from lozenge.base.progress import watcher
 FileName = str | os.PathLike[str]
 
 _NEVER_TEXT = (
-    ".png",
-    ".svg",
-    ".pdf",
-    ".eps",
-    ".jpg",
-    ".jpeg",
-    ".gif",
-    ".xlsx",
-    ".xls",
-    ".npy",
-    ".gz",
+    *(".png", ".svg", ".pdf", ".eps", ".ps", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff"),
+    *(".bmp", ".html", ".xlsx", ".xls", ".ods", ".npy", ".npz", ".mat", ".gz", ".zip"),
 )
 _TEXT_FORMATS = (".json", ".jsonl", ".csv", ".vax", ".tex", ".tikz", ".obj", ".stl")
 

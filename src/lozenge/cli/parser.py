@@ -60,10 +60,9 @@ class _Once(argparse.Action):
     ) -> None:
         earlier = vars(self).setdefault("first_value", values)
         if earlier != values:
-            raise LozengeError(
-                f"{option_string} is given twice, as {earlier} and {values}; give it once, with "
-                "commas if it takes several names"
-            )
+            is_list = self.dest in ("symmetry", "free")
+            cure = f"write {option_string} {earlier},{values}" if is_list else "give it once"
+            raise LozengeError(f"{option_string} is given twice, as {earlier} and {values}; {cure}")
         setattr(namespace, self.dest, values)
 
 

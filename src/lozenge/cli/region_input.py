@@ -158,7 +158,7 @@ class RegionInput:
         for word in self.words[1:]:
             if _NAME_WITH_ENDING.fullmatch(word):
                 raise LozengeError(
-                    f"give one region; to write to {brief(word, 200)}, put -o before its name"
+                    f"give one region; if {brief(word, 200)} is to be written, put -o before it"
                 )
         found = self._contents(tiling_matters, force)
         if len(found) != 1:

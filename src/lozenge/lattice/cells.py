@@ -133,8 +133,9 @@ class CentredCells:
         twice = (box_of(frame) - box_of(self.shape._frame)).sum(axis=0)
         dx, dy = (twice // 2 + self.shift).tolist()
         if self.shape and np.any(twice % 2):
+            place = "there" if any(self.shift) else "at that of the frame"
             raise LozengeError(
-                f"{brief(self, 80)} is off the grid: its centre cannot lie at that of the frame; "
+                f"{brief(self, 80)} is off the grid: its centre cannot lie {place}; "
                 f"one of the nearest places is the shape .translated({dx},{dy})"
             )
         return np.asarray(self.shape._fences + pack(dx, dy))

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief, choice, warn
+from lozenge.base.errors import LozengeError, brief, choice, one_or_many, warn
 from lozenge.base.limits import MAX_SIDE, coordinate, length
 from lozenge.lattice import runs
 from lozenge.lattice.cells import Cells, CentredCells, cell_recipe
@@ -106,7 +106,7 @@ def dents(side: str, edges: Iterable[int] | int, size: int = 1) -> Dents:
     """
     spelled = re.sub("[- ]", "", side.lower()) if isinstance(side, str) else ""
     side = choice(_OTHER_NAMES.get(spelled, side), SIDE_NAMES, "side")
-    given = edges if isinstance(edges, Iterable) and not isinstance(edges, str) else [edges]
+    given = one_or_many(edges, "the edges")
     if isinstance(given, range):
         length(len(given), "the number of dents")
     numbers = tuple(coordinate(edge, "an edge") for edge in islice(given, 10 * MAX_SIDE))
@@ -175,7 +175,7 @@ def _note_dropped_place(shape: Region | Window | Cells) -> None:
     recipe = recipe_of(shape) if isinstance(shape, Region) else cell_recipe(shape)
     text = str(recipe) if recipe and recipe.binding == CALL else ""
     if (moved := _ENDS_IN_A_SHIFT.fullmatch(text)) and moved[2] != ".translated(0,0)":
-        name = moved[1] + moved[3] if len(text) <= 80 else "SHAPE"
+        name = moved[1] + moved[3] if len(text) <= 80 and "translated" not in moved[1] else "SHAPE"
         warn(
             f"centred(...) undoes the {moved[2]} inside it; to put the shape off the centre, "
             f"write centred({name}){moved[2]}"

@@ -1,7 +1,7 @@
 """A region's frame: the outline that dents, `centred` and a window's default x refer to."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,9 +24,11 @@ class Frame:
     is_hexagon: bool = False
     has_axis: bool = True
     """Whether a window may go without its x. The paper's R and Rbar have no base to centre on."""
+    joins_a_hexagon: bool = False
+    """Such a frame has the axis of the hexagon around it. Up to release 0.2.0 it had its sides."""
 
     def moved(self, move: Callable[[Array], Array]) -> "Frame":
-        return Frame(move(self.fences), self.is_hexagon, self.has_axis)
+        return replace(self, fences=move(self.fences))
 
     @property
     def is_assumed(self) -> bool:
@@ -34,12 +36,15 @@ class Frame:
         return self.is_hexagon and runs.size(self.fences) != self.hexagon[0].area
 
     def joined(self, other: "Frame", keep: Callable[[Array, Array], Array]) -> "Frame":
-        """The frame of a union, or of an intersection. If one outline holds it, that is kept."""
-        fences = runs.combine(self.fences, other.fences, keep)
-        for frame in (self, other):
-            if not frame.is_assumed and np.array_equal(fences, frame.fences):
-                return frame
-        return Frame(fences, is_hexagon=self.is_assumed or other.is_assumed)
+        """The frame of a union, or of an intersection.
+
+        It is assumed if either frame is; unless it comes out as just the other one.
+        """
+        fences, both = runs.combine(self.fences, other.fences, keep), (self, other)
+        outlines = [frame for frame in both if not frame.is_assumed]
+        if len(outlines) < 2 and not any(np.array_equal(fences, f.fences) for f in outlines):
+            return Frame(fences, is_hexagon=True)
+        return Frame(fences, joins_a_hexagon=any(f.is_hexagon or f.joins_a_hexagon for f in both))
 
     @cached_property
     def hexagon(self) -> tuple[Outline, Point]:
@@ -67,7 +72,7 @@ class Frame:
     def axis(self) -> int | None:
         """The x of the middle of its base, if that is whole."""
         outline, start = self.hexagon
-        if self.is_hexagon or not len(self.fences):
+        if self.is_hexagon or self.joins_a_hexagon or not len(self.fences):
             return start[0] + outline.base
         y, first, last = runs.to_rows(self.fences)
         left, right = int(first[0]), int(last[y == y[0]][-1])

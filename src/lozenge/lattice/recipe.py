@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief
+from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.lattice import runs
 from lozenge.lattice.frame import Frame
 
@@ -94,6 +94,21 @@ class Cut(ABC):
     @abstractmethod
     def triangles(self, frame: Frame) -> Array:
         """Those that it takes from a region with this frame."""
+
+
+def note_if_moved(cut: Cut, frame: Frame) -> None:
+    """Warn if release 0.2.0 put this cut elsewhere, so no saved notation changes in silence."""
+    places = []
+    for reading in (Frame(frame.fences, is_hexagon=True), frame):
+        try:
+            places.append(cut.triangles(reading).tolist())
+        except LozengeError:
+            places.append(None)
+    if places[0] is not None and places[0] != places[1]:
+        warn(
+            f"{brief(cut, 80)} is placed by the outline of the join, where release 0.2.0 went by "
+            "the hexagon around it; to leave no doubt, cut before joining"
+        )
 
 
 def misfit(cut: Cut, frame: Frame, earlier: Sequence[Cut]) -> LozengeError:

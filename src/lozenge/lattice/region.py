@@ -25,7 +25,7 @@ from lozenge.lattice.coordinates import (
     unpack,
 )
 from lozenge.lattice.frame import Frame
-from lozenge.lattice.recipe import Cut, Recipe, after_call, joined, misfit
+from lozenge.lattice.recipe import Cut, Recipe, after_call, joined, misfit, note_if_moved
 from lozenge.lattice.weights import as_amount, weights_by_kind
 
 Weights = Mapping[Lozenge, Any] | Iterable[Sequence[Any]]
@@ -164,6 +164,10 @@ class Region(Displayed):
         if not isinstance(other, Cut | Iterable) or isinstance(other, str):
             return NotImplemented
         parts, frame = list(subtrahends(other)), frame_of(self)
+        if frame.joins_a_hexagon:
+            with few_notes():
+                for cut in (part for part in parts if isinstance(part, Cut)):
+                    note_if_moved(cut, frame)
         taken = [p._fences if isinstance(p, Region) else p.triangles(frame) for p in parts]
         self._check_fit([(p, t) for p, t in zip(parts, taken, strict=True) if isinstance(p, Cut)])
         recipe = self._recipe and self._recipe.less(
