@@ -132,7 +132,9 @@ def outcome(cli, words):
 @pytest.mark.parametrize(
     ("name", "command"),
     [
-        pytest.param(name, command, id=name, marks=[pytest.mark.slow] * (name == "sweep"))
+        pytest.param(
+            name, command, id=name, marks=[pytest.mark.slow] * (name in ("guess", "sweep"))
+        )
         for name, command in commands()
     ],
 )

@@ -79,6 +79,7 @@ def test_tilings(cli, writer, tiling):
     assert loads(run(cli, "convert - --to json", run(cli, writer)).encode()) == tiling
 
 
+@pytest.mark.slow
 def test_text_drawings_of_random_tilings():
     rng = random.Random(1)
     for region in [island(), *(moved(random_region(rng), rng) for _ in range(150))]:
