@@ -135,24 +135,28 @@ def _grid(source: Source) -> _Grid | None:
     return _from_numbers(source)
 
 
+def _is_something_else(grid: _Grid) -> bool:
+    """Whether it is a grid only by chance: a .vax picture, other numbers, or a word."""
+    symbols, rows = set(grid.symbols), [row.strip() for row in grid.rows if row.strip()]
+    if symbols <= set(LETTERS + LETTERS.lower()):
+        return not (grid.is_spaced and len(symbols) == 1)
+    if symbols == {"0"} or any(symbol.isdigit() for symbol in symbols - {"0", "1"}):
+        return True
+    if len(rows) == 1 and (len(symbols) == 2 or "1" in symbols):
+        return True
+    has_gaps = any(" " in row for row in rows)
+    return max(map(len, rows)) == 1 or (len(symbols) == 2 and has_gaps)
+
+
 def board_evidence(source: Source) -> Evidence:
-    first_marks = source.head[source.start :].partition("\n")[0]
-    if re.search(f"[{LETTERS}]{{2}}", first_marks) and set(source.head) <= {*LETTERS, " ", "\n"}:
+    first_line = source.head[source.start :].partition("\n")[0]
+    if re.search(f"[{LETTERS}]{{2}}", first_line) and set(source.head) <= {*LETTERS, " ", "\n"}:
         return Evidence.NONE  # it is for .vax to read, and may be long
     grid = source.once(_grid)
-    if grid is None:
+    if grid is None or _is_something_else(grid):
         return Evidence.NONE
-    symbols, rows = set(grid.symbols), [row for row in grid.rows if row.strip()]
-    if symbols <= set(LETTERS + LETTERS.lower()) and not (grid.is_spaced and len(symbols) == 1):
-        return Evidence.NONE
-    if symbols == {"0"} or any(symbol.isdigit() for symbol in symbols - {"0", "1"}):
-        return Evidence.NONE
-    width = max(len(row.strip()) for row in rows)
-    if width < 2 or (len(rows) < 2 and (len(symbols) > 1 or "1" in symbols)):
-        return Evidence.NONE
-    if len(symbols) > 1 and not grid.is_full and (" " in "".join(map(str.strip, rows))):
-        return Evidence.NONE
-    if len(symbols) > 1 and not grid.is_full and not grid.is_spaced and source.cell is None:
+    symbols = set(grid.symbols)
+    if len(symbols) == 2 and not grid.is_full and not grid.is_spaced:
         raise LozengeError("its rows differ in length; fill them up, or give --cell")
     if not symbols.isdisjoint("#%"):
         return Evidence.GOOD  # other formats take such rows for comments

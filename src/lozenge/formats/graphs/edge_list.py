@@ -33,8 +33,10 @@ _WEIGHT = re.compile(r"[0-9./]+")
 _ARROW = re.compile(r"[\w.]*(?:-+>|\u2192)[\w.]*")
 _WHOLE_DECIMAL = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{0,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+(?:[eE][-+]?[0-9]+)?")
+# Such as a, ab and v_12. A label may also be such as black1, x[0] or 2_3.
 _LETTERED = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
 _LABEL = re.compile(rf"{_LETTERED.pattern}|[^\W\d]+(?:-?[0-9]+|\[[0-9]+\])|[0-9]+(?:[_-][0-9]+)?")
+# Punctuation alone, a key such as width=, or a piece of a list.
 _NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|[^\[{]*[\]}]")
 _THERE_IS_A_WAY = "if these are edges, give --from edges"
 
@@ -54,15 +56,20 @@ def _without_dash(row: Row) -> Row:
     return row
 
 
+def _has_dash(fields: list[str]) -> bool:
+    """A dash is part of a name, as in 1-2 3-4, unless the line needs it to have two ends."""
+    if _JOINED.fullmatch(fields[0]) and (len(fields) == 1 or "--" in fields[0]):
+        return True
+    return len(fields) > 2 and bool(re.fullmatch(_DASHES, fields[1]))
+
+
 def _without_dashes(rows: list[Row]) -> list[Row]:
-    """A dash is part of a name, as in 1-2 3-4, unless the first line needs it to have two ends."""
-    line, fields = rows[0]
-    if any(map(_ARROW.fullmatch, fields[:2])) and "<->" not in "".join(fields[:2]):
-        raise LozengeError(f"line {line}: an arrow is a directed edge; write u -- v")
-    is_joined = _JOINED.fullmatch(fields[0]) and (len(fields) == 1 or "--" in fields[0])
-    if is_joined or (len(fields) > 2 and re.fullmatch(_DASHES, fields[1])):
-        return list(map(_without_dash, rows))
-    return rows
+    """The first row may be a heading, so the last is looked at too."""
+    for line, fields in (rows[0], rows[-1]):
+        if any(map(_ARROW.fullmatch, fields[:2])) and "<->" not in "".join(fields[:2]):
+            raise LozengeError(f"line {line}: an arrow is a directed edge; write u -- v")
+    has_dashes = _has_dash(rows[0].fields) or _has_dash(rows[-1].fields)
+    return list(map(_without_dash, rows)) if has_dashes else rows
 
 
 def _with_pairs_apart(rows: list[Row]) -> list[Row]:
@@ -131,9 +138,8 @@ def _listed(source: Source) -> _Listed:
         raise LozengeError("there is no edge; write lines u v, or u v weight")
     rows = source.rows if _is_ours(source) else _without_dashes(source.rows)
     if heading := heading_of(rows):
-        is_printed = (
-            source.text[source.start - 1 : source.start] == " " or source.text[source.start] == '"'
-        )
+        before, first = source.text[source.start - 1 : source.start], source.text[source.start]
+        is_printed = before == " " or first == '"'
         rows = under_heading(rows[1:], heading, is_printed)
     else:
         rows = _with_pairs_apart(rows)
