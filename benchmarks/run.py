@@ -9,7 +9,16 @@ from importlib import import_module
 
 import harness
 
-GROUPS = ("counting", "graphs", "large", "pictures", "families", "sampling", "estimates")
+GROUPS = (
+    "counting",
+    "graphs",
+    "large",
+    "pictures",
+    "families",
+    "sampling",
+    "estimates",
+    "refusals",
+)
 
 
 def main(names: list[str]) -> int:

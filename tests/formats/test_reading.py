@@ -220,6 +220,7 @@ def test_a_board_of_two_symbols(cli):
         ("3 3/oooo/oooo", "sizes '3 3' are not those"),
         ("1 1/XXX/XXX", "line of sizes"),
         ("c1ccccc1 benzene", "molecules"),
+        ("CC(=O)Oc1ccccc1C(=O)O aspirin", "molecules"),
         ("CCO ethanol/CC(=O)O acetate/C methane", "molecules"),
         ("hello world", "--from edges"),
         ("Alice 30/Bob 25/Carol 41", "--from edges"),

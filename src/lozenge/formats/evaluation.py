@@ -114,7 +114,7 @@ def _subtraction_notes(region: Region, taken: object, node: Node) -> Iterator[st
         fences = fences_of(part) if isinstance(part, Region) else part.triangles(frame)
         outside, name = runs.size(runs.difference(fences, frame.fences)), brief(part, 60)
         offer = ""
-        if isinstance(part, Region):
+        if isinstance(part, Region) and ".translated" not in repr(part):
             offer = f"; centred({name if len(name) < 60 else '...'}) would put it in the middle"
         if outside == runs.size(fences) > 0:
             yield f"{name} lies wholly outside the region, and removes nothing{offer}"

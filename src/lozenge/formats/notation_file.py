@@ -2,6 +2,7 @@
 
 import re
 
+from lozenge.formats.foreign import lists_molecules
 from lozenge.formats.notation import Family
 from lozenge.formats.source import Evidence, Source
 from lozenge.formats.vocabulary import FUNCTIONS, spelled
@@ -19,7 +20,7 @@ def notation_evidence(source: Source) -> Evidence:
     if _TEX.match(source.text, source.start):
         return Evidence.SIGNATURE
     call = _CALL.match(source.text, source.start)
-    if call is None:
+    if call is None or (call[1] not in FUNCTIONS and lists_molecules(source)):
         return Evidence.NONE
     spelled(call[1], FUNCTIONS)  # which offers the nearest name for an unknown one
     return Evidence.SIGNATURE
