@@ -2,7 +2,7 @@
 
 import os
 import re
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from lozenge.base.errors import LozengeError, brief, integer, located, require_extra
 from lozenge.base.words import plural
@@ -19,6 +19,10 @@ from lozenge.cli.common import (
 )
 from lozenge.cli.parser import Argument, Option
 from lozenge.cli.region_input import read_values
+
+if TYPE_CHECKING:
+    from lozenge.guessing.conjecture import Conjecture
+    from lozenge.guessing.theorem import ProductConjecture
 
 
 def _terms(argument: str, offset: int | None) -> Any:
@@ -48,7 +52,8 @@ def _check_family(text: str) -> None:
         )
 
 
-def _range_text(record: dict[str, Any]) -> str:
+def _range_text(found: "Conjecture | ProductConjecture") -> str:
+    record = found.to_dict()
     ranges = record.get("range") or [case["range"] for case in record["cases"]]
     return "; or ".join(ranges)
 
@@ -149,7 +154,7 @@ def guess(
     comment = "% " if latex else "# " if sympy else ""
     if comment:
         # The LaTeX states its own range, and a SymPy expression has no place for one.
-        where = f", for {_range_text(found.to_dict())}" if sympy else ""
+        where = f", for {_range_text(found)}" if sympy else ""
         print(f"{comment}Conjecture, confirmed on {found.confirmed} terms{where}")
         for meaning in found.to_dict()["where"] if latex else ():
             print(f"{comment}where {meaning}")

@@ -68,14 +68,14 @@ def fields_of(line: str) -> list[str]:
 
 def _delimiter(lines: list[str]) -> str | None:
     """The one mark that parts the fields, if a field may then hold blanks or a decimal comma."""
-    masks = [mask for line in lines if (mask := masked(line)).strip(" \t,;")]
+    masks = [mask for line in lines if (mask := masked(line)).strip(" \t,;|")]
     for mark in "\t;|,":
         if not masks or not all(mark in mask.strip(" ") for mask in masks):
             continue
         if mark == "\t" and len({mask.count(mark) for mask in masks}) > 1:
             continue  # tabs that only line the columns up
         table = [[cell.strip() for cell in mask.split(mark) if cell.strip()] for mask in masks]
-        if _are_single_fields(table):
+        if all(table) and _are_single_fields(table):
             return mark
     return None
 

@@ -69,7 +69,8 @@ def _rows(source: Source) -> list[Row]:
     line = source.text[source.start :].strip() if len(source.first_rows) == 1 else ""
     if re.fullmatch(r"\[?\s*[0-9]+[ ,]+[0-9][0-9 ,]*(;[0-9 ,]*)+\]?", line):
         number = source.first_rows[0].line
-        return [Row(number, fields_of(part)) for part in line.strip("[]").split(";") if part]
+        parts = map(fields_of, line.strip("[]").split(";"))
+        return [Row(number, fields) for fields in parts if fields]
     return source.rows
 
 
