@@ -179,7 +179,7 @@ def _square(source: Source, symbols: list[str]) -> str:
     line, column = source.text.count("\n", 0, at) + 1, at - source.text.rfind("\n", 0, at)
     raise Undecided(
         f"it has two symbols, {listed} (first at line {line}, column {column}); say which is a "
-        f"square, as with --cell {symbols[0]!r} (cell= in Python)"
+        f"square, as with --cell {symbols[0]!r}, or cell= in Python"
     )
 
 

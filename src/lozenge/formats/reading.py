@@ -61,8 +61,8 @@ def _likeliest(readings: list[_Reading], near_misses: list[str]) -> Content:
     if any(other.evidence == taken.evidence for other in others):
         raise LozengeError(f"it could be {taken} or {choices}; say which (format= in Python)")
     if isinstance(taken.outcome, LozengeError):
-        also = f"; or it could be {choices}" if others else ""
-        raise type(taken.outcome)(f"as {taken.format.noun}: {taken.outcome}{also}")
+        also = f", and could also be {choices}" if others else ""
+        raise type(taken.outcome)(f"{taken.outcome} (it is taken for {taken.format.noun}{also})")
     if others:
         warn(f"the file is read as {taken}; it could also be {choices}")
     for miss in near_misses:
@@ -95,7 +95,7 @@ def _detected(source: Source) -> Things:
         return [partial(_likeliest, readings, [f"{f.noun}: {error}" for f, error in near])]
     if misses:
         format, departure = (near or misses)[0]
-        raise LozengeError(f"no format fits; it is most like {format.noun}: {departure}")
+        raise LozengeError(f"{departure} (no format fits, and it is most like {format.noun})")
     line = source.head[source.start :].partition("\n")[0]
     raise LozengeError(
         f"it is like none of the formats, as it starts with {brief(line)}; to see where it departs "

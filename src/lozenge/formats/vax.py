@@ -20,7 +20,7 @@ from lozenge.lattice.subjects import Tileable
 
 _CAPITALS = str.maketrans("avx\xa0", "AVX ")
 _SIZES = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")
-_MOST_FAULTS = 0.2  # of the marks in what is still taken for a picture with slips
+_MOST_FAULTS = 0.4  # of the marks in what is still taken for a picture with slips
 
 
 class _OutOfStep(Exception):
