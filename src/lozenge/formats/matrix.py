@@ -137,7 +137,7 @@ def partition_evidence(source: Source) -> Evidence:
     if matrix is None or matrix.has_names:
         return Evidence.NONE
     try:
-        source.once(read_partition)
+        read_partition(source)
     except LimitError as error:  # numbers too large for a partition may still be vertices
         raise LozengeError(str(error)) from None
     lines = [fields for _, fields in source.first_rows]
@@ -147,6 +147,10 @@ def partition_evidence(source: Source) -> Evidence:
 
 def read_partition(source: Source) -> PlanePartition:
     """In a box that is as wide and as deep as the matrix, and as high as its largest entry."""
+    return source.once(_partition)
+
+
+def _partition(source: Source) -> PlanePartition:
     matrix = required_matrix(source)
     if matrix.has_names:
         raise LozengeError("a plane partition has no heading; remove the first line")

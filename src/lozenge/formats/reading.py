@@ -125,10 +125,14 @@ def _within_depth() -> Iterator[None]:
         raise LimitError("it nests past the limit of any region or graph; flatten it") from None
 
 
+def _is_utf(source: Source) -> bool:
+    return is_utf(source.data)
+
+
 def _finished(read: Callable[[], Content], source: Source) -> Content:
     with _within_depth(), few_notes():
         content = read()
-    if isinstance(content, PlanarGraph) and not is_utf(source.data):
+    if isinstance(content, PlanarGraph) and not source.once(_is_utf):
         names = (name for name in content.vertices if isinstance(name, str))
         if name := next((name for name in names if not name.isascii()), None):
             warn(f"the file is not UTF-8, and is read as Windows-1252, as in {brief(name)}")
