@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from lozenge.algebra.numbers import Exact, printed_float, rational
 from lozenge.base.errors import LozengeError, brief
+from lozenge.formats.spreadsheet import ERROR_NAME, QUOTED
 
 BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
-_QUOTED = r'"(?:[^"]|"")*+"'
 _BRACES = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
-_ONE_PIECE = re.compile(rf"(?<![^\s,;|:]){_QUOTED}|{_BRACES}|{BRACKETS}")
+_ONE_PIECE = re.compile(rf"(?<![^\s,;|:]){QUOTED}|{_BRACES}|{BRACKETS}")
 _COMMENT = re.compile(
-    r"""(?<![,;])
-        (?!\#(?:N/A|[A-Z/0]+[!?]))       # a spreadsheet's #N/A or #DIV/0! is a field
+    rf"""(?<![,;])
+        (?!\#{ERROR_NAME})               # a spreadsheet's #N/A or #DIV/0! is a field
         (?!(?<=\w)[\#%]\s*(?:$|[,;]))    # and so are 50% and C#
         [\#%]""",
     re.VERBOSE,
@@ -43,7 +43,7 @@ def masked(line: str) -> str:
 
 
 def _unquoted(field: str) -> str:
-    is_quoted = re.fullmatch(_QUOTED, field)
+    is_quoted = re.fullmatch(QUOTED, field)
     return field[1:-1].replace('""', '"').strip() if is_quoted else field
 
 

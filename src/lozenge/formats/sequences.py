@@ -9,7 +9,7 @@ from lozenge.algebra.numbers import Exact, exact, rational
 from lozenge.base.errors import LozengeError, brief, integer, located
 from lozenge.formats import oeis
 from lozenge.formats.records import required
-from lozenge.formats.spreadsheet import read_cells
+from lozenge.formats.spreadsheet import ERROR_NAME, read_cells
 from lozenge.formats.sweep_table import (
     WITHOUT_COUNT,
     Records,
@@ -23,7 +23,7 @@ from lozenge.formats.sweep_table import (
 _VALUE_NAMES = ("count", "value", "term", "terms", "tilings", "m")
 _NO_PARAMETERS = ("region", "", "Unnamed: 0")  # the last two are the index that pandas saves
 _WORD = re.compile(r"(?<![0-9.])[^\W\d]")
-_COMMENT = re.compile(r"^\s*?#(?!N/A|[A-Z/0]+[!?]).*", re.MULTILINE)  # #N/A is a spreadsheet's cell
+_COMMENT = re.compile(rf"^\s*?#(?!{ERROR_NAME}).*", re.MULTILINE)
 _IN_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(?:[,.][0-9]{3})+")
 _LARGEST_EXACT_FLOAT = 2**53
 

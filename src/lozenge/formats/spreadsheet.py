@@ -9,7 +9,8 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-_QUOTED = r'"(?:[^"]|"")*+"'
+QUOTED = r'"(?:[^"]|"")*+"'
+ERROR_NAME = r"(?:N/A|[A-Z/0]+[!?])"  # what follows the # in a cell such as #N/A or #DIV/0!
 _DECLARED = re.compile(r'\A"?sep=(.)"?\n')  # Excel's way to name the delimiter
 _FORMULA = re.compile(r"'*[-=+@\t\r]")
 
@@ -18,7 +19,7 @@ def _delimiter(text: str) -> str:
     """The mark that most of the first lines have outside quotes. Commas can be in numbers too."""
     if declared := _DECLARED.match(text):
         return declared[1]
-    lines = re.sub(_QUOTED, "x", "\n".join(text.split("\n", 20)[:20])).split("\n")
+    lines = re.sub(QUOTED, "x", "\n".join(text.split("\n", 20)[:20])).split("\n")
     used = {mark: sum(mark in line.strip() for line in lines) for mark in "\t;|,"}
     return max(used, key=used.__getitem__) if any(used.values()) else ","
 
@@ -26,7 +27,7 @@ def _delimiter(text: str) -> str:
 def read_cells(text: str) -> Iterator[tuple[int, list[str]]]:
     """The line number and the cells of each row that has any, less empty cells at its end."""
     mark = re.escape(_delimiter(text))
-    cell = re.compile(rf" *(?:({_QUOTED}) *|([^{mark}\n]*))({mark}|\n)")
+    cell = re.compile(rf" *(?:({QUOTED}) *|([^{mark}\n]*))({mark}|\n)")
     cells: list[str] = []
     first_line = line = 1
     for found in cell.finditer(_DECLARED.sub("\n", text) + "\n"):
