@@ -377,7 +377,8 @@ def test_refusals_checked_formulas_and_old_addresses(page, session):
     enter(page, "fern(2,4,6,[1,2,2,1])")
     expect(page.locator("#method")).to_contain_text("checked on small cases, not proved")
     page.goto(
-        session[0] + (Path(__file__).parents[1] / "release/saved/address.txt").read_text().strip()
+        session[0]
+        + (Path(__file__).parents[1] / "release/saved-0.1.0/address.txt").read_text().strip()
     )
     expect(page.locator("#count")).to_have_text("54")
     expect(page.get_by_label("Palette")).to_have_value("bw")

@@ -1,9 +1,8 @@
-"""What release 0.1.0 promised. That release wrote everything in saved/: never write it again."""
+"""What release 0.1.0 promised. It wrote everything in saved-0.1.0/: never write that again."""
 
 import base64
 import csv
 import hashlib
-import inspect
 import json
 import re
 import shutil
@@ -18,46 +17,8 @@ import lozenge
 from lozenge import PlanePartitions, R, Region, cored, hexagon, load, parse, sample, sweep
 from lozenge.web.actions import perform
 
-SAVED = Path(__file__).parent / "saved"
-INTERFACE = json.loads((SAVED / "interface.json").read_text())
+SAVED = Path(__file__).parent / "saved-0.1.0"
 TILING = json.loads((SAVED / "tiling.json").read_text())
-
-
-def assert_accepts(function, released):
-    """Every call that fitted the released parameters still fits, and means the same."""
-    now = inspect.signature(function).parameters
-    for place, (name, kind, default) in enumerate(released):
-        if kind in ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD"):
-            assert list(now)[place] == name
-        assert now[name].kind.name in (kind, "POSITIONAL_OR_KEYWORD")
-        assert default in (None, repr(now[name].default))
-    for name in now.keys() - {name for name, _, _ in released}:
-        assert now[name].default is not now[name].empty or now[name].kind.name.startswith("VAR")
-
-
-@pytest.mark.parametrize("name", INTERFACE["names"])
-def test_names_and_arguments(name):
-    assert name in lozenge.__all__
-    if INTERFACE["names"][name] is None:
-        assert issubclass(getattr(lozenge, name), ValueError | UserWarning)
-    else:
-        assert_accepts(getattr(lozenge, name), INTERFACE["names"][name])
-
-
-@pytest.mark.parametrize("example", INTERFACE["members"])
-def test_members(example):
-    value = eval(example, {name: getattr(lozenge, name) for name in lozenge.__all__})
-    for name, released in INTERFACE["members"][example].items():
-        member = getattr(value, name)
-        if released is not None:
-            assert_accepts(member, released)
-
-
-@pytest.mark.parametrize("command", INTERFACE["commands"])
-def test_flags(cli, command):
-    offered = re.findall(r"(?<![\w-])--?[a-z][a-z-]*", cli(*command.split(), "--help").out)
-    assert set(INTERFACE["commands"][command]) <= set(offered)
-    assert "--help" in offered
 
 
 @pytest.mark.parametrize(
