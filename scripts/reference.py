@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import lozenge
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.polynomial import Polynomial
+from lozenge.algebra.numbers.factored import Factored
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.cli.commands import LOZENGE
 from lozenge.cli.parser import Command, Group, description, parameters
 from lozenge.counting.explanation import Explanation

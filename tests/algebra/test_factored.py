@@ -8,10 +8,10 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from lozenge.algebra.coprime import is_one
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.formula import constant, plain
-from lozenge.algebra.primes import factor_product
+from lozenge.algebra.numbers.coprime import is_one
+from lozenge.algebra.numbers.factored import Factored
+from lozenge.algebra.numbers.factoring import factor_product
+from lozenge.algebra.symbolic.formula import constant, plain
 from lozenge.sweeps.row import count_row
 
 P, Q = int(sympy.nextprime(10**40)), int(sympy.nextprime(10**41))

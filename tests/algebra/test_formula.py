@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 import sympy
 
-from lozenge.algebra import modular_solve
-from lozenge.algebra.expression import variable
-from lozenge.algebra.formula import Formula, Kind
-from lozenge.algebra.formula_text import formula_sympy
-from lozenge.algebra.q_factors import QFactors
+from lozenge.algebra.modular import solve as modular_solve
+from lozenge.algebra.symbolic.expression import variable
+from lozenge.algebra.symbolic.formula import Formula, Kind
+from lozenge.algebra.symbolic.formula_text import formula_sympy
+from lozenge.algebra.symbolic.q_factors import QFactors
 
 DEFINITIONS = {
     Kind.FACTORIAL: math.factorial,

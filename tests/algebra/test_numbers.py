@@ -10,7 +10,7 @@ import pytest
 from flint import ctx
 
 from lozenge import LozengeWarning, Region, dents, hexagon, log_count, parse, sample
-from lozenge.algebra.numbers import exact, rational
+from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.formats.files import loads
 from lozenge.formats.writing import dumps
 

@@ -24,7 +24,7 @@ from lozenge import (
     staircase,
     verify,
 )
-from lozenge.algebra.formula import plain as plain_factor
+from lozenge.algebra.symbolic.formula import plain as plain_factor
 from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.halves import Half
 from lozenge.atlas.recognition import recognise

@@ -40,8 +40,8 @@ from lozenge import (
     up,
     volume_series,
 )
-from lozenge.algebra import determinant as dense
-from lozenge.algebra.interpolation import generator, interpolated
+from lozenge.algebra.modular import determinant as dense
+from lozenge.algebra.modular.interpolation import generator, interpolated
 from lozenge.base.threads import one_thread, threads
 from lozenge.counting import volume
 from lozenge.counting.hexagon_inverse import HexagonInverse

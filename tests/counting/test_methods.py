@@ -40,7 +40,7 @@ from lozenge import (
     tilings,
     up,
 )
-from lozenge.algebra.primes import factor
+from lozenge.algebra.numbers.factoring import factor
 from lozenge.base.limits import Cost
 from lozenge.counting.methods import plan
 from lozenge.counting.plans import formula_plan

@@ -31,8 +31,8 @@ from lozenge import (
     up,
     why_untileable,
 )
-from lozenge.algebra import sparse_lu
-from lozenge.algebra.residues import primes_below
+from lozenge.algebra.modular import sparse_lu
+from lozenge.algebra.modular.residues import primes_below
 from lozenge.graphs import augmenting, dissection, matchings, pfaffian
 from lozenge.sampling import matchings as sampling
 

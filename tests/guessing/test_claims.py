@@ -16,7 +16,7 @@ import scipy.optimize
 from plain import plain_count, plain_macmahon
 
 from lozenge import LozengeError, LozengeWarning, NoFormula, guess, hexagon, parse
-from lozenge.algebra import modular_solve
+from lozenge.algebra.modular import solve as modular_solve
 from lozenge.base.progress import silent
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.least import least_solution

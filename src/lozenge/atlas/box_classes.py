@@ -5,7 +5,7 @@ symmetric products are written so that 1 - q^n in place of each n counts by volu
 totally symmetric one, and `symmetric_by_orbits`, then count by orbits of cubes.
 """
 
-from lozenge.algebra.products import Product, box_product, one_to
+from lozenge.algebra.numbers.products import Product, box_product, one_to
 
 
 def symmetric(a: int, _b: int, c: int) -> Product:

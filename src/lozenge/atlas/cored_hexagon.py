@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from lozenge.algebra.expression import Amount, half_of
-from lozenge.algebra.formula import Formula, hyper, product
+from lozenge.algebra.symbolic.expression import Amount, half_of
+from lozenge.algebra.symbolic.formula import Formula, hyper, product
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.view import View
 from lozenge.lattice.outline import Outline

@@ -8,8 +8,14 @@ from typing import Self
 
 import numpy as np
 
-from lozenge.algebra.expression import Amount
-from lozenge.algebra.formula import Formula, factorials, hyper, product, vandermonde_of_stretches
+from lozenge.algebra.symbolic.expression import Amount
+from lozenge.algebra.symbolic.formula import (
+    Formula,
+    factorials,
+    hyper,
+    product,
+    vandermonde_of_stretches,
+)
 from lozenge.atlas.cored_hexagon import around, cored_formula, gaps, inner_sides
 from lozenge.atlas.member import (
     HYPERFACTORIAL,

@@ -12,8 +12,9 @@ from typing import Self
 
 import numpy as np
 
-from lozenge.algebra.factored import Factored, from_powers
-from lozenge.algebra.formula import (
+from lozenge.algebra.numbers.factored import Factored, from_powers
+from lozenge.algebra.numbers.products import LinearProduct, Product, one_to
+from lozenge.algebra.symbolic.formula import (
     Formula,
     constant,
     factorial,
@@ -24,8 +25,7 @@ from lozenge.algebra.formula import (
     rising,
     vandermonde,
 )
-from lozenge.algebra.polynomial import Polynomial, from_product
-from lozenge.algebra.products import LinearProduct, Product, one_to
+from lozenge.algebra.symbolic.polynomial import Polynomial, from_product
 from lozenge.atlas.labels import Labels, LabelsLike, as_labels, as_latex, as_text, largest
 from lozenge.atlas.member import Conditions, Member, builds, rises
 from lozenge.atlas.view import View

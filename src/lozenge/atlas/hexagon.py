@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from lozenge.algebra.expression import Amount
-from lozenge.algebra.formula import Formula, hyper
+from lozenge.algebra.symbolic.expression import Amount
+from lozenge.algebra.symbolic.formula import Formula, hyper
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds
 from lozenge.atlas.view import View
 from lozenge.lattice.outline import Outline

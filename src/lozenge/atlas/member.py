@@ -8,8 +8,8 @@ from typing import ClassVar, NamedTuple, Protocol, Self, TypeVar
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.formula import Formula
+from lozenge.algebra.numbers.factored import Factored
+from lozenge.algebra.symbolic.formula import Formula
 from lozenge.atlas.labels import as_text
 from lozenge.atlas.status import PROVED
 from lozenge.atlas.view import View

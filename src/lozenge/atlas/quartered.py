@@ -6,7 +6,14 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Self
 
-from lozenge.algebra.formula import Formula, Kind, factorials, pair_sums, power, vandermonde
+from lozenge.algebra.symbolic.formula import (
+    Formula,
+    Kind,
+    factorials,
+    pair_sums,
+    power,
+    vandermonde,
+)
 from lozenge.atlas.labels import Labels, as_places, on_base
 from lozenge.atlas.member import (
     VANDERMONDE,

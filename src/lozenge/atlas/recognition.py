@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.primes import factor
+from lozenge.algebra.numbers.factored import Factored
+from lozenge.algebra.numbers.factoring import factor
 from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.hexagon import Hexagon
 from lozenge.atlas.member import Member

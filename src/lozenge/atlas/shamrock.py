@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from lozenge.algebra.expression import Amount
-from lozenge.algebra.formula import Formula, hyper, product
+from lozenge.algebra.symbolic.expression import Amount
+from lozenge.algebra.symbolic.formula import Formula, hyper, product
 from lozenge.atlas.cored_hexagon import Three, around, cored_formula, gaps, inner_sides
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.status import CHECKED, PROVED

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from lozenge.algebra.expression import Amount
-from lozenge.algebra.formula import Formula, factorials, power, rising
+from lozenge.algebra.symbolic.expression import Amount
+from lozenge.algebra.symbolic.formula import Formula, factorials, power, rising
 from lozenge.atlas.hexagon import macmahon
 from lozenge.atlas.member import Conditions, Member, builds, flag, framed, lengths
 from lozenge.atlas.view import View

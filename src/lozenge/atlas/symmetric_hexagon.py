@@ -6,7 +6,7 @@ its complement. A third of a turn permutes its axes, and half a turn takes its c
 
 from collections.abc import Sequence
 
-from lozenge.algebra.factored import ZERO, Factored
+from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.atlas import box_classes as classes
 from lozenge.lattice.motions import OF_TRIANGLES, Motion
 from lozenge.lattice.outline import Outline

@@ -8,7 +8,7 @@ from typing import Self
 
 import numpy as np
 
-from lozenge.algebra.formula import Formula, hyper, vandermonde
+from lozenge.algebra.symbolic.formula import Formula, hyper, vandermonde
 from lozenge.atlas.labels import Labels, as_places, on_base
 from lozenge.atlas.member import (
     HYPERFACTORIAL,

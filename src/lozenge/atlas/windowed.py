@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, combinations
 from typing import Self
 
-from lozenge.algebra.factored import ZERO, Factored
-from lozenge.algebra.formula import Formula, constant, power
+from lozenge.algebra.numbers.factored import ZERO, Factored
+from lozenge.algebra.symbolic.formula import Formula, constant, power
 from lozenge.atlas.halves import CIUCU, Half
 from lozenge.atlas.labels import LabelsLike, as_labels
 from lozenge.atlas.member import Conditions, HasFormula, Member, builds

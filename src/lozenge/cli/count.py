@@ -90,8 +90,8 @@ def count(
 
 
 def _counted(chosen: "Plan", form: str, force: bool) -> Record:
-    from lozenge.algebra.balls import log_text
-    from lozenge.algebra.factored import caveat_of
+    from lozenge.algebra.numbers.balls import log_text
+    from lozenge.algebra.numbers.factored import caveat_of
 
     how = {"method": chosen.method, "status": chosen.status}
     if form == "count":
@@ -105,7 +105,7 @@ def _counted(chosen: "Plan", form: str, force: bool) -> Record:
 
 
 def _by_volume(region: Region, factor: bool, force: bool) -> Record:
-    from lozenge.algebra.polynomial import sum_text
+    from lozenge.algebra.symbolic.polynomial import sum_text
     from lozenge.counting.volume import factored_series, volume_series
 
     if not factor:

@@ -59,7 +59,7 @@ def _range_text(found: "Conjecture | ProductConjecture") -> str:
 
 
 def _value_text(value: Any) -> str:
-    from lozenge.algebra.polynomial import sum_text
+    from lozenge.algebra.symbolic.polynomial import sum_text
 
     return sum_text(value, "q", rising=True) if isinstance(value, list) else str(value)
 

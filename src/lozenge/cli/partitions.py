@@ -56,8 +56,8 @@ def count(
     force: Force = False,
 ) -> None:
     """Count those in an A x B x C box."""
-    from lozenge.algebra.balls import log_text
-    from lozenge.algebra.factored import log_of
+    from lozenge.algebra.numbers.balls import log_text
+    from lozenge.algebra.numbers.factored import log_of
 
     one_of(factor=factor, log=log)
     family = _family(a, b, c, symmetry)
@@ -125,7 +125,7 @@ def series(
     force: Force = False,
 ) -> None:
     """Give their generating function by volume."""
-    from lozenge.algebra.polynomial import sum_text
+    from lozenge.algebra.symbolic.polynomial import sum_text
 
     coefficients = _family(a, b, c, symmetry).series(orbits=orbits, force=force)
     if json:

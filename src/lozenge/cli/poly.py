@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from lozenge.algebra.polynomial import variable_of
+from lozenge.algebra.symbolic.polynomial import variable_of
 from lozenge.cli.common import (
     Force,
     Json,
@@ -34,7 +34,7 @@ def poly(
       lozenge poly "cored_hexagon(2,2,2,m)"
       lozenge poly "Bbar(2,3)" --latex
     """
-    from lozenge.algebra.polynomial import Polynomial, sum_text
+    from lozenge.algebra.symbolic.polynomial import Polynomial, sum_text
     from lozenge.paper.poly import doubt_about, poly
 
     one_of(latex=latex, json=json)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.factored import Factored
 from lozenge.counting.methods import plan
 from lozenge.counting.question import Names, asked
 

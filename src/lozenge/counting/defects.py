@@ -12,11 +12,11 @@ import numpy as np
 from flint import arb, arb_mat, fmpq
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.balls import as_array, as_matrix
-from lozenge.algebra.determinant import determinant, flint_seconds, modular_seconds
-from lozenge.algebra.factored import Factored, cost_of, multiplied
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.products import box_product
+from lozenge.algebra.modular.determinant import determinant, flint_seconds, modular_seconds
+from lozenge.algebra.numbers.balls import as_array, as_matrix
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.factored import Factored, cost_of, multiplied
+from lozenge.algebra.numbers.products import box_product
 from lozenge.base.limits import Cost
 from lozenge.counting.hexagon_inverse import HexagonInverse
 from lozenge.counting.plans import Plan

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
-from lozenge.algebra.balls import MINUS_INFINITY
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.balls import MINUS_INFINITY
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.limits import Cost
 from lozenge.counting.directions import Direction, directions
 from lozenge.counting.mirror_cut import Factorization, find_factorization

@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.determinant import flint_seconds, modular_seconds
+from lozenge.algebra.modular.determinant import flint_seconds, modular_seconds
 from lozenge.base.limits import Cost
 from lozenge.counting.network import Network
 from lozenge.lattice import runs

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, items
 from lozenge.base.limits import Cost
 from lozenge.counting.count import count

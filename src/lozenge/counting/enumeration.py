@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.counting.question import Names, as_question, asked
 from lozenge.graphs.bipartite import UNMATCHED, match
 from lozenge.lattice.dual import Dual

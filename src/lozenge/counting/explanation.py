@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from lozenge.algebra.factored import ZERO, Factored, caveat_of, digits_of
-from lozenge.algebra.numbers import exact, shorten
+from lozenge.algebra.numbers.exact import exact, shorten
+from lozenge.algebra.numbers.factored import ZERO, Factored, caveat_of, digits_of
 from lozenge.atlas.halves import Half
 from lozenge.atlas.hexagon import Hexagon
 from lozenge.atlas.member import Member

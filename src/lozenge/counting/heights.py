@@ -8,7 +8,7 @@ import numpy as np
 from flint import fmpq_mat
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, warn
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher

@@ -2,8 +2,8 @@
 
 from functools import cached_property
 
-from lozenge.algebra.factored import Factored
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.factored import Factored
 from lozenge.atlas.symmetric_hexagon import symmetric_tilings
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost

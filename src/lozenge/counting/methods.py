@@ -6,7 +6,7 @@ Each method is imported when it is chosen, so that a count by formula starts qui
 import itertools
 import math
 
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.atlas.halves import Half
 from lozenge.atlas.recognition import congruent_readings
 from lozenge.base.errors import LozengeError, choice

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LimitError, LozengeError, brief
 from lozenge.base.limits import Cost
 from lozenge.counting.question import Question

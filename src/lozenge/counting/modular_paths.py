@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.dense_loops import PRIME_LIMIT
-from lozenge.algebra.interpolation import generator, interpolated, powers
-from lozenge.algebra.residues import Remainders, primes_for, residues
+from lozenge.algebra.modular.dense_loops import PRIME_LIMIT
+from lozenge.algebra.modular.interpolation import generator, interpolated, powers
+from lozenge.algebra.modular.residues import Remainders, primes_for, residues
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads
 from lozenge.counting import network_loops as loops

@@ -7,7 +7,7 @@ Step (target, one, other) makes a row from two earlier ones, each times a weight
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.dense_loops import PANEL, determinant, reduced
+from lozenge.algebra.modular.dense_loops import PANEL, determinant, reduced
 from lozenge.base.jit import fused
 
 

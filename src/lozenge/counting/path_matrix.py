@@ -7,7 +7,7 @@ from fractions import Fraction
 from flint import fmpq_mat
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, choice
 from lozenge.counting.directions import Direction
 from lozenge.counting.network import Network

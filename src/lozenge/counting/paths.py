@@ -8,9 +8,9 @@ from fractions import Fraction
 from flint import arb, arb_mat, fmpz, fmpz_mat
 
 from lozenge.algebra.arrays import objects
-from lozenge.algebra.balls import certain_decimal
-from lozenge.algebra.determinant import determinant
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.modular.determinant import determinant
+from lozenge.algebra.numbers.balls import certain_decimal
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.counting.directions import Direction
 from lozenge.counting.elimination import Imprecise, levels
 from lozenge.counting.network import Network

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from lozenge.algebra.factored import Factored, cost_of, log_of
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.primes import factor_product
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.factored import Factored, cost_of, log_of
+from lozenge.algebra.numbers.factoring import factor_product
 from lozenge.atlas.recognition import Reading, recognise
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
 from lozenge.base.errors import warn

@@ -8,9 +8,9 @@ import numpy as np
 from flint import arb, arb_mat, fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from lozenge.algebra.arrays import Array, objects
-from lozenge.algebra.balls import as_matrix, working_precision
-from lozenge.algebra.determinant import flint_seconds
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.modular.determinant import flint_seconds
+from lozenge.algebra.numbers.balls import as_matrix, working_precision
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.compiling import worth_compiling
 from lozenge.base.errors import items
 from lozenge.base.limits import Cost

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from lozenge.algebra.factored import ZERO, Factored, multiplied, raised
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.factored import ZERO, Factored, multiplied, raised
 from lozenge.atlas.status import PROVED
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import largest, omit
 from lozenge.base.limits import Cost

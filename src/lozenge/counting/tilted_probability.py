@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.limits import Cost
 from lozenge.counting.edge_probability import fractions_cost, model_probabilities_cost
 from lozenge.counting.model import Model, matched_model

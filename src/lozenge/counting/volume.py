@@ -10,9 +10,9 @@ from fractions import Fraction
 
 from flint import fmpq_poly
 
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.products import box_product
-from lozenge.algebra.q_factors import QFactors, q_analogue
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.products import box_product
+from lozenge.algebra.symbolic.q_factors import QFactors, q_analogue
 from lozenge.base.compiling import worth_compiling
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher

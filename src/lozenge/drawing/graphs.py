@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import exact, shorten
+from lozenge.algebra.numbers.exact import exact, shorten
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.counting.support import forced_edges

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import largest
 from lozenge.atlas.recognition import congruent_readings

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from lozenge.algebra.numbers import rational
+from lozenge.algebra.numbers.exact import rational
 from lozenge.base.errors import LozengeError, choice, items
 
 _FULL_WIDTH, _LONGEST_EDGE = 440.0, 22.0  # points

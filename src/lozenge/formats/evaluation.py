@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from lozenge.algebra.numbers import (
+from lozenge.algebra.numbers.exact import (
     decimal_or_fraction,
     note_if_rounded,
     printed_float,

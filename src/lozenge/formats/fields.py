@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from lozenge.algebra.numbers import Exact, printed_float, rational
+from lozenge.algebra.numbers.exact import Exact, printed_float, rational
 from lozenge.base.errors import LozengeError, brief
 from lozenge.formats.spreadsheet import ERROR_NAME, QUOTED
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
-from lozenge.algebra.numbers import Exact, rational
+from lozenge.algebra.numbers.exact import Exact, rational
 from lozenge.base.errors import LimitError, LozengeError, integer, located
 from lozenge.formats.fields import Row, fields_of, is_count, read_number, with_points
 from lozenge.formats.literal import literal_of

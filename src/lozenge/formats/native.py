@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.formats.records import (
     Record,
     each,

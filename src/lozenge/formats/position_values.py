@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from lozenge.algebra.numbers import exact, rational
+from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, items, located
 from lozenge.formats.fields import fields_of, with_points
 from lozenge.formats.graphs.vertices import read_vertex, vertex_text

@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from lozenge.algebra.numbers import decimal_or_fraction
+from lozenge.algebra.numbers.exact import decimal_or_fraction
 from lozenge.base.errors import LimitError, LozengeError, brief, located, warn
 from lozenge.base.words import likely_spelling
 

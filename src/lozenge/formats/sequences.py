@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from lozenge.algebra.numbers import Exact, exact, rational
+from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LozengeError, brief, integer, located
 from lozenge.formats import oeis
 from lozenge.formats.records import required

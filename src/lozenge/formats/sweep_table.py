@@ -10,7 +10,7 @@ from pathlib import Path
 
 from flint import fmpz
 
-from lozenge.algebra.factored import NOT_SPLIT
+from lozenge.algebra.numbers.factored import NOT_SPLIT
 from lozenge.atlas.status import ONLY_CHECKED
 from lozenge.base.errors import LozengeError, brief, choice, located
 from lozenge.base.files import FileName, check_ending

@@ -11,8 +11,8 @@ from contextlib import suppress
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.residues import Remainders, bits_of, residues
+from lozenge.algebra.modular.residues import Remainders, bits_of, residues
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.graphs.graph import Graph, peeled
 from lozenge.graphs.pfaffian import Pfaffian
 from lozenge.graphs.subsets import Subsets, TooManySubsets
@@ -75,7 +75,7 @@ class _Corner:
 
     def take(self, u: int, v: int) -> bool:
         """Take out an edge. False if so many primes divide the count that too few are left."""
-        from lozenge.algebra.sparse_loops import strike_out
+        from lozenge.algebra.modular.sparse_loops import strike_out
 
         self.total = self.minor(u, v)
         if not np.all(good := self.total != 0):

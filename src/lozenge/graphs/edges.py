@@ -7,7 +7,7 @@ from numbers import Real
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact, rational
+from lozenge.algebra.numbers.exact import Exact, rational
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, items, warn
 from lozenge.base.words import likely_spelling

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.graphs.digraphs import connected
 
 ADDED = -1

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.graphs.augmenting import Matcher

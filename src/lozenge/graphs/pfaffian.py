@@ -17,14 +17,14 @@ import numpy as np
 from flint import fmpq, fmpz_mat
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact
-from lozenge.algebra.residues import Remainders, residues
+from lozenge.algebra.modular.residues import Remainders, residues
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.limits import Cost
 from lozenge.graphs.augmenting import Matcher
 from lozenge.graphs.graph import Graph
 
 if TYPE_CHECKING:
-    from lozenge.algebra.sparse_lu import Pass, SparseMatrix
+    from lozenge.algebra.modular.sparse_lu import Pass, SparseMatrix
 
 _MOST_DENSE_ROWS = 100  # FLINT takes a few milliseconds, and Numba need not be loaded
 
@@ -78,7 +78,7 @@ class Pfaffian:
 
     def arranged(self, last: Array | None = None) -> Arranged:
         """The matched edges at the vertices `last` come at the end, as a dense corner."""
-        from lozenge.algebra.sparse_lu import SparseMatrix, sparing_order
+        from lozenge.algebra.modular.sparse_lu import SparseMatrix, sparing_order
 
         mate = np.array((self._matcher or Matcher(self.graph)).mate)
         leaders = np.flatnonzero(self.has_row if self.stride == 1 else mate > np.arange(len(mate)))
@@ -112,7 +112,7 @@ class Pfaffian:
         return self._sparse.matrix.cost(self.bits) + Cost(1e-10 * self.bits**2)
 
     def signed_count(self, one: "Pass") -> Array:
-        from lozenge.algebra.sparse_loops import multiplied
+        from lozenge.algebra.modular.sparse_loops import multiplied
 
         return multiplied(np.ascontiguousarray(one.pivots[:: self.stride]), one.primes)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, few_notes, items, warn
 from lozenge.graphs.edges import (

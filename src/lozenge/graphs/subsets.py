@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.graphs.graph import Graph
 
 MOST_VERTICES = 400  # the recursion is half as deep

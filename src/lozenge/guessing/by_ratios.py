@@ -4,8 +4,8 @@ import itertools
 
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.numbers import Exact, to_fmpq
-from lozenge.algebra.polynomial import from_flint
+from lozenge.algebra.numbers.exact import Exact, to_fmpq
+from lozenge.algebra.symbolic.polynomial import from_flint
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.closed_form import Running, Term
 from lozenge.guessing.fitting import (

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.expression import collected, half_of, terms_of
-from lozenge.algebra.formula import Formula, Kind
+from lozenge.algebra.symbolic.expression import collected, half_of, terms_of
+from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members, Values
 from lozenge.guessing.valuations import bases_of, table

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.expression import Expression
-from lozenge.algebra.formula import Formula
-from lozenge.algebra.formula_text import formula_text
+from lozenge.algebra.symbolic.expression import Expression
+from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.guessing.candidates import (
     MOST_UNKNOWNS,
     NARROW,

@@ -11,9 +11,9 @@ from typing import Any, Protocol
 
 from flint import fmpq, fmpz
 
-from lozenge.algebra.formula_text import amount_sympy
-from lozenge.algebra.numbers import exact
-from lozenge.algebra.polynomial import quotient_text, sum_text
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.formula_text import amount_sympy
+from lozenge.algebra.symbolic.polynomial import quotient_text, sum_text
 
 
 class Factor(Protocol):

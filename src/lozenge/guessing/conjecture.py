@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.polynomial import Polynomial
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
 from lozenge.guessing.by_ratios import Terms

@@ -4,9 +4,9 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from lozenge.algebra.numbers import Exact, shorten
-from lozenge.algebra.primes import factor
-from lozenge.algebra.q_factors import QFactors
+from lozenge.algebra.numbers.exact import Exact, shorten
+from lozenge.algebra.numbers.factoring import factor
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.words import plural
 from lozenge.guessing.clock import Clock

@@ -13,10 +13,17 @@ from fractions import Fraction
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.cancelling import as_polynomial
-from lozenge.algebra.expression import Amount, Expression, Undecided, half_of, substituted, variable
-from lozenge.algebra.formula import Formula, Kind, power, product
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.symbolic.cancelling import as_polynomial
+from lozenge.algebra.symbolic.expression import (
+    Amount,
+    Expression,
+    Undecided,
+    half_of,
+    substituted,
+    variable,
+)
+from lozenge.algebra.symbolic.formula import Formula, Kind, power, product
 from lozenge.base.errors import LimitError
 from lozenge.guessing.by_ratios import Terms, classes_of
 from lozenge.guessing.clock import Clock

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_poly, nmod, nmod_poly
 
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 
 SPARE = 3
 """A fit counts only if at least this many later terms, which it did not use, agree with it."""

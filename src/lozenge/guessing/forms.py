@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any
 
-from lozenge.algebra.expression import amount_text, variable
-from lozenge.algebra.formula import Formula
-from lozenge.algebra.formula_text import formula_sympy, formula_text, legend
-from lozenge.algebra.numbers import Exact, exact
-from lozenge.algebra.polynomial import Polynomial
+from lozenge.algebra.numbers.exact import Exact, exact
+from lozenge.algebra.symbolic.expression import amount_text, variable
+from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.guessing.closed_form import Term
 
 

@@ -19,7 +19,7 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.polynomial import Coefficients, from_flint
+from lozenge.algebra.symbolic.polynomial import Coefficients, from_flint
 from lozenge.guessing.closed_form import Factor, Factorial, Plain, Power, Running, Term
 
 Shifts = Counter[Fraction]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from typing import Any
 
-from lozenge.algebra.numbers import Exact, exact, rational
+from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, integer, items, warn
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS

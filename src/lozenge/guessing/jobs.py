@@ -7,8 +7,8 @@ from functools import partial
 
 from flint import fmpq_poly
 
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.q_factors import QFactors
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.atlas.status import PROVED
 from lozenge.counting.determinants import determinant_plan
 from lozenge.counting.methods import plan

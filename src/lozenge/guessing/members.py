@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from lozenge.algebra.numbers import Exact, exact, rational
+from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Countable, as_question
 from lozenge.counting.quotient import ZeroQuotient

@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 from flint import fmpq_mpoly_ctx
 
-from lozenge.algebra import modular_solve
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.expression import Amount, Expression, Monomial, collected
-from lozenge.algebra.formula import Formula, Kind, constant, plain, power
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.primes import factor
-from lozenge.algebra.q_factors import QFactors, q_value
+from lozenge.algebra.modular import solve as modular_solve
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.factoring import factor
+from lozenge.algebra.symbolic.expression import Amount, Expression, Monomial, collected
+from lozenge.algebra.symbolic.formula import Formula, Kind, constant, plain, power
+from lozenge.algebra.symbolic.q_factors import QFactors, q_value
 from lozenge.guessing.candidates import Columns
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import exact_solution

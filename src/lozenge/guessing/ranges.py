@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.expression import amount_text, collected, name_text
+from lozenge.algebra.symbolic.expression import amount_text, collected, name_text
 from lozenge.guessing.candidates import Slopes
 from lozenge.guessing.members import Values
 

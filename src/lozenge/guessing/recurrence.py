@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
-from lozenge.algebra.expression import Amount, Expression, amount_text, collected
-from lozenge.algebra.formula_text import amount_sympy
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.polynomial import signed_sum, sum_text
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, collected
+from lozenge.algebra.symbolic.formula_text import amount_sympy
+from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
 from lozenge.guessing.by_ratios import Terms
 from lozenge.guessing.clock import Clock

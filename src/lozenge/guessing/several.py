@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.expression import Expression
-from lozenge.algebra.formula import Kind
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.q_factors import QFactors
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.symbolic.expression import Expression
+from lozenge.algebra.symbolic.formula import Kind
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.words import plural
 from lozenge.guessing.candidates import NARROW, distances
 from lozenge.guessing.classes import Search

@@ -14,8 +14,8 @@ from functools import lru_cache
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.expression import Expression, collected
-from lozenge.algebra.formula import Formula, Kind
+from lozenge.algebra.symbolic.expression import Expression, collected
+from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from lozenge.algebra.expression import name_text
-from lozenge.algebra.formula import Formula
-from lozenge.algebra.formula_text import formula_sympy, formula_text, legend
+from lozenge.algebra.symbolic.expression import name_text
+from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.base.errors import LozengeError, require_extra
 from lozenge.guessing.conjecture import aligned, values_given
 from lozenge.guessing.members import Values, require_member

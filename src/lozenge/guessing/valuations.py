@@ -6,10 +6,10 @@ import numpy as np
 from flint import fmpz
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.formula import Kind
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.primes import without_prime
-from lozenge.algebra.q_factors import QFactors
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.factoring import without_prime
+from lozenge.algebra.symbolic.formula import Kind
+from lozenge.algebra.symbolic.q_factors import QFactors
 
 LARGEST_PRIME = 1000
 """No factorial in a formula that is sought is longer, at the sizes that it is fitted to."""

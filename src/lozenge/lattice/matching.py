@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.words import plural

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, few_notes, integer, items, warn
 from lozenge.base.limits import coordinate

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact, exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, choice, items
 from lozenge.lattice import runs

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import exact, rational
+from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.limits import MAX_SIDE, Cost
 from lozenge.lattice import runs

@@ -15,11 +15,11 @@ from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from lozenge.algebra.cancelling import as_polynomial
-from lozenge.algebra.expression import Amount, Undecided, variable
-from lozenge.algebra.formula import constant, product
-from lozenge.algebra.polynomial import Polynomial
-from lozenge.algebra.primes import factor
+from lozenge.algebra.numbers.factoring import factor
+from lozenge.algebra.symbolic.cancelling import as_polynomial
+from lozenge.algebra.symbolic.expression import Amount, Undecided, variable
+from lozenge.algebra.symbolic.formula import constant, product
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.atlas.hexagon import Hexagon
 from lozenge.atlas.recognition import recognise
 from lozenge.atlas.status import CHECKED, PROVED

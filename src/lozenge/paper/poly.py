@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from lozenge.algebra.numbers import Exact, rational
-from lozenge.algebra.polynomial import Polynomial
+from lozenge.algebra.numbers.exact import Exact, rational
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import LabelsLike, as_labels
 from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED

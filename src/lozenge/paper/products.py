@@ -1,8 +1,8 @@
 """The paper's B and Bbar (1.1)-(1.2), c and cbar (1.3)-(1.4), and P and Pbar, for the user."""
 
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.polynomial import Polynomial, from_product
-from lozenge.algebra.products import Product
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.products import Product
+from lozenge.algebra.symbolic.polynomial import Polynomial, from_product
 from lozenge.atlas.halves import b_bar_product, b_product, half_polynomial, times_c
 from lozenge.atlas.labels import LabelsLike, as_labels
 from lozenge.base.limits import length

@@ -8,8 +8,8 @@ from itertools import combinations, product
 
 from flint import fmpq_poly
 
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
-from lozenge.algebra.polynomial import to_flint
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.symbolic.polynomial import to_flint
 from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.halves import Half, half_polynomial
 from lozenge.atlas.labels import Labels, largest

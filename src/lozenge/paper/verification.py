@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
-from lozenge.algebra.numbers import shorten
+from lozenge.algebra.numbers.exact import shorten
 from lozenge.atlas.families import FAMILIES
 from lozenge.base.limits import Cost, length
 from lozenge.base.progress import progress_bar

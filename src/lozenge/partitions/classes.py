@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.products import Product, box_product
+from lozenge.algebra.numbers.products import Product, box_product
 from lozenge.atlas import box_classes as formula
 
 Box = tuple[int, int, int]

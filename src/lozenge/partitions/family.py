@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any, overload
 
-from lozenge.algebra.factored import ZERO, Factored
-from lozenge.algebra.numbers import Exact, exact
-from lozenge.algebra.q_factors import q_analogue
+from lozenge.algebra.numbers.exact import Exact, exact
+from lozenge.algebra.numbers.factored import ZERO, Factored
+from lozenge.algebra.symbolic.q_factors import q_analogue
 from lozenge.base.errors import LimitError, LozengeError, choice, integer
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step, progress_bar

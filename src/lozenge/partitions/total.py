@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from flint import fmpz, fmpz_poly
 
-from lozenge.algebra.numbers import Integer
+from lozenge.algebra.numbers.exact import Integer
 from lozenge.base.errors import LozengeError, choice
 from lozenge.base.limits import Cost, length
 from lozenge.partitions.classes import CLASSES, SymmetryClass

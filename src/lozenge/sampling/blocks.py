@@ -13,8 +13,8 @@ import numpy as np
 from flint import arb, fmpq
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.balls import working_precision
-from lozenge.algebra.numbers import to_fmpq
+from lozenge.algebra.numbers.balls import working_precision
+from lozenge.algebra.numbers.exact import to_fmpq
 from lozenge.base.jit import compiled
 from lozenge.sampling.randomness import Source
 

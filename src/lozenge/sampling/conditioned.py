@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, integer, items
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step

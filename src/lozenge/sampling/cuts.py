@@ -13,8 +13,8 @@ import numpy as np
 from flint import arb, arb_mat
 
 from lozenge.algebra.arrays import Array, objects
-from lozenge.algebra.balls import as_array, working_precision
-from lozenge.algebra.numbers import to_fmpq
+from lozenge.algebra.numbers.balls import as_array, working_precision
+from lozenge.algebra.numbers.exact import to_fmpq
 from lozenge.counting.defects import Border
 from lozenge.counting.elimination import Imprecise
 from lozenge.counting.network import Network, unit_vectors

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.balls import as_array, as_matrix, working_precision
+from lozenge.algebra.numbers.balls import as_array, as_matrix, working_precision
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.counting.directions import Direction

@@ -5,7 +5,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable
 
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step

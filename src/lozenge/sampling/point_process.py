@@ -4,7 +4,7 @@ import numpy as np
 from flint import arb, ctx
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.balls import as_array, as_matrix
+from lozenge.algebra.numbers.balls import as_array, as_matrix
 from lozenge.counting.elimination import Imprecise
 from lozenge.sampling.randomness import Source
 

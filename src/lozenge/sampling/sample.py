@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from lozenge.algebra.numbers import exact, rational
+from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, choice, integer
 from lozenge.base.progress import progress_bar
 from lozenge.counting.question import Countable, Names, all_lozenge_tilings, as_question, asked

@@ -3,9 +3,9 @@
 import warnings
 from functools import lru_cache
 
-from lozenge.algebra.factored import Factored, caveat_of, multiplied
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.primes import factor_product
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.factored import Factored, caveat_of, multiplied
+from lozenge.algebra.numbers.factoring import factor_product
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__

@@ -3,7 +3,7 @@
 import base64
 from typing import Any
 
-from lozenge.algebra.numbers import shorten
+from lozenge.algebra.numbers.exact import shorten
 from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.recognition import recognise
 from lozenge.base.errors import LimitError, LozengeError, warn

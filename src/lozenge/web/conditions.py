@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lozenge.algebra.numbers import exact, rational
+from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, warn
 from lozenge.counting.question import asked
 from lozenge.lattice.cells import Cells

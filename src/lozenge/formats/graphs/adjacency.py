@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable
 
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, warn
 from lozenge.formats.fields import Row
 from lozenge.formats.graphs.vertices import read_vertex

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.formats.fields import Row, fields_of, read_number, with_points
 from lozenge.formats.foreign import lists_molecules

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any
 
-from lozenge.algebra.numbers import exact
+from lozenge.algebra.numbers.exact import exact
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.formats.records import (
     Record,

@@ -6,7 +6,7 @@ SciPy's reader is not used, as it gives floats where weights must be exact.
 import re
 from collections.abc import Iterator
 
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, brief, located
 from lozenge.formats.fields import Row, is_count, read_number
 from lozenge.formats.source import Evidence, Source

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from lozenge.algebra.numbers import Exact
-from lozenge.algebra.polynomial import power_text, signed_sum
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.symbolic.polynomial import power_text, signed_sum
 
 Monomial = tuple[str, ...]
 """Its parameters in order, each as often as its power."""

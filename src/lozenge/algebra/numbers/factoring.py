@@ -5,8 +5,8 @@ from collections import Counter
 
 from flint import fmpz
 
-from lozenge.algebra.factored import ZERO, Factored, raised
-from lozenge.algebra.numbers import Exact
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.factored import ZERO, Factored, raised
 
 _TRIAL_BOUND = 10**6
 _LARGEST_TO_TEST = 6000  # bits; a probable-prime test then takes a fraction of a second

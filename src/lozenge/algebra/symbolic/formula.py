@@ -13,11 +13,11 @@ from itertools import combinations
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.expression import Amount, Expression, substituted
-from lozenge.algebra.factored import ZERO, Factored, from_powers, raised
-from lozenge.algebra.numbers import Exact, exact
-from lozenge.algebra.primes import factor, is_known_prime
-from lozenge.algebra.products import Product
+from lozenge.algebra.numbers.exact import Exact, exact
+from lozenge.algebra.numbers.factored import ZERO, Factored, from_powers, raised
+from lozenge.algebra.numbers.factoring import factor, is_known_prime
+from lozenge.algebra.numbers.products import Product
+from lozenge.algebra.symbolic.expression import Amount, Expression, substituted
 from lozenge.base.errors import LimitError
 
 

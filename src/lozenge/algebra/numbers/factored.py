@@ -11,9 +11,9 @@ import numpy as np
 from flint import arb, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.balls import MINUS_INFINITY, certain_decimal
-from lozenge.algebra.coprime import fingerprint, is_one
-from lozenge.algebra.numbers import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.balls import MINUS_INFINITY, certain_decimal
+from lozenge.algebra.numbers.coprime import fingerprint, is_one
+from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.limits import Cost
 
 Ring = TypeVar("Ring", fmpz, fmpz_poly, fmpq_poly)

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from lozenge.algebra.expression import Amount, Expression, amount_text, terms_of
-from lozenge.algebra.formula import Atom, Formula, Kind
-from lozenge.algebra.numbers import exact
-from lozenge.algebra.polynomial import quotient_text
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, terms_of
+from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
+from lozenge.algebra.symbolic.polynomial import quotient_text
 
 _LETTERS = {Kind.HYPER: "H", Kind.HYPER_2: "H2", Kind.HYPER_3: "H3"}
 _MEANINGS = {

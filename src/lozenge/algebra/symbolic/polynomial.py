@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.factored import tree_product
-from lozenge.algebra.numbers import Exact, exact, rational, to_fmpq
-from lozenge.algebra.products import LinearProduct
+from lozenge.algebra.numbers.exact import Exact, exact, rational, to_fmpq
+from lozenge.algebra.numbers.factored import tree_product
+from lozenge.algebra.numbers.products import LinearProduct
 from lozenge.base.errors import require_extra
 from lozenge.base.limits import Cost
 

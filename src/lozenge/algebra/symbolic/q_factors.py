@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
-from lozenge.algebra.factored import tree_product
-from lozenge.algebra.formula import Formula, Kind, constant
-from lozenge.algebra.formula_text import formula_text
-from lozenge.algebra.numbers import Exact, Integer, exact, to_fmpq
-from lozenge.algebra.polynomial import sum_text
-from lozenge.algebra.primes import factor
-from lozenge.algebra.products import Product
+from lozenge.algebra.numbers.exact import Exact, Integer, exact, to_fmpq
+from lozenge.algebra.numbers.factored import tree_product
+from lozenge.algebra.numbers.factoring import factor
+from lozenge.algebra.numbers.products import Product
+from lozenge.algebra.symbolic.formula import Formula, Kind, constant
+from lozenge.algebra.symbolic.formula_text import formula_text
+from lozenge.algebra.symbolic.polynomial import sum_text
 from lozenge.base.limits import Cost
 
 _LARGEST_TO_SPLIT = 400  # a degree that FLINT factors in well under a second

@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpz_poly
 
 from lozenge.algebra.arrays import Array, progressions
-from lozenge.algebra.factored import Factored, from_powers
+from lozenge.algebra.numbers.factored import Factored, from_powers
 
 
 def one_to(n: int) -> Array:

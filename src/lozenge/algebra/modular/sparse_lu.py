@@ -12,9 +12,9 @@ import numpy as np
 from scipy.sparse import coo_matrix, diags
 from scipy.sparse.linalg import splu
 
-from lozenge.algebra import sparse_loops as loops
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.residues import bits_of, primes_below, residues
+from lozenge.algebra.modular import sparse_loops as loops
+from lozenge.algebra.modular.residues import bits_of, primes_below, residues
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 

@@ -6,7 +6,7 @@ import numpy as np
 from flint import fmpz_mat
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.residues import from_residues, primes_for
+from lozenge.algebra.modular.residues import from_residues, primes_for
 from lozenge.base.compiling import worth_compiling
 from lozenge.base.progress import watcher
 from lozenge.base.threads import in_threads
@@ -36,7 +36,7 @@ def _hadamard_bits(rows: list[list[int]]) -> float:
 
 def _limbs(rows: list[list[int]], entry_bits: int) -> Array:
     """As `dense_loops.determinants` takes them, padded by the identity to whole panels."""
-    from lozenge.algebra.dense_loops import LIMB_BITS, PANEL
+    from lozenge.algebra.modular.dense_loops import LIMB_BITS, PANEL
 
     size, length = len(rows), 4 * (entry_bits // (4 * LIMB_BITS) + 1)
     padded = size + -size % PANEL
@@ -51,7 +51,7 @@ def _limbs(rows: list[list[int]], entry_bits: int) -> Array:
 
 def modular_determinant(rows: list[list[int]], bits: float, entry_bits: int) -> int:
     """Its absolute value is known to be at most 2^bits, but for the rounding of that bound."""
-    from lozenge.algebra.dense_loops import PRIME_LIMIT, determinants
+    from lozenge.algebra.modular.dense_loops import PRIME_LIMIT, determinants
 
     limbs, primes = _limbs(rows, entry_bits), primes_for(int(bits) + 4, PRIME_LIMIT)
     tasks = modular_seconds(len(rows), entry_bits, bits) / _SECONDS_IN_A_TASK

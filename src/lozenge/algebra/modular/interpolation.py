@@ -12,7 +12,7 @@ import numpy as np
 from flint import fmpz, nmod_poly
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.dense_loops import running_products
+from lozenge.algebra.modular.dense_loops import running_products
 
 
 def generator(p: int) -> int:

@@ -11,10 +11,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from lozenge.algebra.expression import Expression, Undecided, variable
-from lozenge.algebra.formula import Formula, Kind
-from lozenge.algebra.numbers import exact
-from lozenge.algebra.polynomial import Polynomial
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.expression import Expression, Undecided, variable
+from lozenge.algebra.symbolic.formula import Formula, Kind
+from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.base.limits import Cost
 
 _LONGEST_PERIOD = 6  # a multiple of that of every Kind

@@ -1,0 +1,1 @@
+"""Exact work that is done modulo primes."""

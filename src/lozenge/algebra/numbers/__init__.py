@@ -1,0 +1,1 @@
+"""Exact numbers: whole, factored, or inside a ball."""

@@ -1,0 +1,1 @@
+"""Formulas and polynomials, with letters in them."""
