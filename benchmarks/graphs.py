@@ -4,7 +4,7 @@ from flint import fmpz_mat
 from harness import best, faster, in_units, memory
 
 from lozenge import aztec, cells, count, down, dual_graph, hexagon, rectangle, sample, up
-from lozenge.graphs.embedding import kasteleyn_signs
+from lozenge.graphs.methods.embedding import kasteleyn_signs
 from lozenge.graphs.planar import numbered
 
 

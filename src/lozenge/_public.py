@@ -19,15 +19,15 @@ from lozenge.formats.notation import parse
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.guessing.failure import NoFormula
 from lozenge.guessing.guess import guess
-from lozenge.lattice.cells import Cells, aztec, cells, rectangle
 from lozenge.lattice.cuts import centred, dents
-from lozenge.lattice.dominoes import DominoTiling
-from lozenge.lattice.matching import forced_lozenges, remove_forced
 from lozenge.lattice.patch import dual_graph
 from lozenge.lattice.region import Region
-from lozenge.lattice.shapes import polygon, rhombus, triangle
+from lozenge.lattice.square.cells import Cells, aztec, cells, rectangle
+from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.tiling import Tiling
-from lozenge.lattice.windows import down, up
+from lozenge.lattice.triangular.matching import forced_lozenges, remove_forced
+from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
+from lozenge.lattice.triangular.windows import down, up
 from lozenge.paper.description import describe
 from lozenge.paper.poly import poly
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar

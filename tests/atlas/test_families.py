@@ -26,7 +26,7 @@ from lozenge import (
 )
 from lozenge.algebra.symbolic.formula import plain as plain_factor
 from lozenge.atlas.families import FAMILIES
-from lozenge.atlas.halves import Half
+from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.recognition import recognise
 from lozenge.counting.methods import plan
 from lozenge.paper.statements import label_lists
@@ -174,5 +174,7 @@ def test_the_atlas_command(cli):
 
 
 def test_verify_fails_on_a_broken_family(monkeypatch):
-    monkeypatch.setattr("lozenge.atlas.staircase.rising", lambda first, count: plain_factor(first))
+    monkeypatch.setattr(
+        "lozenge.atlas.hexagons.staircase.rising", lambda first, count: plain_factor(first)
+    )
     assert list(verify(1).counterexamples) == ["Atlas: staircase"]

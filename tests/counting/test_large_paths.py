@@ -45,8 +45,8 @@ from lozenge.algebra.modular.interpolation import generator, interpolated
 from lozenge.base.threads import one_thread, threads
 from lozenge.counting import volume
 from lozenge.counting.hexagon_inverse import HexagonInverse
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.topology import holes
+from lozenge.lattice.triangular.dual import Dual
 from lozenge.sampling import flips, shuffling
 
 

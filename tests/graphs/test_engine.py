@@ -33,7 +33,8 @@ from lozenge import (
 )
 from lozenge.algebra.modular import sparse_lu
 from lozenge.algebra.modular.residues import primes_below
-from lozenge.graphs import augmenting, dissection, matchings, pfaffian
+from lozenge.graphs import matchings
+from lozenge.graphs.methods import augmenting, dissection, pfaffian
 from lozenge.sampling import matchings as sampling
 
 

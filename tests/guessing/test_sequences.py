@@ -20,7 +20,7 @@ PRIMES = list(sympy.primerange(200))
 @pytest.mark.parametrize(("l", "q"), [([1, 3], [2]), ([1, 2, 3], [1, 2, 3]), ([2, 5], [1, 4])])
 def test_pbar_from_determinants_alone(monkeypatch, l, q):
     expected = Pbar(l, q)
-    monkeypatch.delattr("lozenge.atlas.halves._p")
+    monkeypatch.delattr("lozenge.atlas.paper.halves._p")
     assert guess(f"Rbar(l={l}, q={q}, x=n)").polynomial == expected
 
 

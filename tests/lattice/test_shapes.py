@@ -29,8 +29,8 @@ from lozenge import (
     up,
     volume_series,
 )
-from lozenge.lattice.peeling import has_corner, peel
 from lozenge.lattice.region import fences_of
+from lozenge.lattice.triangular.peeling import has_corner, peel
 
 STEPS = {"E": (2, 0), "NE": (1, 1), "NW": (-1, 1), "W": (-2, 0), "SW": (-1, -1), "SE": (1, -1)}
 

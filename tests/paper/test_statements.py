@@ -27,7 +27,7 @@ from lozenge import (
     poly,
     verify,
 )
-from lozenge.atlas import halves, windowed
+from lozenge.atlas.paper import halves, windowed
 from lozenge.counting import recurrences
 from lozenge.lattice.region import recipe_of
 from lozenge.paper import as_printed, products

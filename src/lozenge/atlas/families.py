@@ -5,16 +5,16 @@ A region that is in several families is named by the first of them that is prove
 
 from collections.abc import Callable
 
-from lozenge.atlas.cored_hexagon import cored_hexagon
-from lozenge.atlas.fern import fern
-from lozenge.atlas.halves import R, Rbar
-from lozenge.atlas.hexagon import hexagon
+from lozenge.atlas.hexagons.cored_hexagon import cored_hexagon
+from lozenge.atlas.hexagons.fern import fern
+from lozenge.atlas.hexagons.hexagon import hexagon
+from lozenge.atlas.hexagons.shamrock import shamrock
+from lozenge.atlas.hexagons.staircase import staircase
 from lozenge.atlas.member import FAMILY_OF
-from lozenge.atlas.quartered import quartered
-from lozenge.atlas.shamrock import shamrock
-from lozenge.atlas.staircase import staircase
-from lozenge.atlas.trapezoid import trapezoid
-from lozenge.atlas.windowed import H, Hbar, cored
+from lozenge.atlas.paper.halves import R, Rbar
+from lozenge.atlas.paper.windowed import H, Hbar, cored
+from lozenge.atlas.trapezoids.quartered import quartered
+from lozenge.atlas.trapezoids.trapezoid import trapezoid
 from lozenge.lattice.region import Region
 
 __all__ = [  # noqa: RUF022

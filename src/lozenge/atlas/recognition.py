@@ -13,15 +13,15 @@ from fractions import Fraction
 from lozenge.algebra.numbers.factored import Factored
 from lozenge.algebra.numbers.factoring import factor
 from lozenge.atlas.families import FAMILIES
-from lozenge.atlas.hexagon import Hexagon
+from lozenge.atlas.hexagons.hexagon import Hexagon
 from lozenge.atlas.member import Member
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.atlas.view import View, views
 from lozenge.lattice import runs
-from lozenge.lattice.matching import split, split_cost
-from lozenge.lattice.peeling import has_corner, peel
 from lozenge.lattice.region import Region, at_origin, fences_of, from_fences, recipe_of
 from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.matching import split, split_cost
+from lozenge.lattice.triangular.peeling import has_corner, peel
 from lozenge.lattice.weights import HALF
 
 _MOST_PIECES = 50

@@ -7,8 +7,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Point, pack, points_up, turn, unpack
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region, fences_of, turned
+from lozenge.lattice.triangular.outline import Outline
 
 
 class View:

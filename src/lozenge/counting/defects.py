@@ -21,8 +21,8 @@ from lozenge.base.limits import Cost
 from lozenge.counting.hexagon_inverse import HexagonInverse
 from lozenge.counting.plans import Plan
 from lozenge.lattice.coordinates import pack, points_up
-from lozenge.lattice.defects import Defects, best_defects
 from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.defects import Defects, best_defects
 
 MOST_GAPS = 400
 

@@ -18,11 +18,11 @@ from lozenge.base.limits import Cost
 from lozenge.counting.network import Network
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, kind_of, points_up, turn, unpack
-from lozenge.lattice.dual import Dual
-from lozenge.lattice.matching import split, split_cost
-from lozenge.lattice.peeling import peel
 from lozenge.lattice.region import Region, fences_of, turned
 from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.matching import split, split_cost
+from lozenge.lattice.triangular.peeling import peel
 
 _MOST_RUNS_TO_SPLIT = 100_000  # splitting more would delay the refusal of an absurd size
 _WORTH_PEELING = 0.005  # seconds

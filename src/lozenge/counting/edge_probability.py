@@ -11,8 +11,8 @@ from lozenge.counting.count import count
 from lozenge.counting.model import Model, matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
-from lozenge.lattice.cells import Cells
-from lozenge.lattice.dominoes import Domino, as_domino
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import Domino, as_domino
 
 
 def domino_in(region: Cells, value: Any) -> Domino:

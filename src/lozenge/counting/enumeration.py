@@ -9,10 +9,10 @@ import numpy as np
 
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.counting.question import Names, as_question, asked
-from lozenge.graphs.bipartite import UNMATCHED, match
-from lozenge.lattice.dual import Dual
+from lozenge.graphs.methods.bipartite import UNMATCHED, match
 from lozenge.lattice.region import Region
 from lozenge.lattice.tiling import from_kinds
+from lozenge.lattice.triangular.dual import Dual
 
 
 class _Matching:

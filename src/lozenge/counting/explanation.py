@@ -6,12 +6,12 @@ from typing import Any
 
 from lozenge.algebra.numbers.exact import exact, shorten
 from lozenge.algebra.numbers.factored import ZERO, Factored, caveat_of, digits_of
-from lozenge.atlas.halves import Half
-from lozenge.atlas.hexagon import Hexagon
+from lozenge.atlas.hexagons.hexagon import Hexagon
 from lozenge.atlas.member import Member
+from lozenge.atlas.paper.halves import Half
+from lozenge.atlas.paper.windowed import Axial, Derivation, derive
 from lozenge.atlas.recognition import Reading, built_as
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
-from lozenge.atlas.windowed import Axial, Derivation, derive
 from lozenge.base.words import plural
 from lozenge.counting.defects import DefectPlan
 from lozenge.counting.determinants import DeterminantPlan
@@ -20,9 +20,9 @@ from lozenge.counting.methods import plan
 from lozenge.counting.plans import FormulaPlan, ProductPlan
 from lozenge.counting.question import Names, as_question, asked
 from lozenge.counting.support import reason_for_none
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region
-from lozenge.lattice.windows import Windowed
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Windowed
 
 _MOST_DIGITS = 10**6  # a longer number is given by its factors alone
 

@@ -15,15 +15,15 @@ from lozenge.base.progress import watcher
 from lozenge.counting.methods import plan
 from lozenge.counting.probability import probabilities
 from lozenge.counting.quotient import QuotientPlan
-from lozenge.graphs.bipartite import match
+from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Point, coordinates, lozenge_list, pack
 from lozenge.lattice.heights import by_point, checked_mesh, mean_point_heights, point_heights
-from lozenge.lattice.matching import require_tiling
 from lozenge.lattice.mesh import Mesh
 from lozenge.lattice.region import Region, as_region, fences_of, from_fences
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.matching import require_tiling
 
 _DECIMALS = 10
 

@@ -4,14 +4,14 @@ from functools import cached_property
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.numbers.factored import Factored
-from lozenge.atlas.symmetric_hexagon import symmetric_tilings
+from lozenge.atlas.hexagons.symmetric_hexagon import symmetric_tilings
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.counting.model import Model, least_cost
 from lozenge.counting.plans import Plan, ProductPlan
 from lozenge.counting.question import Question
-from lozenge.lattice.cells import Cells, aztec_around, is_aztec
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells, aztec_around, is_aztec
 
 
 class MatchingPlan(Plan):

@@ -7,14 +7,14 @@ import itertools
 import math
 
 from lozenge.algebra.numbers.exact import exact
-from lozenge.atlas.halves import Half
+from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.recognition import congruent_readings
 from lozenge.base.errors import LozengeError, choice
 from lozenge.base.limits import Cost
 from lozenge.counting.plans import Plan, formula_plan
 from lozenge.counting.question import Question, as_question
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region, fences_of, from_fences, recipe_of
+from lozenge.lattice.square.cells import Cells
 
 _WORTH_SEEKING_DEFECTS, _SECONDS_FOR_A_GAP = 0.02, 0.005
 """Looking at one hole takes half a millisecond, and may add a tenth to the time of the count."""

@@ -9,7 +9,7 @@ from lozenge.base.errors import LozengeError
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack
 from lozenge.lattice.region import Region, as_region, fences_of, from_fences, turned
-from lozenge.lattice.symmetry import mirror_axis
+from lozenge.lattice.triangular.symmetry import mirror_axis
 from lozenge.lattice.weights import HALF
 
 NO_AXIS = (

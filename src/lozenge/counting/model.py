@@ -10,16 +10,16 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LimitError, LozengeError, brief
 from lozenge.base.limits import Cost
 from lozenge.counting.question import Question
-from lozenge.graphs.embedding import obstruction
 from lozenge.graphs.graph import Graph
 from lozenge.graphs.matchings import MOST_SUBSETS, Matchings, OutOfReach
+from lozenge.graphs.methods.embedding import obstruction
 from lozenge.graphs.obstacles import why_unmatched
 from lozenge.graphs.planar import PlanarGraph, edge_name, from_numbers, numbered
 from lozenge.graphs.quotient import quotient
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences, cell_perimeter
 from lozenge.lattice.patch import Patch
 from lozenge.lattice.region import fences_of
+from lozenge.lattice.square.cells import Cells, cell_fences, cell_perimeter
 from lozenge.lattice.subjects import Tiled
 
 _MOST_EDGES_FOR_A_WITNESS = 400  # finding one takes a test of planarity for each edge

@@ -21,7 +21,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array, objects
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, unpack
-from lozenge.lattice.dual import Dual
+from lozenge.lattice.triangular.dual import Dual
 
 StepWeights = dict[int, dict[tuple[int, int], int]]
 """By row: the integer weight of each step (up triangle, LEFT or RIGHT) where it is not 1."""

@@ -13,10 +13,10 @@ from lozenge.counting.directions import Direction
 from lozenge.counting.network import Network
 from lozenge.counting.paths import integer_matrix
 from lozenge.lattice.coordinates import Triangle, turn, unpack
-from lozenge.lattice.dual import Dual
-from lozenge.lattice.matching import no_tiling
 from lozenge.lattice.region import Region, as_region, turned
 from lozenge.lattice.topology import holes
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.matching import no_tiling
 
 _STARTS = ("south", "southwest", "northwest", "north", "northeast", "southeast")
 """A side that faces _STARTS[i] faces down after i sixths of a turn."""

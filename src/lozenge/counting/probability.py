@@ -21,10 +21,10 @@ from lozenge.counting.network import Network, unit_vectors
 from lozenge.counting.paths import integer_matrix
 from lozenge.counting.quotient import QuotientPlan, ZeroQuotient
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, Lozenge, turn_lozenge
-from lozenge.lattice.dual import Dual
-from lozenge.lattice.matching import no_tiling, split, without
 from lozenge.lattice.region import Region, as_position
 from lozenge.lattice.subjects import as_tileable
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.matching import no_tiling, split, without
 
 DECIMALS = 15
 _GUARD_BITS = 100

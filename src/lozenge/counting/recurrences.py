@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from lozenge.algebra.numbers.exact import Exact, exact
-from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import largest, omit
+from lozenge.atlas.paper.halves import Half
 from lozenge.base.limits import Cost
 from lozenge.lattice.weights import HALF
 

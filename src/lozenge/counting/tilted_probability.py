@@ -14,10 +14,10 @@ from lozenge.counting.probability import decimal_text, probabilities
 from lozenge.counting.question import Question, asked
 from lozenge.counting.volume import tilted
 from lozenge.graphs.matchings import Matchings
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.coordinates import RIGHT, Lozenge, kind_of
 from lozenge.lattice.heights import require_volume
 from lozenge.lattice.region import Region, as_region
+from lozenge.lattice.square.cells import Cells
 
 Chances = Mapping[Lozenge, Exact | float]
 """By the position (x, y, x2, y2) of a lozenge or a domino."""

@@ -19,16 +19,16 @@ from lozenge.base.progress import watcher
 from lozenge.counting.directions import Direction, directions
 from lozenge.counting.network import Network
 from lozenge.counting.paths import count_by_paths, path_determinant
-from lozenge.graphs.bipartite import UNMATCHED, match
+from lozenge.graphs.methods.bipartite import UNMATCHED, match
 from lozenge.lattice import runs
-from lozenge.lattice.axial import read_hexagon
 from lozenge.lattice.coordinates import RIGHT, kind_of
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.heights import require_volume
 from lozenge.lattice.mesh import Mesh
-from lozenge.lattice.peeling import peel
 from lozenge.lattice.region import Region, as_region, fences_of, from_fences
 from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.peeling import peel
 
 _MOST_POINTS = 2_000_000  # they must differ modulo each prime
 

@@ -14,8 +14,8 @@ from lozenge.drawing.options import chosen_layers
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
 from lozenge.graphs.planar import Matching, PlanarGraph
-from lozenge.lattice.cells import Cells
-from lozenge.lattice.dominoes import DominoTiling
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition
 

@@ -21,10 +21,10 @@ from lozenge.drawing.options import (
 from lozenge.drawing.scene import INK, TEXT_SIZE, Area, Label, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, box_of, cell_fences
 from lozenge.lattice.coordinates import ROW, pack, unpack
-from lozenge.lattice.dominoes import Domino, DominoTiling, pairs_of
 from lozenge.lattice.patch import Patch
+from lozenge.lattice.square.cells import Cells, box_of, cell_fences
+from lozenge.lattice.square.dominoes import Domino, DominoTiling, pairs_of
 from lozenge.lattice.tracing import square_loops, square_strokes
 
 _LAYERS = ("forced", "grid", "dual", "matching", "coordinates")

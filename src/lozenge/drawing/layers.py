@@ -8,24 +8,24 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import exact
-from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import largest
+from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.recognition import congruent_readings
 from lozenge.base.errors import LozengeError
 from lozenge.drawing.canvas import Canvas
 from lozenge.drawing.guides import coordinates_layer, edges_layer, sides_layer
 from lozenge.drawing.scene import INK, Area, Label, Lines, Mark, Oval
 from lozenge.lattice import runs
-from lozenge.lattice.axial import read_hexagon
 from lozenge.lattice.coordinates import KINDS, STEPS, kind_of, lozenge_array, pack, unpack
-from lozenge.lattice.dual import Dual
-from lozenge.lattice.matching import forced_lozenges
 from lozenge.lattice.region import Region, fences_of, recipe_of, turned
-from lozenge.lattice.symmetry import mirror_axis, vertical_axis
 from lozenge.lattice.tiling import SIDES, kinds_of, skipped_kind, ups_of
 from lozenge.lattice.tracing import centres, edge_sides, loops, strokes
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.matching import forced_lozenges
+from lozenge.lattice.triangular.symmetry import mirror_axis, vertical_axis
+from lozenge.lattice.triangular.windows import Windowed
 from lozenge.lattice.weights import HALF
-from lozenge.lattice.windows import Windowed
 
 _LONG_DIAGONAL = (150, 30, 90)  # by kind, in degrees
 

@@ -14,7 +14,7 @@ from lozenge.drawing.svg import to_svg
 from lozenge.drawing.tikz import to_tikz
 from lozenge.formats.text_picture import text_picture
 from lozenge.graphs.planar import PlanarGraph, is_networkx
-from lozenge.lattice.cells import Cells
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tileable, Tiled, base_of
 
 ENDINGS = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "tikz", ".tikz": "tikz"}

@@ -9,7 +9,7 @@ from lozenge.formats.fields import masked
 from lozenge.formats.matrix import matrix_of
 from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
 from lozenge.formats.vax_grid import LETTERS, cells_of
-from lozenge.lattice.cells import Cells
+from lozenge.lattice.square.cells import Cells
 
 _SIZES = re.compile(r"\s*([1-9][0-9]{0,8})(?:[\s,;x]+([1-9][0-9]{0,8}))?[\s,;]*")
 _SIDE_BY_SIDE = re.compile(r"\S\S")

@@ -17,9 +17,15 @@ from lozenge.base.words import plural
 from lozenge.formats.tree import Node
 from lozenge.formats.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, CentredCells, cell_fences, cell_frame, cell_subtrahends
 from lozenge.lattice.recipe import Cut
 from lozenge.lattice.region import MIXED, Region, fences_of, frame_of, subtrahends
+from lozenge.lattice.square.cells import (
+    Cells,
+    CentredCells,
+    cell_fences,
+    cell_frame,
+    cell_subtrahends,
+)
 
 MAX_DIGITS = 100
 MAX_STEPS = 300_000

@@ -13,8 +13,8 @@ from lozenge.base.errors import LozengeError, held_notes
 from lozenge.formats.evaluation import evaluate
 from lozenge.formats.tree import Node, degree
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences
 from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.square.cells import Cells, cell_fences
 
 
 def _size(node: Node, sizes: dict[str, float]) -> float:

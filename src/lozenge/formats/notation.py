@@ -8,8 +8,8 @@ from lozenge.formats.evaluation import Evaluation, check_exponents
 from lozenge.formats.syntax import syntax_tree
 from lozenge.formats.tree import Node
 from lozenge.formats.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells
 
 
 def head_of(tree: Node) -> Node:

@@ -6,8 +6,8 @@ from lozenge.formats.foreign import lists_molecules
 from lozenge.formats.notation import Family
 from lozenge.formats.source import Evidence, Source
 from lozenge.formats.vocabulary import FUNCTIONS, spelled
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells
 
 _TEX = re.compile(r"[\s$(]*(?:\\[A-Za-z(\[]|[HR](?:bar|\W)?_\s*\{)")
 _CALL = re.compile(r"[\s$(]*([A-Za-z][A-Za-z_]*)[\u0304\u0305]?\s*\(")

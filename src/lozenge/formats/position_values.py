@@ -16,9 +16,9 @@ from lozenge.formats.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.formats.text import decode
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.coordinates import as_lozenge
-from lozenge.lattice.dominoes import as_domino
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import as_domino
 from lozenge.lattice.subjects import Tileable
 
 

@@ -9,21 +9,21 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.atlas.member import Member
+from lozenge.atlas.paper.windowed import Axial
 from lozenge.atlas.recognition import congruent_readings
-from lozenge.atlas.windowed import Axial
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import DIRECTIONS, KINDS, kind_of, pack, unpack
 from lozenge.lattice.cuts import Dents
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.frame import Frame
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import CALL, shift_text
 from lozenge.lattice.region import Region, fences_of, from_fences, turned, weights_text
 from lozenge.lattice.topology import pieces, surroundings
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Window
 from lozenge.lattice.walks import step_text
 from lozenge.lattice.weights import weights_by_kind
-from lozenge.lattice.windows import Window
 
 _LONGEST_REPEAT = 8  # stretches in a bracket
 _LONGEST_PERIOD = 6  # of a table of weights, each way

@@ -8,8 +8,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.lattice.coordinates import KIND_NAMES, unpack
-from lozenge.lattice.surface import DOWN_CORNERS, UP_CORNERS, Surface
 from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.triangular.surface import DOWN_CORNERS, UP_CORNERS, Surface
 
 _CUBE, _THINNEST = 5.0, 2.0  # millimetres
 _FACET = (

@@ -15,7 +15,8 @@ from lozenge.formats.records import (
     origin_in,
     required,
 )
-from lozenge.lattice.cells import (
+from lozenge.lattice.region import as_run
+from lozenge.lattice.square.cells import (
     Cell,
     Cells,
     aztec,
@@ -25,8 +26,7 @@ from lozenge.lattice.cells import (
     cells_from,
     rectangle,
 )
-from lozenge.lattice.dominoes import Domino, DominoTiling, as_domino, domino_origin
-from lozenge.lattice.region import as_run
+from lozenge.lattice.square.dominoes import Domino, DominoTiling, as_domino, domino_origin
 
 CELLS, DOMINOES = "lozenge-cells", "lozenge-dominoes"
 

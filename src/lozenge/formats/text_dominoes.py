@@ -3,7 +3,7 @@
 from lozenge.base.errors import LozengeError
 from lozenge.formats.source import Evidence, Source
 from lozenge.formats.vax_grid import grid_text, letters_of
-from lozenge.lattice.dominoes import DominoTiling
+from lozenge.lattice.square.dominoes import DominoTiling
 
 _PARTNERS = {"[": ("]", 1, 0), "]": ("[", -1, 0), "u": ("n", 0, 1), "n": ("u", 0, -1)}
 

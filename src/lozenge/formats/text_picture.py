@@ -8,7 +8,6 @@ from lozenge.formats.text_dominoes import domino_text
 from lozenge.formats.vax import write_vax
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.coordinates import (
     LEFT,
     OFFSETS,
@@ -19,9 +18,10 @@ from lozenge.lattice.coordinates import (
     points_up,
     unpack,
 )
-from lozenge.lattice.dominoes import DominoTiling
 from lozenge.lattice.patch import fences
 from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import Tileable, Tiled, base_of
 from lozenge.lattice.tiling import Tiling, kinds_of
 

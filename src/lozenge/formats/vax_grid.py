@@ -13,10 +13,10 @@ from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.base.limits import MAX_TRIANGLES, coordinate
 from lozenge.formats.fields import Row
 from lozenge.formats.source import Source
-from lozenge.graphs.bipartite import largest_matching
+from lozenge.graphs.methods.bipartite import largest_matching
 from lozenge.graphs.planar import PlanarGraph, from_triples
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cell, Cells, cells_from
+from lozenge.lattice.square.cells import Cell, Cells, cells_from
 
 GAP = re.compile(r"\s*% ([0-9]{1,8}) empty rows?\s*")
 _BARRED = {"X": None, "A": (0, 1), "V": (0, -1), "<": (-1, 0), ">": (1, 0)}

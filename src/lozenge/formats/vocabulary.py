@@ -11,11 +11,11 @@ from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate, length
 from lozenge.base.words import likely_spelling
 from lozenge.formats.tree import Node
-from lozenge.lattice.cells import Cells, CentredCells, aztec, cells, rectangle
 from lozenge.lattice.cuts import Centred, centred, dents
 from lozenge.lattice.region import Region
-from lozenge.lattice.shapes import polygon, rhombus, triangle
-from lozenge.lattice.windows import down, up
+from lozenge.lattice.square.cells import Cells, CentredCells, aztec, cells, rectangle
+from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
+from lozenge.lattice.triangular.windows import down, up
 
 Functions = Mapping[str, Callable[..., Any]]
 

@@ -13,10 +13,10 @@ from lozenge.formats.syntax import MAX_LENGTH
 from lozenge.formats.ultimate import ultimate_record
 from lozenge.formats.vax import write_vax
 from lozenge.graphs.planar import Matching, PlanarGraph
-from lozenge.lattice.cells import Cells
-from lozenge.lattice.dominoes import DominoTiling
 from lozenge.lattice.patch import dual_graph
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import Tileable, Tiled, base_of, has_weights, origin
 from lozenge.lattice.tiling import Tiling, region_of
 

@@ -15,8 +15,8 @@ right; and it always is. If the v lie on one face, in this order, the graph stay
 
 import numpy as np
 
-from lozenge.graphs.embedding import networkx_embedding
 from lozenge.graphs.graph import ADDED, Graph
+from lozenge.graphs.methods.embedding import networkx_embedding
 
 
 def _around_their_face(graph: Graph, free: list[int]) -> list[int]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.graphs.digraphs import digraph
-from lozenge.graphs.embedding import networkx_embedding
 from lozenge.graphs.graph import Graph
+from lozenge.graphs.methods.embedding import networkx_embedding
 
 
 def _circle(number: int, radius: float) -> Array:

@@ -15,13 +15,13 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.graphs.augmenting import Matcher
-from lozenge.graphs.dissection import Choose, by_subsets, draw_matching
-from lozenge.graphs.embedding import kasteleyn_signs
 from lozenge.graphs.free_vertices import without_loops
 from lozenge.graphs.graph import ADDED, Graph, peeled
-from lozenge.graphs.pfaffian import Pfaffian, integer_weights
-from lozenge.graphs.subsets import Subsets, TooManySubsets
+from lozenge.graphs.methods.augmenting import Matcher
+from lozenge.graphs.methods.dissection import Choose, by_subsets, draw_matching
+from lozenge.graphs.methods.embedding import kasteleyn_signs
+from lozenge.graphs.methods.pfaffian import Pfaffian, integer_weights
+from lozenge.graphs.methods.subsets import Subsets, TooManySubsets
 
 MOST_SUBSETS = 1_000_000  # about three seconds, and 150 MB
 

@@ -13,13 +13,13 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, brief, choice, one_or_many, warn
 from lozenge.base.limits import MAX_SIDE, coordinate, length
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, CentredCells, cell_recipe
 from lozenge.lattice.coordinates import DIRECTIONS, pack, points_up, unpack
 from lozenge.lattice.frame import SIDE_NAMES, Frame
 from lozenge.lattice.recipe import CALL, Cut, shift_text
 from lozenge.lattice.region import Region, as_region, fences_of, frame_of, recipe_of
-from lozenge.lattice.shapes import triangle
-from lozenge.lattice.windows import Window
+from lozenge.lattice.square.cells import Cells, CentredCells, cell_recipe
+from lozenge.lattice.triangular.shapes import triangle
+from lozenge.lattice.triangular.windows import Window
 
 _OTHER_NAMES = {
     "south": "S",

@@ -10,7 +10,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.limits import length
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, Point, pack, points_up, unpack
-from lozenge.lattice.outline import Outline
+from lozenge.lattice.triangular.outline import Outline
 
 SIDE_NAMES = ("S", "SE", "NE", "N", "NW", "SW")
 """The ways that an edge of the boundary can face, anticlockwise from the base."""

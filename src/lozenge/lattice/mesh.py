@@ -12,9 +12,9 @@ from lozenge.algebra.arrays import Array
 from lozenge.graphs.digraphs import digraph
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import CROSSED_SIDES, KINDS, pack
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.region import Region, fences_of
 from lozenge.lattice.tracing import edge_sides
+from lozenge.lattice.triangular.dual import Dual
 
 
 class Mesh:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from lozenge.base.errors import LozengeError, choice
-from lozenge.lattice.cells import Cells, cell_fences, square_image
 from lozenge.lattice.region import Region, at_origin, turned
+from lozenge.lattice.square.cells import Cells, cell_fences, square_image
 
 Motion = tuple[int, bool]
 """A number of sixths, or for squares of quarters, to turn; and whether to mirror in x = 0 first."""

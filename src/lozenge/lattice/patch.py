@@ -13,14 +13,6 @@ from lozenge.graphs.graph import Graph
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.graphs.quotient import edge_images
 from lozenge.lattice import runs
-from lozenge.lattice.cells import (
-    Cells,
-    cell_fences,
-    cell_frame,
-    cells_from,
-    has_no_outline,
-    turn_cell,
-)
 from lozenge.lattice.coordinates import (
     ROW,
     STEPS,
@@ -31,10 +23,18 @@ from lozenge.lattice.coordinates import (
     turn,
     unpack,
 )
-from lozenge.lattice.dominoes import DominoTiling, from_pairs
 from lozenge.lattice.frame import SIDE_NAMES, Frame
 from lozenge.lattice.motions import motions_for
 from lozenge.lattice.region import Region, fences_of, frame_of, from_fences
+from lozenge.lattice.square.cells import (
+    Cells,
+    cell_fences,
+    cell_frame,
+    cells_from,
+    has_no_outline,
+    turn_cell,
+)
+from lozenge.lattice.square.dominoes import DominoTiling, from_pairs
 from lozenge.lattice.tiling import Tiling, from_kinds
 
 _OUT_OF_TRIANGLES = dict(zip(SIDE_NAMES, (-ROW, 1, 1, ROW, -1, -1), strict=True))

@@ -4,8 +4,8 @@ import numpy as np
 
 from lozenge.base.limits import coordinate, length
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cell_fences, cells_from
 from lozenge.lattice.region import Region, fences_of, from_fences
+from lozenge.lattice.square.cells import Cells, cell_fences, cells_from
 
 
 def scaled(region: Region | Cells, k: int) -> Region | Cells:

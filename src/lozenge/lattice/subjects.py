@@ -2,9 +2,9 @@
 
 from lozenge.base.errors import LozengeError, brief
 from lozenge.graphs.planar import Matching, PlanarGraph, is_networkx, matching_origin
-from lozenge.lattice.cells import Cells
-from lozenge.lattice.dominoes import DominoTiling, domino_origin
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling, domino_origin
 from lozenge.lattice.tiling import Tiling, origin_of
 
 Tileable = Region | Cells | PlanarGraph

@@ -22,9 +22,9 @@ from lozenge.lattice.coordinates import (
     pack,
     unpack,
 )
-from lozenge.lattice.dual import weight_of
 from lozenge.lattice.heights import by_point, checked_mesh, point_heights, volume_of
 from lozenge.lattice.region import Region, as_region, fences_of, from_fences
+from lozenge.lattice.triangular.dual import weight_of
 
 SIDES = ("southeast", "southwest", "south")
 """Where lattice paths start. Those from SIDES[k] pass through all lozenges not of kind k."""

@@ -4,12 +4,12 @@ import itertools
 from dataclasses import dataclass
 
 from lozenge.atlas.labels import Labels
-from lozenge.atlas.vertebrae import Labelled, label
+from lozenge.atlas.paper.vertebrae import Labelled, label
 from lozenge.base.errors import LozengeError
-from lozenge.lattice.axial import read_hexagon
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region, as_region, recipe_of, turned
-from lozenge.lattice.windows import Window, Windowed
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Window, Windowed
 
 PAPER_HEXAGONS = (
     "the paper's hexagons have, on their axis, even up windows above at most one odd window and "

@@ -20,7 +20,7 @@ from lozenge.algebra.symbolic.cancelling import as_polynomial
 from lozenge.algebra.symbolic.expression import Amount, Undecided, variable
 from lozenge.algebra.symbolic.formula import constant, product
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.atlas.hexagon import Hexagon
+from lozenge.atlas.hexagons.hexagon import Hexagon
 from lozenge.atlas.recognition import recognise
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning

@@ -8,8 +8,8 @@ from typing import Any
 
 from lozenge.algebra.numbers.exact import Exact, rational
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.atlas.halves import Half
 from lozenge.atlas.labels import LabelsLike, as_labels
+from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED
 from lozenge.base.errors import LozengeError, warn
 from lozenge.base.limits import MAX_SIDE

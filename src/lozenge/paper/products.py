@@ -3,8 +3,8 @@
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.products import Product
 from lozenge.algebra.symbolic.polynomial import Polynomial, from_product
-from lozenge.atlas.halves import b_bar_product, b_product, half_polynomial, times_c
 from lozenge.atlas.labels import LabelsLike, as_labels
+from lozenge.atlas.paper.halves import b_bar_product, b_product, half_polynomial, times_c
 from lozenge.base.limits import length
 
 

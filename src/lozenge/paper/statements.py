@@ -11,18 +11,18 @@ from flint import fmpq_poly
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.symbolic.polynomial import to_flint
 from lozenge.atlas.families import FAMILIES
-from lozenge.atlas.halves import Half, half_polynomial
 from lozenge.atlas.labels import Labels, largest
 from lozenge.atlas.member import Member
-from lozenge.atlas.vertebrae import Labelled
-from lozenge.atlas.windowed import derive, reduce_boundary
+from lozenge.atlas.paper.halves import Half, half_polynomial
+from lozenge.atlas.paper.vertebrae import Labelled
+from lozenge.atlas.paper.windowed import derive, reduce_boundary
 from lozenge.base.errors import LozengeError
 from lozenge.counting.count import count
 from lozenge.counting.mirror_cut import factorize
 from lozenge.counting.path_matrix import path_matrix
 from lozenge.counting.recurrences import expansion, forcings, relations
-from lozenge.lattice.matching import remove_forced
 from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.matching import remove_forced
 from lozenge.paper import as_printed
 from lozenge.paper.products import cbar
 

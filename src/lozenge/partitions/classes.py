@@ -9,7 +9,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.products import Product, box_product
-from lozenge.atlas import box_classes as formula
+from lozenge.atlas.hexagons import box_classes as formula
 
 Box = tuple[int, int, int]
 

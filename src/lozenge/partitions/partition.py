@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.atlas.hexagon import hexagon
+from lozenge.atlas.hexagons.hexagon import hexagon
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, choice, items
 from lozenge.base.limits import Cost, length
-from lozenge.lattice.axial import read_hexagon
 from lozenge.lattice.coordinates import Lozenge
-from lozenge.lattice.hexagon_paths import kinds_of_steps, steps_of_tiling
 from lozenge.lattice.tiling import Tiling, from_kinds
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps, steps_of_tiling
 from lozenge.partitions.classes import CLASSES, ROTATE, TRANSPOSE, Box, Motion, SymmetryClass
 
 Rows = tuple[tuple[int, ...], ...]

@@ -11,9 +11,9 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.jit import compiled
 from lozenge.base.limits import Cost
-from lozenge.lattice.cells import Cells, aztec_around
 from lozenge.lattice.coordinates import pack
-from lozenge.lattice.dominoes import DominoTiling, from_pairs
+from lozenge.lattice.square.cells import Cells, aztec_around
+from lozenge.lattice.square.dominoes import DominoTiling, from_pairs
 from lozenge.sampling.randomness import Source
 from lozenge.sampling.words import word
 

@@ -8,7 +8,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array, progressions
 from lozenge.graphs.digraphs import connected, digraph
 from lozenge.lattice.coordinates import CROSSED_SIDES, KINDS, VERTICAL, unpack
-from lozenge.lattice.dual import Dual
+from lozenge.lattice.triangular.dual import Dual
 
 
 class Board:

@@ -17,8 +17,8 @@ from lozenge.base.progress import Step
 from lozenge.counting.heights import HoleHeight
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import kind_of, pack
-from lozenge.lattice.matching import why_untileable, without
 from lozenge.lattice.region import Region, as_position, fences_of
+from lozenge.lattice.triangular.matching import why_untileable, without
 from lozenge.sampling.randomness import Source
 from lozenge.sampling.routes import Route, combined
 

@@ -20,7 +20,7 @@ from lozenge.counting.elimination import Imprecise
 from lozenge.counting.network import Network, unit_vectors
 from lozenge.counting.paths import integer_matrix
 from lozenge.lattice.coordinates import STEPS, VERTICAL, lozenge_list
-from lozenge.lattice.dual import Dual
+from lozenge.lattice.triangular.dual import Dual
 from lozenge.sampling.point_process import draw_points
 from lozenge.sampling.randomness import Source
 

@@ -19,8 +19,8 @@ from lozenge.counting.directions import Direction
 from lozenge.counting.elimination import Imprecise, Level, levels
 from lozenge.counting.network import Network
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.dual import Dual
 from lozenge.sampling.point_process import draw_points
 from lozenge.sampling.randomness import Source
 

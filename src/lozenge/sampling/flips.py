@@ -12,12 +12,12 @@ from lozenge.base.threads import in_threads, threads
 from lozenge.counting.defects import MOST_GAPS, Border
 from lozenge.counting.directions import Direction
 from lozenge.counting.volume import tilted
-from lozenge.graphs.bipartite import match
+from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import VERTICAL
-from lozenge.lattice.defects import as_defects
-from lozenge.lattice.dual import Dual
 from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.triangular.defects import as_defects
+from lozenge.lattice.triangular.dual import Dual
 from lozenge.sampling.board import Board
 from lozenge.sampling.coupling import from_the_past
 from lozenge.sampling.cuts import CutProcess

@@ -11,8 +11,8 @@ from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.counting.model import matched_model
 from lozenge.counting.question import Question
-from lozenge.graphs.dissection import Choose
-from lozenge.lattice.cells import Cells, is_aztec
+from lozenge.graphs.methods.dissection import Choose
+from lozenge.lattice.square.cells import Cells, is_aztec
 from lozenge.lattice.subjects import Tiled
 from lozenge.sampling.randomness import Source
 

@@ -19,14 +19,14 @@ from lozenge.base.progress import Step
 from lozenge.counting.directions import Direction
 from lozenge.counting.volume import tilted
 from lozenge.lattice import runs
-from lozenge.lattice.axial import read_hexagon
 from lozenge.lattice.coordinates import OFFSETS, kind_of, pack, turn, turn_lozenge, unpack
-from lozenge.lattice.dual import Dual
-from lozenge.lattice.hexagon_paths import kinds_of_steps
-from lozenge.lattice.matching import split, split_cost
-from lozenge.lattice.peeling import peel
 from lozenge.lattice.region import Region, fences_of, from_fences, turned
 from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps
+from lozenge.lattice.triangular.matching import split, split_cost
+from lozenge.lattice.triangular.peeling import peel
 from lozenge.sampling.board import Board
 from lozenge.sampling.determinantal import RowSampler, determinantal_cost
 from lozenge.sampling.mixing import barrier, expected_sweeps, slowdown

@@ -10,10 +10,10 @@ from lozenge.base.errors import LozengeError, choice, integer
 from lozenge.base.progress import progress_bar
 from lozenge.counting.question import Countable, Names, all_lozenge_tilings, as_question, asked
 from lozenge.lattice.heights import require_volume
-from lozenge.lattice.matching import no_tiling, split_cost
 from lozenge.lattice.region import Region, as_region
 from lozenge.lattice.tiling import from_kinds
 from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.matching import no_tiling, split_cost
 from lozenge.sampling.batches import check_number
 from lozenge.sampling.conditioned import Given
 from lozenge.sampling.matchings import Draw, matching_sampler

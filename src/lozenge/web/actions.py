@@ -13,13 +13,13 @@ from lozenge.formats.files import as_tiled
 from lozenge.formats.reading import readers
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.guess import guess
-from lozenge.lattice.cells import Cells, aztec_around, is_aztec
-from lozenge.lattice.dominoes import DominoTiling
 from lozenge.lattice.motions import symmetries_of
 from lozenge.lattice.region import Region, recipe_of
+from lozenge.lattice.square.cells import Cells, aztec_around, is_aztec
+from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import base_of
-from lozenge.lattice.symmetry import mirror_axis
 from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.triangular.symmetry import mirror_axis
 from lozenge.web.conditions import note_unused_q
 from lozenge.web.edits import edited_notation, on_axis, short_notation
 from lozenge.web.mathml import typeset

@@ -14,8 +14,6 @@ from lozenge.formats.notation import Family
 from lozenge.formats.shorthand import to_notation
 from lozenge.formats.squares import cells_notation
 from lozenge.lattice import runs
-from lozenge.lattice.axial import read_hexagon
-from lozenge.lattice.cells import Cells, box_of, cell_fences, cell_frame, cells_from, rectangle
 from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.cuts import dents
 from lozenge.lattice.patch import fences
@@ -30,8 +28,17 @@ from lozenge.lattice.region import (
     shifted,
 )
 from lozenge.lattice.scaling import scaled
+from lozenge.lattice.square.cells import (
+    Cells,
+    box_of,
+    cell_fences,
+    cell_frame,
+    cells_from,
+    rectangle,
+)
 from lozenge.lattice.topology import holes, pieces
-from lozenge.lattice.windows import Windowed, down, up
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.windows import Windowed, down, up
 from lozenge.web.pointing import cell_at, inside_polygon, stroked
 from lozenge.web.state import Edit, Point, member
 

@@ -9,10 +9,10 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError
 from lozenge.drawing.svg import HALF_EDGE, ROW, triangle_at
 from lozenge.lattice import runs
-from lozenge.lattice.cells import cell_fences, rectangle
 from lozenge.lattice.coordinates import pack
-from lozenge.lattice.outline import Outline
+from lozenge.lattice.square.cells import cell_fences, rectangle
 from lozenge.lattice.tracing import centres
+from lozenge.lattice.triangular.outline import Outline
 from lozenge.web.state import Point
 
 _LONGEST_STROKE = 200_000  # points, a quarter of an edge apart

@@ -10,8 +10,8 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.formats.notation import Family
-from lozenge.lattice.cells import Cells
 from lozenge.lattice.region import Region
+from lozenge.lattice.square.cells import Cells
 
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
 Point = tuple[float, float]

@@ -18,15 +18,15 @@ from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
 from lozenge.drawing.svg import svg_points
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cell, Cells
 from lozenge.lattice.coordinates import KIND_NAMES, ROW, kind_of, lozenge_list
-from lozenge.lattice.dominoes import DominoTiling, pairs_of
-from lozenge.lattice.matching import no_tiling
 from lozenge.lattice.region import Region, as_region, fences_of
-from lozenge.lattice.surface import Surface
-from lozenge.lattice.symmetry import vertical_axis
+from lozenge.lattice.square.cells import Cell, Cells
+from lozenge.lattice.square.dominoes import DominoTiling, pairs_of
 from lozenge.lattice.tiling import Tiling, kinds_of
 from lozenge.lattice.tracing import centres
+from lozenge.lattice.triangular.matching import no_tiling
+from lozenge.lattice.triangular.surface import Surface
+from lozenge.lattice.triangular.symmetry import vertical_axis
 from lozenge.sampling.sample import sample
 from lozenge.web.conditions import (
     Conditions,

@@ -9,13 +9,13 @@ import numpy as np
 
 from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Formula, hyper, product
-from lozenge.atlas.cored_hexagon import Three, around, cored_formula, gaps, inner_sides
+from lozenge.atlas.hexagons.cored_hexagon import Three, around, cored_formula, gaps, inner_sides
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.atlas.view import View
 from lozenge.lattice import runs
 from lozenge.lattice.region import Region
-from lozenge.lattice.windows import Window, window_triangles
+from lozenge.lattice.triangular.windows import Window, window_triangles
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import coordinate, length
 from lozenge.lattice import runs
 from lozenge.lattice.frame import Frame
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import CALL, DIFFERENCE, Cut, Recipe
 from lozenge.lattice.region import Region, from_fences
+from lozenge.lattice.triangular.outline import Outline
 
 
 @dataclass(frozen=True)

@@ -21,8 +21,8 @@ from lozenge.atlas.member import (
 )
 from lozenge.atlas.view import View
 from lozenge.base.limits import length
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.outline import Outline
 
 
 @dataclass(frozen=True)

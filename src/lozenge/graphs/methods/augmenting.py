@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lozenge.graphs.bipartite import largest_matching
 from lozenge.graphs.graph import Graph
+from lozenge.graphs.methods.bipartite import largest_matching
 
 EXPOSED = -1
 _MOST_EDGES_WITHOUT_SCIPY = 600

@@ -20,8 +20,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, kinds_between, pack, points_up, turn, unpack
-from lozenge.lattice.dual import weight_of
 from lozenge.lattice.region import Region, fences_of, from_fences
+from lozenge.lattice.triangular.dual import weight_of
 
 # A region needs a turn for each bend of a forced corridor. Stopping early leaves more to count,
 # and changes no result.

@@ -9,8 +9,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.lattice import runs
-from lozenge.lattice.cells import Cells, cells_from
 from lozenge.lattice.coordinates import coordinates, pack, unpack
+from lozenge.lattice.square.cells import Cells, cells_from
 
 Domino = tuple[int, int, int, int]
 """(x, y, x2, y2): a cell, then the cell to its right or above it."""

@@ -16,7 +16,7 @@ from lozenge.algebra.symbolic.formula import (
     product,
     vandermonde_of_stretches,
 )
-from lozenge.atlas.cored_hexagon import around, cored_formula, gaps, inner_sides
+from lozenge.atlas.hexagons.cored_hexagon import around, cored_formula, gaps, inner_sides
 from lozenge.atlas.member import (
     HYPERFACTORIAL,
     VANDERMONDE,
@@ -32,7 +32,7 @@ from lozenge.base.errors import items
 from lozenge.base.limits import MAX_SIDE, length
 from lozenge.lattice import runs
 from lozenge.lattice.region import Region
-from lozenge.lattice.windows import Window, window_triangles
+from lozenge.lattice.triangular.windows import Window, window_triangles
 
 
 @dataclass(frozen=True)

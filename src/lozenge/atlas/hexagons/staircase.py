@@ -7,7 +7,7 @@ from typing import Self
 
 from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Formula, factorials, power, rising
-from lozenge.atlas.hexagon import macmahon
+from lozenge.atlas.hexagons.hexagon import macmahon
 from lozenge.atlas.member import Conditions, Member, builds, flag, framed, lengths
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError

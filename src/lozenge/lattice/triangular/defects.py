@@ -19,10 +19,10 @@ from lozenge.lattice.coordinates import (
     points_up,
     unpack,
 )
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region, fences_of, from_fences, shifted, turned
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.tracing import edge_sides
+from lozenge.lattice.triangular.outline import Outline
 
 _MOST_WEIGHTS = 1000
 

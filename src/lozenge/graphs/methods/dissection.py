@@ -14,8 +14,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular.residues import Remainders, bits_of, residues
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.graphs.graph import Graph, peeled
-from lozenge.graphs.pfaffian import Pfaffian
-from lozenge.graphs.subsets import Subsets, TooManySubsets
+from lozenge.graphs.methods.pfaffian import Pfaffian
+from lozenge.graphs.methods.subsets import Subsets, TooManySubsets
 
 Choose = Callable[[list[Exact]], int]
 """Picks an index at random, in proportion to the numbers given."""

@@ -11,14 +11,14 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.words import plural
-from lozenge.graphs.bipartite import UNMATCHED, blocks, match, rivals
 from lozenge.graphs.digraphs import digraph
+from lozenge.graphs.methods.bipartite import UNMATCHED, blocks, match, rivals
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import STEPS, Lozenge, lozenge_list, unpack
-from lozenge.lattice.dual import Dual, weight_of
-from lozenge.lattice.peeling import NOT_PEELED, peel, peeled_kinds
 from lozenge.lattice.region import Region, as_region, fences_of, from_fences
 from lozenge.lattice.topology import pieces, with_weights_of
+from lozenge.lattice.triangular.dual import Dual, weight_of
+from lozenge.lattice.triangular.peeling import NOT_PEELED, peel, peeled_kinds
 
 
 def _excess(imbalance: int) -> str:

@@ -6,11 +6,11 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import length
 from lozenge.lattice.coordinates import coordinates
 from lozenge.lattice.frame import Frame
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import written
 from lozenge.lattice.region import Region, from_fences
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Windowed
 from lozenge.lattice.walks import enclosed, read_walk
-from lozenge.lattice.windows import Windowed
 
 
 def polygon(walk: str, start: Sequence[int] = (0, 0)) -> Region:

@@ -9,10 +9,10 @@ from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Formula, hyper
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds
 from lozenge.atlas.view import View
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import Recipe
 from lozenge.lattice.region import Region
-from lozenge.lattice.windows import Windowed
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Windowed
 
 
 def macmahon(a: Amount, b: Amount, c: Amount) -> Formula:

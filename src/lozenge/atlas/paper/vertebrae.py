@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from lozenge.atlas.labels import Labels, as_latex, as_text, largest
 from lozenge.base.errors import LozengeError
-from lozenge.lattice.outline import Outline
-from lozenge.lattice.windows import Window, Windowed
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Window, Windowed
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ its complement. A third of a turn permutes its axes, and half a turn takes its c
 from collections.abc import Sequence
 
 from lozenge.algebra.numbers.factored import ZERO, Factored
-from lozenge.atlas import box_classes as classes
+from lozenge.atlas.hexagons import box_classes as classes
 from lozenge.lattice.motions import OF_TRIANGLES, Motion
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.triangular.outline import Outline
 
 _CLASSES = {
     # Whether the group holds: a third, a half, a mirror along lattice lines, and one across them.

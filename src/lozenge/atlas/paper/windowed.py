@@ -12,19 +12,19 @@ from typing import Self
 
 from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.algebra.symbolic.formula import Formula, constant, power
-from lozenge.atlas.halves import CIUCU, Half
 from lozenge.atlas.labels import LabelsLike, as_labels
 from lozenge.atlas.member import Conditions, HasFormula, Member, builds
-from lozenge.atlas.vertebrae import Labelled, label
+from lozenge.atlas.paper.halves import CIUCU, Half
+from lozenge.atlas.paper.vertebrae import Labelled, label
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import length
 from lozenge.base.words import plural
-from lozenge.lattice.axial import read_hexagon
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.recipe import CALL, DIFFERENCE, Recipe
 from lozenge.lattice.region import Region
-from lozenge.lattice.windows import Window, Windowed
+from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Window, Windowed
 
 MAX_HEIGHT = 250_000  # beyond it, even the size of the count takes seconds to find
 

@@ -20,8 +20,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular.residues import Remainders, residues
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.limits import Cost
-from lozenge.graphs.augmenting import Matcher
 from lozenge.graphs.graph import Graph
+from lozenge.graphs.methods.augmenting import Matcher
 
 if TYPE_CHECKING:
     from lozenge.algebra.modular.sparse_lu import Pass, SparseMatrix

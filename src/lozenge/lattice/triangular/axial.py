@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from lozenge.lattice import runs
-from lozenge.lattice.outline import Outline
 from lozenge.lattice.region import Region, fences_of, shifted
-from lozenge.lattice.windows import Window, Windowed
+from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.windows import Window, Windowed
 
 
 def read_hexagon(region: Region) -> Windowed | None:

@@ -1,0 +1,1 @@
+"""Hexagons: whole, with a hole, or with a corner cut off."""

@@ -1,0 +1,1 @@
+"""Trapezoids with dents in the base."""

@@ -1,0 +1,1 @@
+"""The algorithms that find, count and draw the matchings of a graph."""

@@ -1,0 +1,1 @@
+"""The lattice of squares, whose tiles are dominoes."""

@@ -1,0 +1,1 @@
+"""The lattice of triangles, whose tiles are lozenges."""
