@@ -13,7 +13,7 @@ from harness import COMMAND, at_most, best, command, faster, in_turns, memory, s
 
 from lozenge import H, Region, count, dents, down, hexagon, parse, up
 from lozenge.atlas.recognition import recognise
-from lozenge.counting.determinants import FEWEST_PATHS_TO_FACTORIZE, determinant_plan
+from lozenge.counting.paths.plans import FEWEST_PATHS_TO_FACTORIZE, determinant_plan
 
 
 def multiplication(answer: int) -> float:

@@ -11,7 +11,7 @@ from lozenge.cli.commands import LOZENGE
 from lozenge.cli.parser import Command, Group, description, parameters
 from lozenge.counting.explanation import Explanation
 from lozenge.counting.mirror_cut import Factorization
-from lozenge.counting.path_matrix import PathMatrix
+from lozenge.counting.paths.path_matrix import PathMatrix
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.theorem import ProductConjecture
 from lozenge.paper.description import Description

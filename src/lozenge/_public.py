@@ -6,13 +6,10 @@ from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.counting.count import count, factored, log_count
 from lozenge.counting.enumeration import tilings
 from lozenge.counting.explanation import explain
-from lozenge.counting.heights import hole_heights, mean_heights
 from lozenge.counting.mirror_cut import factorize
-from lozenge.counting.path_matrix import path_matrix
-from lozenge.counting.probability import probabilities, probability
+from lozenge.counting.paths.path_matrix import path_matrix
 from lozenge.counting.quotient import count_ratio
 from lozenge.counting.support import forced_edges, why_untileable
-from lozenge.counting.volume import volume_series
 from lozenge.drawing.output import draw, notebook_picture
 from lozenge.formats.files import load, save
 from lozenge.formats.notation import parse
@@ -36,6 +33,9 @@ from lozenge.partitions.family import PlanePartitions
 from lozenge.partitions.partition import PlanePartition
 from lozenge.partitions.total import count_plane_partitions, plane_partitions
 from lozenge.sampling.sample import sample
+from lozenge.statistics.heights import hole_heights, mean_heights
+from lozenge.statistics.probability import probabilities, probability
+from lozenge.statistics.volume import volume_series
 from lozenge.sweeps.sweep import sweep
 
 __all__ = [

@@ -147,9 +147,14 @@ def test_counting_imports_nothing_heavy():
         f"import sys, lozenge.cli.main as m; m.run(['count', {FIGURE_1_3!r}]); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"scipy", "numba", "matplotlib", "rich", "PIL", "lozenge.counting.paths"} & set(
-        loaded
-    )
+    assert not {
+        "scipy",
+        "numba",
+        "matplotlib",
+        "rich",
+        "PIL",
+        "lozenge.counting.paths.determinant",
+    } & set(loaded)
 
 
 def test_a_closed_pipe_ends_quietly():

@@ -20,7 +20,7 @@ on_each_system = pytest.mark.parametrize("system", SYSTEMS.values(), ids=list(SY
 
 # Every count becomes a call into FLINT that takes hours, and holds the interpreter's lock.
 ENDLESS_COUNTS = """
-import os, flint, lozenge.counting.determinants as determinants
+import os, flint, lozenge.counting.paths.plans as determinants
 
 def endless(*_, **__):
     number = flint.fmpz(7) ** 10**6

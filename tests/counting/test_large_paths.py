@@ -43,11 +43,11 @@ from lozenge import (
 from lozenge.algebra.modular import determinant as dense
 from lozenge.algebra.modular.interpolation import generator, interpolated
 from lozenge.base.threads import one_thread, threads
-from lozenge.counting import volume
-from lozenge.counting.hexagon_inverse import HexagonInverse
+from lozenge.counting.defects.hexagon_inverse import HexagonInverse
 from lozenge.lattice.topology import holes
 from lozenge.lattice.triangular.dual import Dual
-from lozenge.sampling import flips, shuffling
+from lozenge.sampling.lozenges import flips, shuffling
+from lozenge.statistics import volume
 
 
 @pytest.mark.parametrize("sides", [(1, 1, 1), (2, 3, 4), (4, 1, 2), (3, 3, 1)])
@@ -161,7 +161,7 @@ def test_series_by_primes(monkeypatch):
 
 
 def test_probabilities_by_primes(monkeypatch):
-    import lozenge.counting.probability as module
+    import lozenge.statistics.probability as module
 
     monkeypatch.setattr(module, "_visit_seconds", lambda *_: (100, 0))
     rng = random.Random(5)

@@ -273,7 +273,9 @@ def test_force_lifts_a_limit(monkeypatch):
 
 
 def test_logarithms_by_elimination(monkeypatch):
-    monkeypatch.setattr("lozenge.counting.directions.Direction.ball_cost", lambda _: Cost(500))
+    monkeypatch.setattr(
+        "lozenge.counting.paths.directions.Direction.ball_cost", lambda _: Cost(500)
+    )
     rng = random.Random(8)
     for region in [island(), cored(9, 9, 3), *(moved(random_region(rng), rng) for _ in range(60))]:
         value = count(region, "kasteleyn")
@@ -283,8 +285,8 @@ def test_logarithms_by_elimination(monkeypatch):
 
 def test_counting_by_blocks(monkeypatch):
     for name in ("_WORTH_PEELING", "_WORTH_SPLITTING"):
-        monkeypatch.setattr(f"lozenge.counting.directions.{name}", 0)
-    monkeypatch.setattr("lozenge.counting.directions.split_cost", lambda _: Cost(0))
+        monkeypatch.setattr(f"lozenge.counting.paths.directions.{name}", 0)
+    monkeypatch.setattr("lozenge.counting.paths.directions.split_cost", lambda _: Cost(0))
     rng = random.Random(9)
     for _ in range(150):
         region = moved(random_region(rng), rng)

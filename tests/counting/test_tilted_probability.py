@@ -8,7 +8,7 @@ import pytest
 from plain import plain_tilings, plain_volumes, positions
 
 from lozenge import LimitError, LozengeError, centred, cored, hexagon, rectangle
-from lozenge.counting.tilted_probability import tilted_probabilities
+from lozenge.statistics.tilted_probability import tilted_probabilities
 
 SIXTH = cmath.exp(1j * cmath.pi / 3)
 MOTIONS = {

@@ -28,7 +28,7 @@ from lozenge import (
     up,
 )
 from lozenge.base.limits import Cost
-from lozenge.sampling import determinantal, routes
+from lozenge.sampling.lozenges import determinantal, routes
 from lozenge.sampling.randomness import Source
 
 TWO_HOLES = hexagon(3, 2, 3) - up(1, at=2, x=1) - down(1, at=3, x=4)
@@ -44,7 +44,9 @@ def fit(region, draws=5000, weights=None, **options):
 
 @pytest.fixture
 def flips_alone(monkeypatch):
-    monkeypatch.setattr("lozenge.sampling.board.Board.cuts", lambda _: np.zeros(0, dtype=int))
+    monkeypatch.setattr(
+        "lozenge.sampling.lozenges.board.Board.cuts", lambda _: np.zeros(0, dtype=int)
+    )
 
 
 @pytest.mark.parametrize("method", ["shuffling", "coupling"])
@@ -140,7 +142,7 @@ def test_samples_are_tilings_of_positive_weight():
 )
 def test_the_rare_slow_paths_give_the_same_tilings(setting, value, region, monkeypatch):
     expected = sample(region, 5, seed=5)
-    monkeypatch.setattr(f"lozenge.sampling.{setting}", value)
+    monkeypatch.setattr(f"lozenge.sampling.lozenges.{setting}", value)
     assert sample(region, 5, seed=5) == expected
 
 
@@ -223,8 +225,8 @@ def test_the_determinantal_sampler_with_q_and_a_biased_one(monkeypatch):
 def test_the_determinantal_sampler_in_blocks_and_with_too_little_precision(monkeypatch):
     region = cored(18, 18, 2)
     expected = sample(region, 2, seed=6, method="determinantal")
-    monkeypatch.setattr("lozenge.sampling.point_process._SMALLEST_TO_HALVE", 99)
-    monkeypatch.setattr("lozenge.counting.directions.Direction.elimination_precision", 8)
+    monkeypatch.setattr("lozenge.sampling.lozenges.point_process._SMALLEST_TO_HALVE", 99)
+    monkeypatch.setattr("lozenge.counting.paths.directions.Direction.elimination_precision", 8)
     assert sample(region, 2, seed=6, method="determinantal") == expected
 
 
@@ -256,8 +258,8 @@ def test_what_used_to_stall_is_judged_cheap(build, monkeypatch):
 
 def test_turned_and_split_routes_are_exact(monkeypatch):
     """Coupling a region as it stands is made to look dear, so that the other routes are taken."""
-    monkeypatch.setattr("lozenge.sampling.routes._TOLERATED", 0)
-    monkeypatch.setattr("lozenge.sampling.routes._TOLERATED_IF_QUICK", 0)
+    monkeypatch.setattr("lozenge.sampling.lozenges.routes._TOLERATED", 0)
+    monkeypatch.setattr("lozenge.sampling.lozenges.routes._TOLERATED_IF_QUICK", 0)
     region = hexagon(2, 3, 2) - dents("S", [1]) - dents("SE", [1]) | cored(1, 1, 1).translated(
         20, 0
     )

@@ -106,7 +106,7 @@ def _counted(chosen: "Plan", form: str, force: bool) -> Record:
 
 def _by_volume(region: Region, factor: bool, force: bool) -> Record:
     from lozenge.algebra.symbolic.polynomial import sum_text
-    from lozenge.counting.volume import factored_series, volume_series
+    from lozenge.statistics.volume import factored_series, volume_series
 
     if not factor:
         coefficients = volume_series(region, force=force)

@@ -31,7 +31,7 @@ def heights(
     lozenge heights "hexagon(4) - centred(hexagon(1))" --distribution
     lozenge sample "hexagon(9)" | lozenge heights - --volume
     """
-    from lozenge.counting.heights import hole_heights, mean_heights
+    from lozenge.statistics.heights import hole_heights, mean_heights
 
     one_of(volume=volume, distribution=distribution or hole)
     as_json = wants_json(json, output, "plain" if volume else "csv")

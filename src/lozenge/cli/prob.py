@@ -44,8 +44,8 @@ def prob(
       lozenge prob "hexagon(4,3,3)" --lozenge 4,3,4,2
       lozenge prob "cored(30,30,6)" -o heat.png
     """
-    from lozenge.counting.probability import decimal_text, probabilities, probability
     from lozenge.formats.position_values import positions_of, table_json, table_lines
+    from lozenge.statistics.probability import decimal_text, probabilities, probability
 
     subject, text = region.region(force), decimal_text if decimals else str
     as_picture = picture.wanted(output, (".csv", ".json"))

@@ -59,7 +59,7 @@ def sample(
     """
     from lozenge.formats.position_values import positions_of
     from lozenge.formats.writing import SOLIDS, dumps
-    from lozenge.sampling.conditioned import Given
+    from lozenge.sampling.lozenges.conditioned import Given
     from lozenge.sampling.sample import samples
 
     given = Given(list(map(positions_of().read, fix)) if fix else None, height, read_triangle(hole))

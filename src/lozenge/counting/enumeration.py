@@ -78,7 +78,7 @@ def tilings(region: Any, *, symmetry: Names = None, free: Names = None) -> Itera
     """
     subject = asked(region, symmetry, free)
     if not isinstance(subject, Region):
-        from lozenge.counting.model import Model
+        from lozenge.counting.matchings.model import Model
 
         model = Model(as_question(subject))
         return (model.tiled(edges, {}) for edges in model.matchings.listed())

@@ -13,10 +13,10 @@ from lozenge.atlas.paper.windowed import Axial, Derivation, derive
 from lozenge.atlas.recognition import Reading, built_as
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
 from lozenge.base.words import plural
-from lozenge.counting.defects import DefectPlan
-from lozenge.counting.determinants import DeterminantPlan
-from lozenge.counting.matching_plans import BurnsidePlan, MatchingPlan
+from lozenge.counting.defects.plan import DefectPlan
+from lozenge.counting.matchings.plans import BurnsidePlan, MatchingPlan
 from lozenge.counting.methods import plan
+from lozenge.counting.paths.plans import DeterminantPlan
 from lozenge.counting.plans import FormulaPlan, ProductPlan
 from lozenge.counting.question import Names, as_question, asked
 from lozenge.counting.support import reason_for_none

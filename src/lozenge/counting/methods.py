@@ -27,11 +27,11 @@ def _does_not_apply(method: str, reason: str) -> LozengeError:
 def _auto(region: Region) -> Plan:
     if found := formula_plan(region):
         return found
-    from lozenge.counting.determinants import determinant_plan
+    from lozenge.counting.paths.plans import determinant_plan
 
     by_paths = determinant_plan(region)
     if by_paths.cost.seconds > _WORTH_SEEKING_DEFECTS:
-        from lozenge.counting.defects import MOST_GAPS, defect_plan
+        from lozenge.counting.defects.plan import MOST_GAPS, defect_plan
 
         most_gaps = int(min(by_paths.cost.seconds / _SECONDS_FOR_A_GAP, MOST_GAPS))
         by_defects = defect_plan(region, most_gaps)
@@ -41,7 +41,7 @@ def _auto(region: Region) -> Plan:
 
 
 def _defects(region: Region) -> Plan:
-    from lozenge.counting.defects import MOST_GAPS, defect_plan
+    from lozenge.counting.defects.plan import MOST_GAPS, defect_plan
 
     if found := defect_plan(region):
         return found
@@ -59,20 +59,20 @@ def _formula(region: Region) -> Plan:
 
 
 def _paths(region: Region) -> Plan:
-    from lozenge.counting.determinants import DeterminantPlan
+    from lozenge.counting.paths.plans import DeterminantPlan
 
     return DeterminantPlan(region)
 
 
 def _kasteleyn(region: Region) -> Plan:
-    from lozenge.counting.matching_plans import MatchingPlan
+    from lozenge.counting.matchings.plans import MatchingPlan
 
     return MatchingPlan(Question(region))
 
 
 def _factorization(region: Region) -> Plan:
-    from lozenge.counting.determinants import DeterminantPlan
     from lozenge.counting.mirror_cut import NO_AXIS, find_factorization
+    from lozenge.counting.paths.plans import DeterminantPlan
 
     cut = find_factorization(region)
     if cut is None:
@@ -117,7 +117,7 @@ METHODS = tuple(_PLANNERS)
 
 
 def _up_to_symmetry(region: Region | Cells, method: str) -> Plan:
-    from lozenge.counting.matching_plans import BurnsidePlan
+    from lozenge.counting.matchings.plans import BurnsidePlan
     from lozenge.lattice.motions import symmetries_of
 
     terms = [(plan(region, method), 1)]
@@ -132,7 +132,7 @@ def plan(subject: object, method: str = "auto") -> Plan:
     method = choice(method, METHODS, "method")
     if isinstance(subject, Region):
         return _PLANNERS[method](subject)
-    from lozenge.counting.matching_plans import matching_plan
+    from lozenge.counting.matchings.plans import matching_plan
 
     question = as_question(subject)
     if question.up_to_symmetry and isinstance(question.subject, Region | Cells):

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lozenge.base.limits import Cost
-from lozenge.counting.model import Model
+from lozenge.counting.matchings.model import Model
 from lozenge.counting.question import Names, Question, as_question, asked
 from lozenge.lattice.region import Region
 from lozenge.lattice.triangular import matching

@@ -9,7 +9,6 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.counting.edge_probability import domino_in
 from lozenge.counting.support import forced_edges
 from lozenge.drawing.colour_scale import ColourScale
 from lozenge.drawing.options import (
@@ -26,6 +25,7 @@ from lozenge.lattice.patch import Patch
 from lozenge.lattice.square.cells import Cells, box_of, cell_fences
 from lozenge.lattice.square.dominoes import Domino, DominoTiling, pairs_of
 from lozenge.lattice.tracing import square_loops, square_strokes
+from lozenge.statistics.edge_probability import domino_in
 
 _LAYERS = ("forced", "grid", "dual", "matching", "coordinates")
 _NAMES = ("horizontal", "vertical")

@@ -10,16 +10,16 @@ from flint import fmpq_poly
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.atlas.status import PROVED
-from lozenge.counting.determinants import determinant_plan
 from lozenge.counting.methods import plan
+from lozenge.counting.paths.plans import determinant_plan
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, all_lozenge_tilings, as_question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.counting.volume import SeriesPlan
 from lozenge.formats.quantity import Counts
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.clock import Clock
 from lozenge.lattice.region import Region
+from lozenge.statistics.volume import SeriesPlan
 
 Number = Exact | QFactors
 

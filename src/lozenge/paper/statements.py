@@ -19,7 +19,7 @@ from lozenge.atlas.paper.windowed import derive, reduce_boundary
 from lozenge.base.errors import LozengeError
 from lozenge.counting.count import count
 from lozenge.counting.mirror_cut import factorize
-from lozenge.counting.path_matrix import path_matrix
+from lozenge.counting.paths.path_matrix import path_matrix
 from lozenge.counting.recurrences import expansion, forcings, relations
 from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.matching import remove_forced

@@ -16,7 +16,7 @@ from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.partitions.classes import Box, SymmetryClass
 from lozenge.partitions.partition import PlanePartition, from_matrix
-from lozenge.sampling.coupling import from_the_past
+from lozenge.sampling.lozenges.coupling import from_the_past
 from lozenge.sampling.randomness import Source
 from lozenge.sampling.words import word
 

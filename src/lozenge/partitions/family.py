@@ -150,7 +150,7 @@ def random_members(
 ) -> Iterator[PlanePartition]:
     """Those of `sample`, one at a time."""
     from lozenge.partitions.chain import ClassSampler, chain_cost
-    from lozenge.sampling.shuffling import shuffled_steps, shuffling_cost
+    from lozenge.sampling.lozenges.shuffling import shuffled_steps, shuffling_cost
 
     n, root, box = integer(n, "n", 0), root_seed(seed), family.box
     symmetry = CLASSES[family.symmetry]

@@ -9,7 +9,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.counting.model import matched_model
+from lozenge.counting.matchings.model import matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.methods.dissection import Choose
 from lozenge.lattice.square.cells import Cells, is_aztec

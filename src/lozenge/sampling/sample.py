@@ -15,10 +15,8 @@ from lozenge.lattice.tiling import from_kinds
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.matching import no_tiling, split_cost
 from lozenge.sampling.batches import check_number
-from lozenge.sampling.conditioned import Given
-from lozenge.sampling.matchings import Draw, matching_sampler
-from lozenge.sampling.randomness import Seed, Source, root_seed
-from lozenge.sampling.routes import (
+from lozenge.sampling.lozenges.conditioned import Given
+from lozenge.sampling.lozenges.routes import (
     CURE,
     Route,
     by_shuffling,
@@ -27,6 +25,8 @@ from lozenge.sampling.routes import (
     least_cost,
     outruns_coupling,
 )
+from lozenge.sampling.matchings import Draw, matching_sampler
+from lozenge.sampling.randomness import Seed, Source, root_seed
 
 METHODS = ("auto", "shuffling", "coupling", "determinantal")
 _NAMES = ("shuffling", "cuts", "coupling", "determinantal")

@@ -3,12 +3,12 @@
 import json
 
 from lozenge.base.errors import warn
-from lozenge.counting.probability import DECIMALS, decimal_text
 from lozenge.drawing.output import WIDEST, picture
 from lozenge.formats.position_values import positions_of, table_json
 from lozenge.formats.writing import FORMATS, SOLIDS, dumps
 from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.statistics.probability import DECIMALS, decimal_text
 from lozenge.web.conditions import for_probabilities
 from lozenge.web.state import Export
 from lozenge.web.views import all_chances, scene_of, tiling_of

@@ -11,7 +11,6 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, choice
 from lozenge.counting.mirror_cut import factorize
-from lozenge.counting.tilted_probability import Chances, tilted_probabilities
 from lozenge.drawing.compose import Subject, compose
 from lozenge.drawing.dominoes import panel_shift
 from lozenge.drawing.scene import Scene
@@ -28,6 +27,7 @@ from lozenge.lattice.triangular.matching import no_tiling
 from lozenge.lattice.triangular.surface import Surface
 from lozenge.lattice.triangular.symmetry import vertical_axis
 from lozenge.sampling.sample import sample
+from lozenge.statistics.tilted_probability import Chances, tilted_probabilities
 from lozenge.web.conditions import (
     Conditions,
     for_probabilities,

@@ -13,7 +13,6 @@ from lozenge.base.errors import LozengeError, warn
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 from lozenge.counting.methods import plan
-from lozenge.counting.probability import probabilities
 from lozenge.counting.quotient import QuotientPlan
 from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
@@ -24,6 +23,7 @@ from lozenge.lattice.region import Region, as_region, fences_of, from_fences
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.matching import require_tiling
+from lozenge.statistics.probability import probabilities
 
 _DECIMALS = 10
 

@@ -17,7 +17,13 @@ from lozenge.base.jit import compiled
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads, threads
-from lozenge.sampling.blocks import IN_DOUBT, draw_exactly, draw_plain, draw_tilted, q_integers
+from lozenge.sampling.lozenges.blocks import (
+    IN_DOUBT,
+    draw_exactly,
+    draw_plain,
+    draw_tilted,
+    q_integers,
+)
 from lozenge.sampling.randomness import Source
 from lozenge.sampling.words import word
 

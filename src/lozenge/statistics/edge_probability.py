@@ -8,7 +8,7 @@ from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, items
 from lozenge.base.limits import Cost
 from lozenge.counting.count import count
-from lozenge.counting.model import Model, matched_model
+from lozenge.counting.matchings.model import Model, matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
 from lozenge.lattice.square.cells import Cells

@@ -15,13 +15,13 @@ from flint import arb, arb_mat
 from lozenge.algebra.arrays import Array, objects
 from lozenge.algebra.numbers.balls import as_array, working_precision
 from lozenge.algebra.numbers.exact import to_fmpq
-from lozenge.counting.defects import Border
-from lozenge.counting.elimination import Imprecise
-from lozenge.counting.network import Network, unit_vectors
-from lozenge.counting.paths import integer_matrix
+from lozenge.counting.defects.plan import Border
+from lozenge.counting.paths.determinant import integer_matrix
+from lozenge.counting.paths.elimination import Imprecise
+from lozenge.counting.paths.network import Network, unit_vectors
 from lozenge.lattice.coordinates import STEPS, VERTICAL, lozenge_list
 from lozenge.lattice.triangular.dual import Dual
-from lozenge.sampling.point_process import draw_points
+from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
 

@@ -18,7 +18,7 @@ from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.numbers.factored import Factored, cost_of, multiplied
 from lozenge.algebra.numbers.products import box_product
 from lozenge.base.limits import Cost
-from lozenge.counting.hexagon_inverse import HexagonInverse
+from lozenge.counting.defects.hexagon_inverse import HexagonInverse
 from lozenge.counting.plans import Plan
 from lozenge.lattice.coordinates import pack, points_up
 from lozenge.lattice.region import Region

@@ -16,9 +16,9 @@ from lozenge.algebra.symbolic.q_factors import QFactors, q_analogue
 from lozenge.base.compiling import worth_compiling
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
-from lozenge.counting.directions import Direction, directions
-from lozenge.counting.network import Network
-from lozenge.counting.paths import count_by_paths, path_determinant
+from lozenge.counting.paths.determinant import count_by_paths, path_determinant
+from lozenge.counting.paths.directions import Direction, directions
+from lozenge.counting.paths.network import Network
 from lozenge.graphs.methods.bipartite import UNMATCHED, match
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import RIGHT, kind_of
@@ -119,7 +119,7 @@ def _by_digits(part: Direction) -> fmpq_poly:
 
 def _by_primes(part: Direction) -> fmpq_poly:
     """By values at many points. The lowest and the highest tiling give the range of exponents."""
-    from lozenge.counting.modular_paths import tilted_series
+    from lozenge.counting.paths.modular import tilted_series
 
     mesh = Mesh(part.region)
     some = match(mesh.dual.partner, len(mesh.dual.downs))

@@ -17,7 +17,7 @@ import numpy as np
 from flint import arb
 
 from lozenge.algebra.arrays import Array, objects
-from lozenge.counting.network import Crossing, Network
+from lozenge.counting.paths.network import Crossing, Network
 
 
 class Imprecise(Exception):

@@ -16,8 +16,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import warn
 from lozenge.base.limits import MAX_SECONDS, Cost
 from lozenge.base.progress import Step
-from lozenge.counting.directions import Direction
-from lozenge.counting.volume import tilted
+from lozenge.counting.paths.directions import Direction
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import OFFSETS, kind_of, pack, turn, turn_lozenge, unpack
 from lozenge.lattice.region import Region, fences_of, from_fences, turned
@@ -27,10 +26,11 @@ from lozenge.lattice.triangular.dual import Dual
 from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps
 from lozenge.lattice.triangular.matching import split, split_cost
 from lozenge.lattice.triangular.peeling import peel
-from lozenge.sampling.board import Board
-from lozenge.sampling.determinantal import RowSampler, determinantal_cost
-from lozenge.sampling.mixing import barrier, expected_sweeps, slowdown
+from lozenge.sampling.lozenges.board import Board
+from lozenge.sampling.lozenges.determinantal import RowSampler, determinantal_cost
+from lozenge.sampling.lozenges.mixing import barrier, expected_sweeps, slowdown
 from lozenge.sampling.randomness import Source
+from lozenge.statistics.volume import tilted
 
 Draw = Callable[[Source, Step], Array]
 """It gives the kinds of one random tiling."""
@@ -105,7 +105,7 @@ def by_shuffling(region: Region, q: Fraction) -> Route | None:
     shape = read_hexagon(region)
     if shape is None or shape.windows:
         return None
-    from lozenge.sampling.shuffling import shuffled_steps, shuffling_cost
+    from lozenge.sampling.lozenges.shuffling import shuffled_steps, shuffling_cost
 
     sides = shape.outline.abc
 
@@ -137,13 +137,13 @@ class _Coupling:
 
     def least_cost(self, direction: Direction) -> Cost:
         """Without the cuts, which take a pass over the area to find."""
-        from lozenge.sampling.flips import coupling_cost
+        from lozenge.sampling.lozenges.flips import coupling_cost
 
         bare = turned(from_fences(fences_of(self.region)), direction.sixths)
         return coupling_cost(bare, self.sweeps, self.q != 1 or bool(self.region.weights))
 
     def route(self, direction: Direction) -> Route:
-        from lozenge.sampling.flips import FlipSampler, cuts_cost
+        from lozenge.sampling.lozenges.flips import FlipSampler, cuts_cost
 
         region, cost = direction.upright, self.least_cost(direction)
         board = Board(Dual(region))

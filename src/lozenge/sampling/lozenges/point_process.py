@@ -5,7 +5,7 @@ from flint import arb, ctx
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.balls import as_array, as_matrix
-from lozenge.counting.elimination import Imprecise
+from lozenge.counting.paths.elimination import Imprecise
 from lozenge.sampling.randomness import Source
 
 _SMALLEST_TO_HALVE = 16  # below this, FLINT's speed does not repay converting the matrices

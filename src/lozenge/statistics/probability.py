@@ -15,10 +15,10 @@ from lozenge.base.compiling import worth_compiling
 from lozenge.base.errors import items
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step, progress_bar
-from lozenge.counting.directions import Direction, directions
 from lozenge.counting.methods import plan
-from lozenge.counting.network import Network, unit_vectors
-from lozenge.counting.paths import integer_matrix
+from lozenge.counting.paths.determinant import integer_matrix
+from lozenge.counting.paths.directions import Direction, directions
+from lozenge.counting.paths.network import Network, unit_vectors
 from lozenge.counting.quotient import QuotientPlan, ZeroQuotient
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, Lozenge, turn_lozenge
 from lozenge.lattice.region import Region, as_position
@@ -40,7 +40,7 @@ def probability(region: Any, lozenges: Iterable[Any], *, force: bool = False) ->
     """
     region = as_tileable(region)
     if not isinstance(region, Region):
-        from lozenge.counting.edge_probability import edge_probability
+        from lozenge.statistics.edge_probability import edge_probability
 
         return edge_probability(region, lozenges, force)
     given = list(items(lozenges, "lozenges"))
@@ -107,7 +107,7 @@ def _visits(network: Network, certified: bool, step: Step) -> tuple[Array, fmpz]
         len(network.dual.ups) * size, denominator.bit_length(), network.entry_bits()
     )
     if by_primes < by_objects and worth_compiling(by_objects):
-        from lozenge.counting.modular_paths import visits_by_primes
+        from lozenge.counting.paths.modular import visits_by_primes
 
         # Each is the denominator times a probability, give or take the rounding.
         found = visits_by_primes(
@@ -177,7 +177,7 @@ def probabilities(
     """
     region = as_tileable(region)
     if not isinstance(region, Region):
-        from lozenge.counting.edge_probability import edge_probabilities
+        from lozenge.statistics.edge_probability import edge_probabilities
 
         chances = edge_probabilities(region, force)
         return {e: float(decimal_text(p)) for e, p in chances.items()} if decimals else chances

@@ -15,13 +15,13 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.balls import as_array, as_matrix, working_precision
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.counting.directions import Direction
-from lozenge.counting.elimination import Imprecise, Level, levels
-from lozenge.counting.network import Network
+from lozenge.counting.paths.directions import Direction
+from lozenge.counting.paths.elimination import Imprecise, Level, levels
+from lozenge.counting.paths.network import Network
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL
 from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.dual import Dual
-from lozenge.sampling.point_process import draw_points
+from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
 _KERNEL_ENTRIES_KEPT = 2**17  # so that many samples of a small region share their kernels

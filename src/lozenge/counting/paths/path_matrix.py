@@ -9,9 +9,9 @@ from flint import fmpq_mat
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, choice
-from lozenge.counting.directions import Direction
-from lozenge.counting.network import Network
-from lozenge.counting.paths import integer_matrix
+from lozenge.counting.paths.determinant import integer_matrix
+from lozenge.counting.paths.directions import Direction
+from lozenge.counting.paths.network import Network
 from lozenge.lattice.coordinates import Triangle, turn, unpack
 from lozenge.lattice.region import Region, as_region, turned
 from lozenge.lattice.topology import holes

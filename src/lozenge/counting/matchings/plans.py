@@ -7,7 +7,7 @@ from lozenge.algebra.numbers.factored import Factored
 from lozenge.atlas.hexagons.symmetric_hexagon import symmetric_tilings
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.counting.model import Model, least_cost
+from lozenge.counting.matchings.model import Model, least_cost
 from lozenge.counting.plans import Plan, ProductPlan
 from lozenge.counting.question import Question
 from lozenge.lattice.region import Region

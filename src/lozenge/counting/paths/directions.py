@@ -15,7 +15,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular.determinant import flint_seconds, modular_seconds
 from lozenge.base.limits import Cost
-from lozenge.counting.network import Network
+from lozenge.counting.paths.network import Network
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, kind_of, points_up, turn, unpack
 from lozenge.lattice.region import Region, fences_of, turned

@@ -11,9 +11,9 @@ from lozenge.algebra.arrays import objects
 from lozenge.algebra.modular.determinant import determinant
 from lozenge.algebra.numbers.balls import certain_decimal
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
-from lozenge.counting.directions import Direction
-from lozenge.counting.elimination import Imprecise, levels
-from lozenge.counting.network import Network
+from lozenge.counting.paths.directions import Direction
+from lozenge.counting.paths.elimination import Imprecise, levels
+from lozenge.counting.paths.network import Network
 
 
 def integer_rows(network: Network) -> list[list[int]]:

@@ -10,8 +10,8 @@ from lozenge.algebra.modular.interpolation import generator, interpolated, power
 from lozenge.algebra.modular.residues import Remainders, primes_for, residues
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads
-from lozenge.counting import network_loops as loops
-from lozenge.counting.network import Network
+from lozenge.counting.paths import network_loops as loops
+from lozenge.counting.paths.network import Network
 from lozenge.lattice.coordinates import LEFT, RIGHT
 
 _LANE_STEPS_IN_A_TASK = 5e7  # a few hundredths of a second

@@ -7,9 +7,9 @@ from fractions import Fraction
 from lozenge.algebra.numbers.balls import MINUS_INFINITY
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.limits import Cost
-from lozenge.counting.directions import Direction, directions
 from lozenge.counting.mirror_cut import Factorization, find_factorization
-from lozenge.counting.paths import count_by_paths, log_by_paths
+from lozenge.counting.paths.determinant import count_by_paths, log_by_paths
+from lozenge.counting.paths.directions import Direction, directions
 from lozenge.counting.plans import Plan
 from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.matching import split

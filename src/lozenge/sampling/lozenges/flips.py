@@ -9,21 +9,21 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads, threads
-from lozenge.counting.defects import MOST_GAPS, Border
-from lozenge.counting.directions import Direction
-from lozenge.counting.volume import tilted
+from lozenge.counting.defects.plan import MOST_GAPS, Border
+from lozenge.counting.paths.directions import Direction
 from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import VERTICAL
 from lozenge.lattice.region import Region, fences_of
 from lozenge.lattice.triangular.defects import as_defects
 from lozenge.lattice.triangular.dual import Dual
-from lozenge.sampling.board import Board
-from lozenge.sampling.coupling import from_the_past
-from lozenge.sampling.cuts import CutProcess
-from lozenge.sampling.heat_bath import push_to_extreme, run_sweeps
-from lozenge.sampling.mixing import expected_sweeps
+from lozenge.sampling.lozenges.board import Board
+from lozenge.sampling.lozenges.coupling import from_the_past
+from lozenge.sampling.lozenges.cuts import CutProcess
+from lozenge.sampling.lozenges.heat_bath import push_to_extreme, run_sweeps
+from lozenge.sampling.lozenges.mixing import expected_sweeps
 from lozenge.sampling.randomness import Source
+from lozenge.statistics.volume import tilted
 
 FIRST_DIGITS = 64
 _WORTH_SEEKING_DEFECTS = 0.2  # seconds

@@ -14,13 +14,13 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, integer, items
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.counting.heights import HoleHeight
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import kind_of, pack
 from lozenge.lattice.region import Region, as_position, fences_of
 from lozenge.lattice.triangular.matching import why_untileable, without
+from lozenge.sampling.lozenges.routes import Route, combined
 from lozenge.sampling.randomness import Source
-from lozenge.sampling.routes import Route, combined
+from lozenge.statistics.heights import HoleHeight
 
 
 @dataclass(frozen=True)

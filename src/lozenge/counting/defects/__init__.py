@@ -1,0 +1,1 @@
+"""A hexagon with few defects, counted from the whole hexagon."""

@@ -1,0 +1,1 @@
+"""Counting by the engine for graphs."""

@@ -1,0 +1,1 @@
+"""Lozenge tilings as families of non-intersecting lattice paths."""

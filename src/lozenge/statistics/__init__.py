@@ -1,0 +1,1 @@
+"""Probabilities, mean heights, and series by volume."""
