@@ -12,7 +12,6 @@ from lozenge.counting.quotient import count_ratio
 from lozenge.counting.support import forced_edges, why_untileable
 from lozenge.drawing.output import draw, notebook_picture
 from lozenge.formats.files import load, save
-from lozenge.formats.notation import parse
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.guessing.failure import NoFormula
 from lozenge.guessing.guess import guess
@@ -25,6 +24,7 @@ from lozenge.lattice.tiling import Tiling
 from lozenge.lattice.triangular.matching import forced_lozenges, remove_forced
 from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
 from lozenge.lattice.triangular.windows import down, up
+from lozenge.notation.parse import parse
 from lozenge.paper.description import describe
 from lozenge.paper.poly import poly
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar

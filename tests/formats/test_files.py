@@ -22,7 +22,7 @@ from lozenge import (
     tilings,
 )
 from lozenge.formats.files import loads
-from lozenge.formats.position_values import read_table
+from lozenge.formats.tables.position_values import read_table
 from lozenge.formats.writing import dumps
 from lozenge.lattice.region import at_origin
 from lozenge.lattice.subjects import Tileable, Tiled

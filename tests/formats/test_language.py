@@ -10,10 +10,10 @@ from plain import island, moved, random_region
 
 import lozenge
 from lozenge import LimitError, LozengeError, Region, count, hexagon, parse, save
-from lozenge.formats.evaluation import evaluate
-from lozenge.formats.notation import Family
-from lozenge.formats.shorthand import to_notation
-from lozenge.formats.syntax import syntax_tree
+from lozenge.notation.evaluation import evaluate
+from lozenge.notation.parse import Family
+from lozenge.notation.shorthand import to_notation
+from lozenge.notation.syntax import syntax_tree
 
 NAMES = {name: getattr(lozenge, name) for name in lozenge.__all__}
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from lozenge import LozengeError, PlanarGraph, save, sweep
-from lozenge.formats.position_values import read_table
-from lozenge.formats.sequences import read_terms
+from lozenge.formats.tables.position_values import read_table
+from lozenge.formats.tables.sequences import read_terms
 
 CATALAN = """%I A000108 M1459 N0577
 %S A000108 1,1,2,5,14,

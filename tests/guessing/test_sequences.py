@@ -12,7 +12,7 @@ import sympy
 from plain import ROOT, plain_macmahon
 
 from lozenge import LozengeError, NoFormula, Pbar, Region, cored, count, guess, hexagon, parse
-from lozenge.formats.sequences import read_terms
+from lozenge.formats.tables.sequences import read_terms
 
 PRIMES = list(sympy.primerange(200))
 

@@ -15,7 +15,7 @@ from plain import COMMAND
 
 import lozenge
 from lozenge import LozengeError, LozengeWarning, cored, count, sweep
-from lozenge.formats.sweep_table import read_records, table_format
+from lozenge.formats.tables.sweep_table import read_records, table_format
 
 FAMILY, RANGES = "cored(a,2,k)", {"a": range(1, 4), "k": range(2)}
 SLOW = ["sweep", "cored(a,a,k)", "a=30..49", "k=0..3", "--method", "paths", "-o", "slow.csv"]

@@ -23,8 +23,8 @@ def atlas(
     from lozenge.atlas.families import BUILDERS, FAMILIES
     from lozenge.atlas.member import FAMILY_OF
     from lozenge.counting.count import count
-    from lozenge.formats.notation import parse
-    from lozenge.formats.text_picture import text_picture
+    from lozenge.formats.regions.text_picture import text_picture
+    from lozenge.notation.parse import parse
 
     if name is None and output:
         raise LozengeError("-o draws one family; name it, as in lozenge atlas fern -o fern.svg")

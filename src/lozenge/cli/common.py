@@ -70,7 +70,7 @@ def wants_json(json: bool, output: str | None, otherwise: str) -> bool:
 
 def read_input(name: str) -> bytes:
     """The bytes of a file, or for - of standard input."""
-    from lozenge.formats.text import read_file, read_stream
+    from lozenge.formats.text.decoding import read_file, read_stream
 
     if name != "-":
         return read_file(name)

@@ -31,13 +31,13 @@ def draw(
     if rulers:
         picture = replace(picture, layers=[*(picture.layers or ()), "coordinates"])
     if output is not None:
-        from lozenge.formats.position_values import read_table
+        from lozenge.formats.tables.position_values import read_table
 
         with located(heat or ""):
             values = read_table(read_input(heat), base_of(tiled(subject, True))) if heat else None
         picture.draw(subject, output, values)
         return
-    from lozenge.formats.text_picture import text_picture
+    from lozenge.formats.regions.text_picture import text_picture
 
     layers = set(picture.layers or ())
     if heat or layers - {"coordinates"} or replace(picture, layers=None) != PictureOptions():

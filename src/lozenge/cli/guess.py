@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 
 
 def _terms(argument: str, offset: int | None) -> Any:
-    from lozenge.formats.sequences import read_terms
-    from lozenge.formats.text import decode
+    from lozenge.formats.tables.sequences import read_terms
+    from lozenge.formats.text.decoding import decode
 
     if argument != "-" and not os.path.exists(argument) and not re.search("[A-Za-z]{2}", argument):
         return read_terms(argument, offset)

@@ -44,7 +44,7 @@ def prob(
       lozenge prob "hexagon(4,3,3)" --lozenge 4,3,4,2
       lozenge prob "cored(30,30,6)" -o heat.png
     """
-    from lozenge.formats.position_values import positions_of, table_json, table_lines
+    from lozenge.formats.tables.position_values import positions_of, table_json, table_lines
     from lozenge.statistics.probability import decimal_text, probabilities, probability
 
     subject, text = region.region(force), decimal_text if decimals else str

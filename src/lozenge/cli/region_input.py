@@ -14,7 +14,7 @@ from lozenge.lattice.subjects import Tileable, Tiled, base_of
 
 if TYPE_CHECKING:
     from lozenge.formats.known import Content
-    from lozenge.formats.quantity import Counts
+    from lozenge.notation.quantity import Counts
 
 Box = Annotated[
     str | None, Option(metavar="A,B,C", help="The box of a plane partition given as a matrix.")
@@ -102,7 +102,7 @@ class RegionInput:
         """If the words are such as "count(A) / count(B)", and values for its parameters."""
         if not re.search(r"\bcount\s*\(", self.words[0]) or _is_file(self.words[0]):
             return None
-        from lozenge.formats.quantity import Quantity
+        from lozenge.notation.quantity import Quantity
 
         self._refuse_file_options()
         quantity, values = Quantity(self.words[0]), read_values(self.words[1:])
@@ -113,7 +113,7 @@ class RegionInput:
         return quantity.at(values, notes=True)
 
     def _contents(self, tiling_matters: bool, force: bool | None) -> list[tuple[str, "Content"]]:
-        from lozenge.formats.notation import Family
+        from lozenge.notation.parse import Family
 
         assignments = [word for word in self.words if _VALUE.match(word) and not _is_file(word)]
         values, used = read_values(assignments), set[str]()

@@ -57,7 +57,7 @@ def sample(
 
       lozenge sample "cored(40,40,10)" --seed 1 -o sample.png
     """
-    from lozenge.formats.position_values import positions_of
+    from lozenge.formats.tables.position_values import positions_of
     from lozenge.formats.writing import SOLIDS, dumps
     from lozenge.sampling.lozenges.conditioned import Given
     from lozenge.sampling.sample import samples

@@ -72,8 +72,8 @@ def sweep(
 
     lozenge sweep "cored(a,a,k)" a=1..30 k=0..5 -o cored.csv
     """
-    from lozenge.formats.quantity import with_conditions
-    from lozenge.formats.sweep_table import Layout, table_format
+    from lozenge.formats.tables.sweep_table import Layout, table_format
+    from lozenge.notation.quantity import with_conditions
     from lozenge.sweeps.grid import Grid
     from lozenge.sweeps.sweep import Workforce, sweep_into
 

@@ -12,7 +12,7 @@ from lozenge.drawing.lozenges import parts
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.svg import to_svg
 from lozenge.drawing.tikz import to_tikz
-from lozenge.formats.text_picture import text_picture
+from lozenge.formats.regions.text_picture import text_picture
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tileable, Tiled, base_of

@@ -9,7 +9,7 @@ from lozenge.base.files import FileName, check_ending, write_whole
 from lozenge.base.words import plural
 from lozenge.formats.known import Content, Things
 from lozenge.formats.reading import readers
-from lozenge.formats.text import read_file
+from lozenge.formats.text.decoding import read_file
 from lozenge.formats.writing import FORMATS, dumps
 from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition

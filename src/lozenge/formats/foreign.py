@@ -3,7 +3,7 @@
 import re
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.source import Source
+from lozenge.formats.text.source import Source
 
 _A_PICTURE = "a picture, which cannot be read back; to write one, put -o before its name"
 _BY_BYTES = {

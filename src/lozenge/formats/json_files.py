@@ -5,12 +5,12 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from lozenge.base.errors import LimitError, LozengeError, brief
-from lozenge.formats import native, squares, text_dominoes
 from lozenge.formats.graphs import graph_json
-from lozenge.formats.literal import literal_of
-from lozenge.formats.records import Record, check_version, read_json, required, value_starts
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.ultimate import read_ultimate
+from lozenge.formats.regions import native, squares, text_dominoes
+from lozenge.formats.regions.ultimate import read_ultimate
+from lozenge.formats.text.literal import literal_of
+from lozenge.formats.text.records import Record, check_version, read_json, required, value_starts
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.subjects import Tileable, Tiled
 
 _Reader = Callable[[Record], Tileable | Tiled]

@@ -4,15 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from lozenge.formats import (
-    board,
-    json_files,
-    matrix,
-    notation_file,
-    text_dominoes,
-    text_tiling,
-    vax,
-)
+from lozenge.formats import json_files
 from lozenge.formats.graphs import (
     adjacency,
     dimacs,
@@ -25,7 +17,9 @@ from lozenge.formats.graphs import (
     printed_edges,
     sized_edges,
 )
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.regions import board, notation_file, text_dominoes, text_tiling, vax
+from lozenge.formats.text import matrix
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition
 

@@ -21,8 +21,8 @@ from lozenge.base.errors import (
 from lozenge.formats.foreign import refuse_foreign
 from lozenge.formats.json_files import several_values
 from lozenge.formats.known import KNOWN, NAMES, Content, Format, Things
-from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
-from lozenge.formats.text import is_utf
+from lozenge.formats.text.decoding import is_utf
+from lozenge.formats.text.source import Evidence, NearMiss, Source, Undecided
 from lozenge.graphs.planar import PlanarGraph
 
 

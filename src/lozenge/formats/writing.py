@@ -4,14 +4,12 @@ from lozenge.base.errors import LimitError, LozengeError, choice, warn
 from lozenge.base.limits import Cost
 from lozenge.formats.graphs.edge_list import write_edge_list
 from lozenge.formats.graphs.graph_json import graph_record
-from lozenge.formats.native import native_record
-from lozenge.formats.records import write_json
-from lozenge.formats.shorthand import to_notation
+from lozenge.formats.regions.native import native_record
+from lozenge.formats.regions.squares import cells_notation, petrov_record, squares_record
+from lozenge.formats.regions.ultimate import ultimate_record
+from lozenge.formats.regions.vax import write_vax
 from lozenge.formats.solids import to_obj, to_stl
-from lozenge.formats.squares import cells_notation, petrov_record, squares_record
-from lozenge.formats.syntax import MAX_LENGTH
-from lozenge.formats.ultimate import ultimate_record
-from lozenge.formats.vax import write_vax
+from lozenge.formats.text.records import write_json
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.lattice.patch import dual_graph
 from lozenge.lattice.region import Region
@@ -19,6 +17,8 @@ from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import Tileable, Tiled, base_of, has_weights, origin
 from lozenge.lattice.tiling import Tiling, region_of
+from lozenge.notation.shorthand import to_notation
+from lozenge.notation.syntax import MAX_LENGTH
 
 SOLIDS = {"obj": to_obj, "stl": to_stl}
 FORMATS = ("json", "vax", "ultimate", "notation", "graph", "edges", *SOLIDS)

@@ -12,14 +12,14 @@ from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, int
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
-from lozenge.formats.quantity import Counts, Quantity, with_conditions
-from lozenge.formats.sequences import TermTable
-from lozenge.formats.tree import Node
+from lozenge.formats.tables.sequences import TermTable
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import area_of
 from lozenge.guessing.members import Members, Values
 from lozenge.guessing.sequence import guess_sequence, guess_terms
 from lozenge.guessing.several import guess_several, guess_table
+from lozenge.notation.quantity import Counts, Quantity, with_conditions
+from lozenge.notation.tree import Node
 
 DEFAULT_TIMEOUT = 30.0
 _MOST_PARAMETERS = 8

@@ -15,10 +15,10 @@ from lozenge.counting.paths.plans import determinant_plan
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, all_lozenge_tilings, as_question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.formats.quantity import Counts
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.clock import Clock
 from lozenge.lattice.region import Region
+from lozenge.notation.quantity import Counts
 from lozenge.statistics.volume import SeriesPlan
 
 Number = Exact | QFactors

@@ -10,13 +10,13 @@ from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Countable, as_question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.formats.horizon import horizon, steepness, written_horizon
-from lozenge.formats.quantity import Counts, Quantity
-from lozenge.formats.syntax import syntax_tree
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for
 from lozenge.lattice.region import Region
+from lozenge.notation.horizon import horizon, steepness, written_horizon
+from lozenge.notation.quantity import Counts, Quantity
+from lozenge.notation.syntax import syntax_tree
 
 Values = tuple[int, ...]
 """One for each parameter."""

@@ -26,9 +26,9 @@ from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
-from lozenge.formats.horizon import horizon
-from lozenge.formats.notation import Family
 from lozenge.lattice.region import Region, as_region
+from lozenge.notation.horizon import horizon
+from lozenge.notation.parse import Family
 from lozenge.paper.proof import Proof, line_proof
 
 _LONGEST_SCAN = 4000  # members looked at one by one

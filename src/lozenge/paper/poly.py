@@ -13,11 +13,11 @@ from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED
 from lozenge.base.errors import LozengeError, warn
 from lozenge.base.limits import MAX_SIDE
-from lozenge.formats.evaluation import evaluate
-from lozenge.formats.notation import Family
-from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import Node, degree, is_linear
-from lozenge.formats.vocabulary import FUNCTIONS, arguments, check_calls, spelled
+from lozenge.notation.evaluation import evaluate
+from lozenge.notation.parse import Family
+from lozenge.notation.syntax import syntax_tree
+from lozenge.notation.tree import Node, degree, is_linear
+from lozenge.notation.vocabulary import FUNCTIONS, arguments, check_calls, spelled
 from lozenge.paper.lifting import Stretch, stretches
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar
 

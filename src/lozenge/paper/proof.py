@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from lozenge.atlas.families import BUILDERS
 from lozenge.atlas.member import Conditions
 from lozenge.atlas.recognition import built_as, recognise
-from lozenge.formats.notation import Family
-from lozenge.formats.tree import Node, is_linear
-from lozenge.formats.vocabulary import FUNCTIONS, spelled
 from lozenge.lattice.region import as_region
+from lozenge.notation.parse import Family
+from lozenge.notation.tree import Node, is_linear
+from lozenge.notation.vocabulary import FUNCTIONS, spelled
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from lozenge.base.errors import LimitError, LozengeError, choice, integer
 from lozenge.base.limits import coordinate
 from lozenge.counting.methods import METHODS
-from lozenge.formats.quantity import Quantity
-from lozenge.formats.sweep_table import RESULTS
+from lozenge.formats.tables.sweep_table import RESULTS
+from lozenge.notation.quantity import Quantity
 
 MOST_ROWS = 10**7
 

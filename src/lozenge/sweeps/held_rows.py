@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from lozenge.base.errors import LozengeError, located
 from lozenge.base.version import __version__
-from lozenge.formats.sweep_table import (
+from lozenge.formats.tables.sweep_table import (
     FIRST_VERSION,
     RESULTS,
     WITHOUT_COUNT,

@@ -10,8 +10,8 @@ from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
 from lozenge.counting.methods import plan
-from lozenge.formats.quantity import Counts, Quantity
-from lozenge.formats.sweep_table import RESULTS, Row, version_column
+from lozenge.formats.tables.sweep_table import RESULTS, Row, version_column
+from lozenge.notation.quantity import Counts, Quantity
 from lozenge.sweeps.grid import fingerprint
 
 Point = dict[str, int]

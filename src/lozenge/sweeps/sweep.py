@@ -13,8 +13,8 @@ from lozenge.base.progress import progress_bar
 from lozenge.base.threads import local_cores
 from lozenge.base.words import plural
 from lozenge.base.workers import on_cores
-from lozenge.formats.sweep_table import Row, table_format
-from lozenge.formats.text import decode
+from lozenge.formats.tables.sweep_table import Row, table_format
+from lozenge.formats.text.decoding import decode
 from lozenge.sweeps.grid import Grid
 from lozenge.sweeps.held_rows import Held, Key, read_held
 from lozenge.sweeps.output_file import OutputFile

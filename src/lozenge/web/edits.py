@@ -10,9 +10,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, warn
 from lozenge.drawing.svg import triangle_at
-from lozenge.formats.notation import Family
-from lozenge.formats.shorthand import to_notation
-from lozenge.formats.squares import cells_notation
+from lozenge.formats.regions.squares import cells_notation
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.cuts import dents
@@ -39,6 +37,8 @@ from lozenge.lattice.square.cells import (
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.windows import Windowed, down, up
+from lozenge.notation.parse import Family
+from lozenge.notation.shorthand import to_notation
 from lozenge.web.pointing import cell_at, inside_polygon, stroked
 from lozenge.web.state import Edit, Point, member
 

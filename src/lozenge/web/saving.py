@@ -4,7 +4,7 @@ import json
 
 from lozenge.base.errors import warn
 from lozenge.drawing.output import WIDEST, picture
-from lozenge.formats.position_values import positions_of, table_json
+from lozenge.formats.tables.position_values import positions_of, table_json
 from lozenge.formats.writing import FORMATS, SOLIDS, dumps
 from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells

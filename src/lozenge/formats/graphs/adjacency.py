@@ -5,10 +5,10 @@ from collections.abc import Hashable
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, warn
-from lozenge.formats.fields import Row
 from lozenge.formats.graphs.vertices import read_vertex
-from lozenge.formats.matrix import Matrix, is_partition, matrix_of, required_matrix
-from lozenge.formats.source import Evidence, NearMiss, Source
+from lozenge.formats.text.fields import Row
+from lozenge.formats.text.matrix import Matrix, is_partition, matrix_of, required_matrix
+from lozenge.formats.text.source import Evidence, NearMiss, Source
 from lozenge.graphs.edges import as_edge
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

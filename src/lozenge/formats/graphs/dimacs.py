@@ -3,9 +3,9 @@
 import re
 
 from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.formats.fields import Row, is_count
 from lozenge.formats.graphs.edge_list import edges_in, note_surprises
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.fields import Row, is_count
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.edges import one_sided, paired_off
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

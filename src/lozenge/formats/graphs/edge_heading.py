@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.formats.fields import Row, is_count
+from lozenge.formats.text.fields import Row, is_count
 
 _ENDS = [
     pair.split()

@@ -11,15 +11,15 @@ from dataclasses import dataclass
 
 from lozenge.algebra.numbers.exact import exact
 from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.formats.fields import Row, fields_of, read_number, with_points
 from lozenge.formats.foreign import lists_molecules
 from lozenge.formats.graphs.edge_heading import heading_of, under_heading
 from lozenge.formats.graphs.graph_json import storable
 from lozenge.formats.graphs.vertices import read_vertex, vertex_text
-from lozenge.formats.literal import literal_of, python_literal
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.spreadsheet import as_text_cell, csv_line, from_text_cell
-from lozenge.formats.vax_grid import has_only_letters
+from lozenge.formats.regions.vax_grid import has_only_letters
+from lozenge.formats.text.fields import Row, fields_of, read_number, with_points
+from lozenge.formats.text.literal import literal_of, python_literal
+from lozenge.formats.text.source import Evidence, Source
+from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, from_text_cell
 from lozenge.graphs.edges import Triple, as_edge, note_doubtful
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

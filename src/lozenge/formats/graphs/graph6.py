@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import partial
 
 from lozenge.base.errors import LozengeError, located
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.vax_grid import LETTERS
+from lozenge.formats.regions.vax_grid import LETTERS
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph, from_triples
 
 _HEADER = re.compile(">>(?:graph6|sparse6)<<")

@@ -5,7 +5,7 @@ from typing import Any
 
 from lozenge.algebra.numbers.exact import exact
 from lozenge.base.errors import LozengeError, brief, items
-from lozenge.formats.records import (
+from lozenge.formats.text.records import (
     Record,
     each,
     nested,

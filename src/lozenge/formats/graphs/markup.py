@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph
 
 _GRAPHML = re.compile(r"\s*<(\?xml|graphml)")

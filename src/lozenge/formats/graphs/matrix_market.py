@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, brief, located
-from lozenge.formats.fields import Row, is_count, read_number
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.fields import Row, is_count, read_number
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.edges import as_edge
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

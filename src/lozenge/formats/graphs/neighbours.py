@@ -13,13 +13,13 @@ from functools import cached_property
 from itertools import islice
 
 from lozenge.base.errors import LozengeError, brief
-from lozenge.formats.fields import fields_of, masked
 from lozenge.formats.graphs.graph_json import storable
 from lozenge.formats.graphs.vertices import read_vertex
-from lozenge.formats.literal import literal_of
-from lozenge.formats.matrix import is_partition, matrix_of
-from lozenge.formats.source import Evidence, NearMiss, Source
-from lozenge.formats.vax_grid import has_only_letters
+from lozenge.formats.regions.vax_grid import has_only_letters
+from lozenge.formats.text.fields import fields_of, masked
+from lozenge.formats.text.literal import literal_of
+from lozenge.formats.text.matrix import is_partition, matrix_of
+from lozenge.formats.text.source import Evidence, NearMiss, Source
 from lozenge.graphs.edges import as_vertex, edges_and_vertices, from_arcs
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

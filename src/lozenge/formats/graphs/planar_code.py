@@ -14,7 +14,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, brief, located
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.edges import Triple, one_sided, paired_off
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

@@ -3,8 +3,8 @@
 from lozenge.base.errors import LozengeError
 from lozenge.formats.graphs.edge_list import is_odd, note_surprises
 from lozenge.formats.graphs.graph_json import storable
-from lozenge.formats.literal import literal_of
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.literal import literal_of
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.edges import Triple, as_edge, edges_and_vertices
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Hashable
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.fields import Row, is_count
 from lozenge.formats.graphs.edge_list import edges_in, note_surprises
-from lozenge.formats.source import Evidence, NearMiss, Source
+from lozenge.formats.text.fields import Row, is_count
+from lozenge.formats.text.source import Evidence, NearMiss, Source
 from lozenge.graphs.edges import Triple
 from lozenge.graphs.planar import PlanarGraph, from_triples
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Hashable
 
-from lozenge.formats.fields import BRACKETS, fields_of
+from lozenge.formats.text.fields import BRACKETS, fields_of
 
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _TUPLE = re.compile(BRACKETS)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lozenge.algebra.numbers.exact import exact
-from lozenge.formats.records import (
+from lozenge.formats.text.records import (
     Record,
     each,
     nested,

@@ -8,8 +8,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.text_picture import MISSING, MISSING_CELL, SIDE_CELLS, text_picture
+from lozenge.formats.regions.text_picture import MISSING, MISSING_CELL, SIDE_CELLS, text_picture
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.coordinates import KINDS, OFFSETS, Lozenge, lozenge_list, pack
 from lozenge.lattice.region import at_origin
 from lozenge.lattice.tiling import Tiling, from_kinds, kinds_of

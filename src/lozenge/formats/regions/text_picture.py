@@ -4,8 +4,8 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, located
-from lozenge.formats.text_dominoes import domino_text
-from lozenge.formats.vax import write_vax
+from lozenge.formats.regions.text_dominoes import domino_text
+from lozenge.formats.regions.vax import write_vax
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import (

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from lozenge.base.errors import LimitError, LozengeError, brief, located
-from lozenge.formats.tree import Node
+from lozenge.notation.tree import Node
 
 MAX_LENGTH = 1_000_000
 MAX_DEPTH = 30

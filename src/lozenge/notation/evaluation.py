@@ -14,8 +14,6 @@ from lozenge.algebra.numbers.exact import (
 )
 from lozenge.base.errors import LimitError, LozengeError, brief, integer, warn
 from lozenge.base.words import plural
-from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
 from lozenge.lattice import runs
 from lozenge.lattice.recipe import Cut
 from lozenge.lattice.region import MIXED, Region, fences_of, frame_of, subtrahends
@@ -26,6 +24,8 @@ from lozenge.lattice.square.cells import (
     cell_frame,
     cell_subtrahends,
 )
+from lozenge.notation.tree import Node
+from lozenge.notation.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
 
 MAX_DIGITS = 100
 MAX_STEPS = 300_000

@@ -10,12 +10,12 @@ from lozenge.atlas.families import BUILDERS
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate, length
 from lozenge.base.words import likely_spelling
-from lozenge.formats.tree import Node
 from lozenge.lattice.cuts import Centred, centred, dents
 from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells, CentredCells, aztec, cells, rectangle
 from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
 from lozenge.lattice.triangular.windows import down, up
+from lozenge.notation.tree import Node
 
 Functions = Mapping[str, Callable[..., Any]]
 

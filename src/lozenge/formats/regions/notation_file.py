@@ -3,11 +3,11 @@
 import re
 
 from lozenge.formats.foreign import lists_molecules
-from lozenge.formats.notation import Family
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.vocabulary import FUNCTIONS, spelled
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.notation.parse import Family
+from lozenge.notation.vocabulary import FUNCTIONS, spelled
 
 _TEX = re.compile(r"[\s$(]*(?:\\[A-Za-z(\[]|[HR](?:bar|\W)?_\s*\{)")
 _CALL = re.compile(r"[\s$(]*([A-Za-z][A-Za-z_]*)[\u0304\u0305]?\s*\(")

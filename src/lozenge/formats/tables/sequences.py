@@ -7,10 +7,8 @@ from itertools import pairwise
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LozengeError, brief, integer, located
-from lozenge.formats import oeis
-from lozenge.formats.records import required
-from lozenge.formats.spreadsheet import ERROR_NAME, read_cells
-from lozenge.formats.sweep_table import (
+from lozenge.formats.tables import oeis
+from lozenge.formats.tables.sweep_table import (
     WITHOUT_COUNT,
     Records,
     Row,
@@ -19,6 +17,8 @@ from lozenge.formats.sweep_table import (
     read_records,
     whole_number,
 )
+from lozenge.formats.text.records import required
+from lozenge.formats.text.spreadsheet import ERROR_NAME, read_cells
 
 _VALUE_NAMES = ("count", "value", "term", "terms", "tilings", "m")
 _NO_PARAMETERS = ("region", "", "Unnamed: 0")  # the last two are the index that pandas saves

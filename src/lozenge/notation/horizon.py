@@ -10,11 +10,11 @@ from fractions import Fraction
 import numpy as np
 
 from lozenge.base.errors import LozengeError, held_notes
-from lozenge.formats.evaluation import evaluate
-from lozenge.formats.tree import Node, degree
 from lozenge.lattice import runs
 from lozenge.lattice.region import Region, fences_of
 from lozenge.lattice.square.cells import Cells, cell_fences
+from lozenge.notation.evaluation import evaluate
+from lozenge.notation.tree import Node, degree
 
 
 def _size(node: Node, sizes: dict[str, float]) -> float:

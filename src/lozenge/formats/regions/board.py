@@ -5,10 +5,10 @@ import re
 from dataclasses import dataclass
 
 from lozenge.base.errors import LozengeError, brief
-from lozenge.formats.fields import masked
-from lozenge.formats.matrix import matrix_of
-from lozenge.formats.source import Evidence, NearMiss, Source, Undecided
-from lozenge.formats.vax_grid import LETTERS, cells_of
+from lozenge.formats.regions.vax_grid import LETTERS, cells_of
+from lozenge.formats.text.fields import masked
+from lozenge.formats.text.matrix import matrix_of
+from lozenge.formats.text.source import Evidence, NearMiss, Source, Undecided
 from lozenge.lattice.square.cells import Cells
 
 _SIZES = re.compile(r"\s*([1-9][0-9]{0,8})(?:[\s,;x]+([1-9][0-9]{0,8}))?[\s,;]*")

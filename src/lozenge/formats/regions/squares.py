@@ -7,7 +7,7 @@ from typing import Any
 
 from lozenge.base.errors import located
 from lozenge.base.limits import MAX_SIDE, coordinate
-from lozenge.formats.records import (
+from lozenge.formats.text.records import (
     Record,
     each,
     nested,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lozenge.algebra.numbers.exact import Exact, printed_float, rational
 from lozenge.base.errors import LozengeError, brief
-from lozenge.formats.spreadsheet import ERROR_NAME, QUOTED
+from lozenge.formats.text.spreadsheet import ERROR_NAME, QUOTED
 
 BRACKETS = r"\((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+\)"
 _BRACES = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from lozenge.base.errors import LozengeError, brief, integer
-from lozenge.formats.evaluation import Evaluation, check_exponents
-from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
 from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.notation.evaluation import Evaluation, check_exponents
+from lozenge.notation.syntax import syntax_tree
+from lozenge.notation.tree import Node
+from lozenge.notation.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
 
 
 def head_of(tree: Node) -> Node:

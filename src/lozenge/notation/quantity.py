@@ -10,14 +10,14 @@ from lozenge.base.errors import LozengeError, brief, choice, held_notes
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, Names, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
-from lozenge.formats.evaluation import Evaluation, as_exponent, check_exponents
-from lozenge.formats.horizon import without_weights
-from lozenge.formats.notation import Family
-from lozenge.formats.syntax import syntax_tree
-from lozenge.formats.tree import Node
-from lozenge.formats.vocabulary import check_calls, check_quotes
 from lozenge.lattice.frame import SIDE_NAMES
 from lozenge.lattice.motions import SYMMETRIES
+from lozenge.notation.evaluation import Evaluation, as_exponent, check_exponents
+from lozenge.notation.horizon import without_weights
+from lozenge.notation.parse import Family
+from lozenge.notation.syntax import syntax_tree
+from lozenge.notation.tree import Node
+from lozenge.notation.vocabulary import check_calls, check_quotes
 
 
 @dataclass(frozen=True)

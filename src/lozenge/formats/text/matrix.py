@@ -6,9 +6,9 @@ from itertools import chain, islice, pairwise
 
 from lozenge.algebra.numbers.exact import Exact, rational
 from lozenge.base.errors import LimitError, LozengeError, integer, located
-from lozenge.formats.fields import Row, fields_of, is_count, read_number, with_points
-from lozenge.formats.literal import literal_of
-from lozenge.formats.source import Evidence, Source
+from lozenge.formats.text.fields import Row, fields_of, is_count, read_number, with_points
+from lozenge.formats.text.literal import literal_of
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.partitions.partition import PlanePartition
 
 _NUMBER = re.compile(r"[-+\u2212]?[0-9.][-+0-9.,/eE]{0,400}")

@@ -9,11 +9,11 @@ from typing import Any
 
 from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, items, located
-from lozenge.formats.fields import fields_of, with_points
 from lozenge.formats.graphs.vertices import read_vertex, vertex_text
-from lozenge.formats.records import each, read_json, required
-from lozenge.formats.spreadsheet import as_text_cell, csv_line, read_cells
-from lozenge.formats.text import decode
+from lozenge.formats.text.decoding import decode
+from lozenge.formats.text.fields import fields_of, with_points
+from lozenge.formats.text.records import each, read_json, required
+from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
 from lozenge.lattice.coordinates import as_lozenge

@@ -11,8 +11,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.base.limits import MAX_TRIANGLES, coordinate
-from lozenge.formats.fields import Row
-from lozenge.formats.source import Source
+from lozenge.formats.text.fields import Row
+from lozenge.formats.text.source import Source
 from lozenge.graphs.methods.bipartite import largest_matching
 from lozenge.graphs.planar import PlanarGraph, from_triples
 from lozenge.lattice import runs

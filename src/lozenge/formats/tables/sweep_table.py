@@ -14,8 +14,8 @@ from lozenge.algebra.numbers.factored import NOT_SPLIT
 from lozenge.atlas.status import ONLY_CHECKED
 from lozenge.base.errors import LozengeError, brief, choice, located
 from lozenge.base.files import FileName, check_ending
-from lozenge.formats.records import read_json
-from lozenge.formats.spreadsheet import csv_line, read_cells
+from lozenge.formats.text.records import read_json
+from lozenge.formats.text.spreadsheet import csv_line, read_cells
 
 RESULTS = ("count", "method", "factorization", "largest_prime", "status", "note", "sweep")
 WITHOUT_COUNT = ("invalid", "refused", "failed")

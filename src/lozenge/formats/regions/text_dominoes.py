@@ -1,8 +1,8 @@
 """A domino tiling as text: [] for a domino that lies, and n over u for one that stands."""
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.vax_grid import grid_text, letters_of
+from lozenge.formats.regions.vax_grid import grid_text, letters_of
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.square.dominoes import DominoTiling
 
 _PARTNERS = {"[": ("]", 1, 0), "]": ("[", -1, 0), "u": ("n", 0, 1), "n": ("u", 0, -1)}

@@ -10,8 +10,8 @@ from contextlib import suppress
 from fractions import Fraction
 
 from lozenge.base.errors import LimitError, LozengeError
-from lozenge.formats.records import read_json
-from lozenge.formats.source import Source
+from lozenge.formats.text.records import read_json
+from lozenge.formats.text.source import Source
 
 _OPENING = re.compile(r"(?:\w+\s*=\s*)?(?=[\[{]|\(\s*\(|(?:\w*View|(?:np\.)?array)\()")
 _WRAPPER = re.compile(r"\w*View|(?:np\.|numpy\.)?(?:array|u?int[0-9]+|float[0-9]+|str_)")

@@ -8,8 +8,8 @@ from typing import TypeVar, cast
 
 from lozenge.base.errors import LozengeError, held_notes, warn
 from lozenge.base.limits import Cost
-from lozenge.formats.fields import Row, split_rows
-from lozenge.formats.text import decode
+from lozenge.formats.text.decoding import decode
+from lozenge.formats.text.fields import Row, split_rows
 
 T = TypeVar("T")
 

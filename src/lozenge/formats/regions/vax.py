@@ -4,8 +4,7 @@ import re
 
 from lozenge.base.errors import LimitError, LozengeError, warn
 from lozenge.base.limits import MAX_TRIANGLES
-from lozenge.formats.source import Evidence, Source
-from lozenge.formats.vax_grid import (
+from lozenge.formats.regions.vax_grid import (
     GAP,
     LETTERS,
     cells_of,
@@ -14,6 +13,7 @@ from lozenge.formats.vax_grid import (
     grid_text,
     letters_of,
 )
+from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.region import Region, at_origin
 from lozenge.lattice.subjects import Tileable

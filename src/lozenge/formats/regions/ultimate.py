@@ -8,7 +8,7 @@ from typing import Any
 
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate
-from lozenge.formats.records import Record, check_version, each, note_unknown, required
+from lozenge.formats.text.records import Record, check_version, each, note_unknown, required
 from lozenge.lattice.coordinates import OFFSETS, Lozenge, Triangle, coordinates, kind_of
 from lozenge.lattice.region import Region
 from lozenge.lattice.tiling import Tiling

@@ -1,0 +1,1 @@
+"""What the readers share: decoding, fields, literals and rows of numbers."""
