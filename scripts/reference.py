@@ -7,13 +7,13 @@ from pathlib import Path
 import lozenge
 from lozenge.algebra.numbers.factored import Factored
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.cli.commands import LOZENGE
+from lozenge.cli.commands.table import LOZENGE
 from lozenge.cli.parser import Command, Group, description, parameters
 from lozenge.counting.explanation import Explanation
 from lozenge.counting.mirror_cut import Factorization
 from lozenge.counting.paths.path_matrix import PathMatrix
 from lozenge.guessing.conjecture import Conjecture
-from lozenge.guessing.theorem import ProductConjecture
+from lozenge.guessing.products.theorem import ProductConjecture
 from lozenge.paper.description import Description
 from lozenge.paper.poly import Branch
 from lozenge.paper.verification import Verification

@@ -11,7 +11,7 @@ import pytest
 from plain import COMMAND, FIGURE_1_3
 
 from lozenge import Tiling, cored, load
-from lozenge.cli.commands import LOZENGE
+from lozenge.cli.commands.table import LOZENGE
 from lozenge.formats.files import loads
 
 

@@ -7,7 +7,7 @@ from typing import get_args
 import pytest
 
 from lozenge import centred, hexagon, rectangle, sample, save
-from lozenge.cli.commands import LOZENGE
+from lozenge.cli.commands.table import LOZENGE
 from lozenge.cli.parser import Group, parameters
 
 HOLED = "hexagon(3) - centred(hexagon(1))"

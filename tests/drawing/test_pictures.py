@@ -31,10 +31,10 @@ from lozenge import (
     sample,
     staircase,
 )
-from lozenge.drawing import pixels
 from lozenge.drawing.compose import compose
 from lozenge.drawing.scene import Label
 from lozenge.drawing.styles import STYLES
+from lozenge.drawing.writers import pixels
 from lozenge.lattice.coordinates import kind_of
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops

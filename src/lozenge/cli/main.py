@@ -19,7 +19,7 @@ def run(words: list[str]) -> int:
         print(f"lozenge {__version__}")
         return 0
     # Imported here, so that a Ctrl-C during start-up is already caught.
-    from lozenge.cli.commands import LOZENGE
+    from lozenge.cli.commands.table import LOZENGE
     from lozenge.cli.common import note
     from lozenge.cli.parser import dispatch
 

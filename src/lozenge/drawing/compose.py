@@ -6,13 +6,13 @@ from typing import Any
 
 from lozenge.base.errors import LozengeError, choice
 from lozenge.counting.mirror_cut import Factorization
-from lozenge.drawing.dominoes import domino_scene
-from lozenge.drawing.graphs import graph_scene
 from lozenge.drawing.layers import LAYERS
-from lozenge.drawing.lozenges import lozenge_scene
 from lozenge.drawing.options import chosen_layers
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
+from lozenge.drawing.subjects.dominoes import domino_scene
+from lozenge.drawing.subjects.graphs import graph_scene
+from lozenge.drawing.subjects.lozenges import lozenge_scene
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling

@@ -8,10 +8,10 @@ from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.files import FileName, check_writable, write_whole
 from lozenge.drawing.compose import compose
-from lozenge.drawing.lozenges import parts
 from lozenge.drawing.scene import Scene
-from lozenge.drawing.svg import to_svg
-from lozenge.drawing.tikz import to_tikz
+from lozenge.drawing.subjects.lozenges import parts
+from lozenge.drawing.writers.svg import to_svg
+from lozenge.drawing.writers.tikz import to_tikz
 from lozenge.formats.regions.text_picture import text_picture
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.lattice.square.cells import Cells
@@ -39,11 +39,11 @@ def picture_format(path: FileName) -> str:
 def picture(scene: Scene, format: str) -> bytes:
     """The file's bytes, for "svg", "tikz", "png" or "pdf"."""
     if format == "png":
-        from lozenge.drawing.pixels import to_png
+        from lozenge.drawing.writers.pixels import to_png
 
         return to_png(scene)
     if format == "pdf":
-        from lozenge.drawing.plot import render
+        from lozenge.drawing.writers.plot import render
 
         return render(scene, "pdf", scene.marks)
     return (to_svg(scene) if format == "svg" else to_tikz(scene)).encode()
@@ -96,7 +96,7 @@ def draw(
     if path is not None and format:
         write_whole(path, picture(scene, format))
     if ax is not None:
-        from lozenge.drawing.plot import paint
+        from lozenge.drawing.writers.plot import paint
 
         paint(scene, ax, scene.marks)
     return Picture(subject, scene, "coordinates" in layers) if path is None and ax is None else None

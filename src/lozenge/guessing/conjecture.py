@@ -8,10 +8,10 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
-from lozenge.guessing.by_ratios import Terms
-from lozenge.guessing.forms import Piece, PolynomialForm
 from lozenge.guessing.members import Values, require_member
-from lozenge.guessing.recurrence import Recurrence
+from lozenge.guessing.sequences.by_ratios import Terms
+from lozenge.guessing.sequences.forms import Piece, PolynomialForm
+from lozenge.guessing.sequences.recurrence import Recurrence
 
 _MOST_PREDICTED = 1000
 

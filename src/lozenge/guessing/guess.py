@@ -16,8 +16,8 @@ from lozenge.formats.tables.sequences import TermTable
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import area_of
 from lozenge.guessing.members import Members, Values
-from lozenge.guessing.sequence import guess_sequence, guess_terms
-from lozenge.guessing.several import guess_several, guess_table
+from lozenge.guessing.products.several import guess_several, guess_table
+from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms
 from lozenge.notation.quantity import Counts, Quantity, with_conditions
 from lozenge.notation.tree import Node
 

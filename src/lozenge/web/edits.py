@@ -9,7 +9,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, warn
-from lozenge.drawing.svg import triangle_at
+from lozenge.drawing.writers.svg import triangle_at
 from lozenge.formats.regions.squares import cells_notation
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack, unpack

@@ -7,7 +7,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError
-from lozenge.drawing.svg import HALF_EDGE, ROW, triangle_at
+from lozenge.drawing.writers.svg import HALF_EDGE, ROW, triangle_at
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack
 from lozenge.lattice.square.cells import cell_fences, rectangle

@@ -12,10 +12,10 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, choice
 from lozenge.counting.mirror_cut import factorize
 from lozenge.drawing.compose import Subject, compose
-from lozenge.drawing.dominoes import panel_shift
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
-from lozenge.drawing.svg import svg_points
+from lozenge.drawing.subjects.dominoes import panel_shift
+from lozenge.drawing.writers.svg import svg_points
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import KIND_NAMES, ROW, kind_of, lozenge_list
 from lozenge.lattice.region import Region, as_region, fences_of

@@ -7,8 +7,8 @@ from collections.abc import Collection
 import numpy as np
 
 from lozenge.guessing.members import Values
-from lozenge.guessing.ranges import Inequality
-from lozenge.guessing.theorem import Clause
+from lozenge.guessing.products.ranges import Inequality
+from lozenge.guessing.products.theorem import Clause
 
 _FEWEST_VALUES = 4  # of a parameter, for the formula to be claimed beyond them
 _STEEPEST = 16

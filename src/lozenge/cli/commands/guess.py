@@ -22,7 +22,7 @@ from lozenge.cli.region_input import read_values
 
 if TYPE_CHECKING:
     from lozenge.guessing.conjecture import Conjecture
-    from lozenge.guessing.theorem import ProductConjecture
+    from lozenge.guessing.products.theorem import ProductConjecture
 
 
 def _terms(argument: str, offset: int | None) -> Any:

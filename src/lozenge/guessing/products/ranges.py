@@ -9,8 +9,8 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import amount_text, collected, name_text
-from lozenge.guessing.candidates import Slopes
 from lozenge.guessing.members import Values
+from lozenge.guessing.products.candidates import Slopes
 
 
 @dataclass(frozen=True)

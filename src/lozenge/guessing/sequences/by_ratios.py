@@ -7,7 +7,6 @@ from flint import fmpq, fmpq_poly
 from lozenge.algebra.numbers.exact import Exact, to_fmpq
 from lozenge.algebra.symbolic.polynomial import from_flint
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.closed_form import Running, Term
 from lozenge.guessing.fitting import (
     SPARE,
     fit_polynomial,
@@ -16,8 +15,9 @@ from lozenge.guessing.fitting import (
     ratio_degrees,
     ratios,
 )
-from lozenge.guessing.forms import Form, Piece, PolynomialForm, Span, TermForm
-from lozenge.guessing.from_ratio import term_with_ratio
+from lozenge.guessing.sequences.closed_form import Running, Term
+from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Span, TermForm
+from lozenge.guessing.sequences.from_ratio import term_with_ratio
 
 MOST_IRREGULAR = 4
 """How many first terms, in each residue class, a formula may fail to give."""

@@ -52,7 +52,7 @@ def _looked_up(scene: Scene, areas: list[Area], zoom: float) -> Image.Image:
 def _drawn_over(
     ground: Image.Image | None, scene: Scene, marks: list[Mark], zoom: float
 ) -> Image.Image:
-    from lozenge.drawing.plot import render
+    from lozenge.drawing.writers.plot import render
 
     drawn = Image.open(io.BytesIO(render(scene, "png", marks, 72 * zoom)))
     image = ground.convert("RGB") if ground else Image.new("RGB", drawn.size, "white")

@@ -11,14 +11,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lozenge.base.errors import LimitError, LozengeError
-from lozenge.guessing.by_ratios import Terms, by_ratios
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
-from lozenge.guessing.few_terms import from_few_terms
-from lozenge.guessing.forms import Piece, Span
 from lozenge.guessing.members import Members
-from lozenge.guessing.recurrence import by_recurrence
+from lozenge.guessing.sequences.by_ratios import Terms, by_ratios
+from lozenge.guessing.sequences.few_terms import from_few_terms
+from lozenge.guessing.sequences.forms import Piece, Span
+from lozenge.guessing.sequences.recurrence import by_recurrence
 
 _MOST_TERMS = 400
 _FIRST_TERMS = 12

@@ -7,8 +7,8 @@ members that were fitted. So the probes make some parameters long and keep the o
 import itertools
 from collections.abc import Callable, Iterator
 
-from lozenge.guessing.exploring import Explorer, Shape
 from lozenge.guessing.members import Values
+from lozenge.guessing.products.exploring import Explorer, Shape
 
 Test = Callable[[Values], bool]
 

@@ -18,10 +18,10 @@ from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.expression import Amount, Expression, Monomial, collected
 from lozenge.algebra.symbolic.formula import Formula, Kind, constant, plain, power
 from lozenge.algebra.symbolic.q_factors import QFactors, q_value
-from lozenge.guessing.candidates import Columns
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import exact_solution
 from lozenge.guessing.members import Values
+from lozenge.guessing.products.candidates import Columns
 from lozenge.guessing.quiet import quiet_stdout
 from lozenge.guessing.valuations import PRIMES, exponents_of
 

@@ -20,7 +20,7 @@ from fractions import Fraction
 from flint import fmpq, fmpq_poly
 
 from lozenge.algebra.symbolic.polynomial import Coefficients, from_flint
-from lozenge.guessing.closed_form import Factor, Factorial, Plain, Power, Running, Term
+from lozenge.guessing.sequences.closed_form import Factor, Factorial, Plain, Power, Running, Term
 
 Shifts = Counter[Fraction]
 """The exponent of each factor n + s, by s."""

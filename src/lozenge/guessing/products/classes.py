@@ -12,7 +12,9 @@ import numpy as np
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_text
-from lozenge.guessing.candidates import (
+from lozenge.guessing.clock import Clock
+from lozenge.guessing.members import Values
+from lozenge.guessing.products.candidates import (
     MOST_UNKNOWNS,
     NARROW,
     Columns,
@@ -21,9 +23,7 @@ from lozenge.guessing.candidates import (
     learned,
     stages,
 )
-from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Values
-from lozenge.guessing.product_fit import (
+from lozenge.guessing.products.product_fit import (
     Data,
     TooFew,
     completed,
@@ -33,8 +33,8 @@ from lozenge.guessing.product_fit import (
     product_through,
     value_at,
 )
-from lozenge.guessing.shortening import TASTES, shortened
-from lozenge.guessing.theorem import Clause
+from lozenge.guessing.products.shortening import TASTES, shortened
+from lozenge.guessing.products.theorem import Clause
 
 _EQUATIONS_FOR_AN_UNKNOWN = 1.2
 _FIRST_POINTS = 30

@@ -9,8 +9,8 @@ from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, l
 from lozenge.base.errors import LozengeError, require_extra
 from lozenge.guessing.conjecture import aligned, values_given
 from lozenge.guessing.members import Values, require_member
-from lozenge.guessing.product_fit import value_at
-from lozenge.guessing.ranges import Inequality, range_text, residues_text
+from lozenge.guessing.products.product_fit import value_at
+from lozenge.guessing.products.ranges import Inequality, range_text, residues_text
 
 
 @dataclass(frozen=True)

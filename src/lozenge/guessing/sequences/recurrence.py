@@ -12,10 +12,10 @@ from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text,
 from lozenge.algebra.symbolic.formula_text import amount_sympy
 from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
-from lozenge.guessing.by_ratios import Terms
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.forms import Form, Piece, Span
+from lozenge.guessing.sequences.by_ratios import Terms
+from lozenge.guessing.sequences.forms import Form, Piece, Span
 
 _MOST_UNKNOWNS = 64
 _HIGHEST_ORDER_WITH_POLYNOMIALS = 6

@@ -9,7 +9,7 @@ from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.guessing.closed_form import Term
+from lozenge.guessing.sequences.closed_form import Term
 
 
 @dataclass(frozen=True)

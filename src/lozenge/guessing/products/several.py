@@ -12,18 +12,18 @@ from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.words import plural
-from lozenge.guessing.candidates import NARROW, distances
-from lozenge.guessing.classes import Search
 from lozenge.guessing.clock import Clock, OutOfTime
-from lozenge.guessing.exploring import Explorer
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.members import Members, Values
-from lozenge.guessing.probing import Prober
-from lozenge.guessing.product_fit import is_zero, value_at
-from lozenge.guessing.ranges import Inequality, separating, steep_slopes
-from lozenge.guessing.table_range import table_bounds, table_clauses
-from lozenge.guessing.theorem import Clause, ProductConjecture
+from lozenge.guessing.products.candidates import NARROW, distances
+from lozenge.guessing.products.classes import Search
+from lozenge.guessing.products.exploring import Explorer
+from lozenge.guessing.products.probing import Prober
+from lozenge.guessing.products.product_fit import is_zero, value_at
+from lozenge.guessing.products.ranges import Inequality, separating, steep_slopes
+from lozenge.guessing.products.table_range import table_bounds, table_clauses
+from lozenge.guessing.products.theorem import Clause, ProductConjecture
 from lozenge.guessing.valuations import exponents_of
 
 _CONFIRMATIONS = 12  # near the fitted members; and as many again for each further formula

@@ -1,6 +1,6 @@
 """The table of commands."""
 
-from lozenge.cli import (
+from lozenge.cli.commands import (
     atlas,
     convert,
     count,

@@ -1,0 +1,1 @@
+"""From each thing that can be drawn to its scene."""

@@ -1,0 +1,1 @@
+"""Guessing a product in several parameters."""
