@@ -6,5 +6,6 @@ _LOADING_SECONDS, _CALLING_SECONDS = 0.8, 0.01
 
 
 def worth_compiling(seconds_without: float) -> bool:
-    """For work whose result is the same either way."""
-    return seconds_without > (_CALLING_SECONDS if "numba" in sys.modules else _LOADING_SECONDS)
+    """Whether compiled code would save time on work that takes this long without it."""
+    overhead = _CALLING_SECONDS if "numba" in sys.modules else _LOADING_SECONDS
+    return seconds_without > overhead

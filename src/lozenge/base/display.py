@@ -5,14 +5,14 @@ nothing for it, and the public interface hands them the function that does.
 """
 
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import ClassVar
 
 
 class Displayed:
     """A value that shows itself as a picture in Jupyter."""
 
     __slots__ = ()
-    _show: ClassVar[Callable[[Any, str], bytes | None] | None] = None
+    _show: ClassVar[Callable[["Displayed", str], bytes | None] | None] = None
 
     def _repr_svg_(self) -> str | None:
         svg = Displayed._show(self, "svg") if Displayed._show else None
@@ -22,6 +22,6 @@ class Displayed:
         return Displayed._show(self, "png") if Displayed._show else None
 
 
-def show_with(function: Callable[[Any, str], bytes | None]) -> None:
-    """`function` takes a value and "svg" or "png". It gives None for the format that fits less."""
+def show_with(function: Callable[[Displayed, str], bytes | None]) -> None:
+    """`function` takes a value and "svg" or "png". It gives None if the other one suits better."""
     Displayed._show = function

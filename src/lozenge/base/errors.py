@@ -9,10 +9,12 @@ from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
 from importlib.util import find_spec
-from typing import Any
+from typing import TypeVar, overload
+
+Item = TypeVar("Item")
 
 _MOST_NOTES = 4
-_OURS = ("lozenge", "contextlib")
+_OUR_PACKAGES = ("lozenge", "contextlib")
 _held: ContextVar[list[str] | None] = ContextVar("held", default=None)
 
 
@@ -46,7 +48,7 @@ def brief(value: object, length: int = 40) -> str:
     return text if len(text) <= length else text[: length - 3] + "..."
 
 
-def integer(value: Any, name: str, minimum: int | None = None) -> int:
+def integer(value: object, name: str, minimum: int | None = None) -> int:
     """`value` as an int, or an error that calls it `name`."""
     if isinstance(value, bool) or not hasattr(value, "__index__"):
         raise LozengeError(f"{name} must be a whole number, not {brief(value)}")
@@ -76,7 +78,11 @@ def require_extra(extra: str, *modules: str) -> None:
         )
 
 
-def items(value: Any, name: str) -> Iterable[Any]:
+@overload
+def items(value: Iterable[Item], name: str) -> Iterable[Item]: ...
+@overload
+def items(value: object, name: str) -> Iterable[object]: ...
+def items(value: object, name: str) -> Iterable[object]:
     """`value`, which must be a list or the like."""
     if isinstance(value, str) or not isinstance(value, Iterable):
         raise LozengeError(f"{name} must be a list, not {brief(value)}")
@@ -100,9 +106,9 @@ def warn(message: str) -> None:
 
 
 def _depth_of_caller() -> int:
-    """So that a warning names the user's line, and is shown again for each of their lines."""
+    """The stack level of the user's own code, which is the line that a warning should name."""
     frame, depth = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OURS:
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OUR_PACKAGES:
         frame, depth = frame.f_back, depth + 1
     return depth
 

@@ -29,7 +29,7 @@ def check_writable(path: FileName) -> None:
 
 
 def check_ending(path: FileName, format: str) -> None:
-    """Text in `format` is to go under this name. Speak up if its ending promises something else."""
+    """Refuse, or warn of, a file name whose ending does not suit text in this `format`."""
     ending = Path(path).suffix.lower()
     if ending[1:] == format or ending not in _NEVER_TEXT + _TEXT_FORMATS:
         return

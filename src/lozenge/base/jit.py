@@ -9,18 +9,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numba
 
 from lozenge.base.sources import fingerprint
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 @cache
 def _remove_stale_files(folder: str, module: str, current: str) -> None:
-    """Those that were compiled from other sources of this module."""
+    """Remove the cache files of this module whose fingerprint is not the `current` one."""
     for path in Path(folder).glob(f"{module.rpartition('.')[2]}.*.nb[ic]"):
         if current not in path.name:
             with suppress(OSError):  # another process may be doing the same
@@ -33,7 +33,7 @@ def _jit(function: Function, **options: object) -> Function:
         function.__qualname__ += f"_{current}"
         with suppress(RuntimeError):  # there is nowhere to write a cache
             kernel = numba.njit(cache=True, **options)(function)
-            if kernel is not function:  # as it is under NUMBA_DISABLE_JIT
+            if kernel is not function:  # NUMBA_DISABLE_JIT leaves it uncompiled
                 _remove_stale_files(kernel.stats.cache_path, function.__module__, current)
             return cast(Function, kernel)
     return cast(Function, numba.njit(**options)(function))
@@ -45,5 +45,5 @@ def compiled(function: Function) -> Function:
 
 
 def fused(function: Function) -> Function:
-    """The same, and a product and a sum may be one instruction. For whole numbers in doubles."""
+    """As `compiled`, with fused multiply-add allowed. That is exact for integers in doubles."""
     return _jit(function, fastmath={"contract"})

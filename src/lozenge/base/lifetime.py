@@ -30,7 +30,7 @@ if not os.read(0, 1):
 
 
 def serve_parent(parent: int) -> None:
-    """In a child of this process id: leave Ctrl-C to the parent, and end when the parent does."""
+    """Call this in a child. It then leaves Ctrl-C to its parent, and ends when that does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if _KERNEL_ENDS_ORPHANS:
         import ctypes
@@ -42,7 +42,7 @@ def serve_parent(parent: int) -> None:
 
 @contextmanager
 def signals_held_back(numbers: Iterable[int]) -> Iterator[None]:
-    """They wait until the block ends, where the system can do that. A child inherits this."""
+    """Delay these signals until the block ends, if the system can. A child inherits the delay."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
@@ -53,8 +53,8 @@ def signals_held_back(numbers: Iterable[int]) -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _windows_ignores_ctrl_c() -> int:
-    """The creation flag for that, or 0 on other systems."""
+def _ignore_ctrl_c_flag() -> int:
+    """The flag that makes a new process on Windows ignore Ctrl-C; 0 on other systems."""
     import subprocess
 
     return getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
@@ -79,7 +79,7 @@ def start_python(module: str, function: str, *arguments: str, piped: bool) -> "P
             stdin=stream,
             stdout=stream,
             close_fds=piped,
-            creationflags=_windows_ignores_ctrl_c(),
+            creationflags=_ignore_ctrl_c_flag(),
         )
 
 
@@ -100,7 +100,7 @@ class Watchdog:
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
                 start_new_session=True,
-                creationflags=_windows_ignores_ctrl_c(),
+                creationflags=_ignore_ctrl_c_flag(),
             )
 
     def dismiss(self) -> None:

@@ -19,7 +19,7 @@ QUIET_SECONDS = 0.8
 
 
 class Watcher:
-    """Whoever looks on while the work runs. This one does nothing."""
+    """Is told how the work is going. This base class ignores it all."""
 
     def stage(self, work: str, seconds: float | None = None) -> None:
         """Some work begins, and is estimated to take this long. "" is a wait for input."""

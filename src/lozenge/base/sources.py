@@ -39,6 +39,7 @@ def fingerprint(module: str) -> str | None:
     if _source(module) is None:
         return None
     reached = [module]
-    for name in reached:
+    for name in reached:  # a breadth-first search: the list grows as it is read
         reached += sorted(set(_imported_by(name)).difference(reached))
-    return hashlib.sha256(b"\0".join(_source(name) or b"" for name in reached)).hexdigest()[:12]
+    sources = b"\0".join(_source(name) or b"" for name in reached)
+    return hashlib.sha256(sources).hexdigest()[:12]

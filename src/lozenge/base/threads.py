@@ -14,28 +14,33 @@ In = TypeVar("In")
 Out = TypeVar("Out")
 
 _MOST_BY_DEFAULT = 8
-_alone = ContextVar("alone", default=False)
+_one_thread = ContextVar("one_thread", default=False)
 
 
 def local_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def threads() -> int:
+    """How many threads to use."""
     given = os.environ.get("LOZENGE_THREADS", "").strip()
     if given and not (given.isdecimal() and len(given) < 4 and int(given)):
         raise LozengeError(f"LOZENGE_THREADS is {brief(given)}; set it to a number from 1 to 999")
-    return 1 if _alone.get() else int(given or min(local_cores(), _MOST_BY_DEFAULT))
+    if _one_thread.get():
+        return 1
+    return int(given) if given else min(local_cores(), _MOST_BY_DEFAULT)
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
     """For work that already has one process on each core."""
-    token = _alone.set(True)
+    token = _one_thread.set(True)
     try:
         yield
     finally:
-        _alone.reset(token)
+        _one_thread.reset(token)
 
 
 @lru_cache(maxsize=1)

@@ -21,5 +21,5 @@ def likely_spelling(word: str, options: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_lower_case = {option.lower(): option for option in options}
-    close = get_close_matches(word.strip().lower(), by_lower_case, 1, 0.7)
+    close = get_close_matches(word.strip().lower(), by_lower_case, n=1, cutoff=0.7)
     return by_lower_case[close[0]] if close else None

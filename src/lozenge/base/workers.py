@@ -16,15 +16,16 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
-from typing import Any, TypeVar
+from typing import Protocol, TypeVar, TypeVarTuple
 
 from lozenge.base.lifetime import Watchdog, cause_of_death, serve_parent, start_python
 
 In = TypeVar("In")
 Out = TypeVar("Out")
+Arguments = TypeVarTuple("Arguments")
 
 _AHEAD = 256  # inputs in flight, so that one slow input does not idle the other workers
-_BETWEEN_LOOKS = 0.1  # seconds
+_POLL_SECONDS = 0.1
 _READY = b"\0lozenge worker ready\n"
 
 
@@ -44,7 +45,7 @@ def serve(parent: int) -> None:
             function, arguments = pickle.load(sys.stdin.buffer)
         except EOFError:
             return
-        outcome: tuple[Any, Exception | None]
+        outcome: tuple[object, Exception | None]
         try:
             outcome = function(*arguments), None
         except Exception as error:
@@ -54,7 +55,7 @@ def serve(parent: int) -> None:
 
 
 class Worker:
-    """One process. It ends with ours, if it is not killed sooner; on Linux, with our thread."""
+    """A worker process. It ends when ours does; on Linux, when the thread that started it does."""
 
     def __init__(self) -> None:
         self._process = start_python(__name__, "serve", piped=True)
@@ -81,8 +82,8 @@ class Worker:
         self._watchdog.dismiss()
         return status
 
-    def call(self, function: Callable[..., Out], *arguments: Any) -> Out:
-        """Call a function of some module over there, and wait for it."""
+    def call(self, function: Callable[[*Arguments], Out], *arguments: *Arguments) -> Out:
+        """Call a module-level function in the worker, and wait for its result."""
         questions, answers = self._process.stdin, self._process.stdout
         assert questions and answers
         try:
@@ -92,9 +93,10 @@ class Worker:
             outcome: tuple[Out, Exception | None] = pickle.load(answers)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             raise WorkerLost(cause_of_death(self._wait_for_end())) from None
-        if outcome[1] is not None:
-            raise outcome[1]
-        return outcome[0]
+        result, error = outcome
+        if error is not None:
+            raise error
+        return result
 
     def kill(self) -> None:
         self._process.kill()
@@ -105,9 +107,16 @@ class Worker:
                 stream.close()
 
 
-def in_order(submit: Callable[[In], Any], inputs: Iterable[In]) -> Iterator[tuple[In, Any]]:
-    """Each input with the future that `submit` made for it, some way ahead of the consumer."""
-    pending: deque[tuple[In, Any]] = deque()
+class _Future(Protocol):
+    def done(self) -> bool: ...
+
+
+AFuture = TypeVar("AFuture", bound=_Future)
+
+
+def in_order(submit: Callable[[In], AFuture], inputs: Iterable[In]) -> Iterator[tuple[In, AFuture]]:
+    """Each input with its future. Inputs are submitted some way ahead of the one being yielded."""
+    pending: deque[tuple[In, AFuture]] = deque()
     for item in inputs:
         pending.append((item, submit(item)))
         while pending and (len(pending) >= _AHEAD or pending[0][1].done()):
@@ -120,30 +129,30 @@ def on_cores(
 ) -> Generator[Out, None, None]:
     """The results in order. An input that kills its worker gets `lost(input, how)` instead."""
     workers: dict[int, Worker] = {}  # by the thread that waits on each
-    hiring, closed = threading.Lock(), threading.Event()
+    starting, closed = threading.Lock(), threading.Event()
 
     def run(item: In) -> Out:
-        me = threading.get_ident()
-        with hiring:
+        thread = threading.get_ident()
+        with starting:
             if closed.is_set():
                 raise WorkerLost("was not started")
-            if me in workers and not workers[me].alive:
-                workers.pop(me).kill()
-            if me not in workers:
-                workers[me] = Worker()
+            if thread in workers and not workers[thread].alive:
+                workers.pop(thread).kill()
+            if thread not in workers:
+                workers[thread] = Worker()
         try:
-            return workers[me].call(function, item)
+            return workers[thread].call(function, item)
         except WorkerLost as how:
             return lost(item, str(how))
 
     threads = ThreadPoolExecutor(jobs)
     try:
         for _, future in in_order(lambda item: threads.submit(run, item), inputs):
-            while not wait([future], _BETWEEN_LOOKS).done:
+            while not wait([future], _POLL_SECONDS).done:
                 pass  # a Ctrl-C that lands on another thread does not wake an endless wait
             yield future.result()
     finally:
-        with hiring:
+        with starting:
             closed.set()
         for worker in workers.values():
             worker.kill()
