@@ -1,4 +1,4 @@
-"""Running a function over many inputs on a Dask cluster, with a true word for each failure."""
+"""Running a function over many inputs on a Dask cluster, and explaining its failures."""
 
 import logging
 import pickle
@@ -7,12 +7,15 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 from weakref import WeakSet
 
 from lozenge.base.errors import LozengeError, require_extra
 from lozenge.base.version import __version__
 from lozenge.base.workers import In, Out, in_order
+
+if TYPE_CHECKING:
+    from distributed import Client, Future
 
 PATIENCE = 10.0
 """Seconds to wait for a scheduler to answer, and for a cluster with no workers to get one."""
@@ -20,7 +23,7 @@ PATIENCE = 10.0
 _RESUME = "run the same command again, which resumes an output file"
 
 
-def _guarded() -> Callable[..., tuple[str | None, Any]]:
+def _versioned_task() -> Callable[..., tuple[str | None, object]]:
     """A task that gives its worker's version, and runs a pickled call only if that is ours.
 
     It is a nested function so that Dask sends its code, not its name: the worker may have another
@@ -28,7 +31,7 @@ def _guarded() -> Callable[..., tuple[str | None, Any]]:
     """
     ours = __version__
 
-    def task(call: bytes | None = None) -> tuple[str | None, Any]:
+    def task(call: bytes | None = None) -> tuple[str | None, object]:
         import importlib
         import pickle
 
@@ -54,7 +57,7 @@ def _check_version(theirs: str | None, worker: str) -> None:
 
 
 @contextmanager
-def _connected(address: str) -> Iterator[Any]:
+def _connected(address: str) -> Iterator["Client"]:
     """A client. Dask's own log is held back meanwhile, as it tells of failures in tracebacks."""
     from distributed import Client
 
@@ -81,8 +84,8 @@ def _connected(address: str) -> Iterator[Any]:
             log.setLevel(level)
 
 
-def _wait(client: Any, address: str, ready: Callable[[], bool]) -> None:
-    """Until `ready`, which may itself wait a little, for as long as the cluster has a worker."""
+def _wait(client: "Client", address: str, ready: Callable[[], bool]) -> None:
+    """Poll `ready` until it is true. Give up if the cluster stays without a worker."""
     deadline = time.monotonic() + PATIENCE
     while not ready():
         if client.status != "running":
@@ -98,7 +101,8 @@ def _wait(client: Any, address: str, ready: Callable[[], bool]) -> None:
             time.sleep(0.1)
 
 
-def _settled(future: Any) -> bool:
+def _is_done(future: "Future") -> bool:
+    """Whether it has finished, after waiting a moment for it."""
     with suppress(TimeoutError):
         future.exception(timeout=0.5)
     return bool(future.done())
@@ -114,19 +118,24 @@ def on_cluster(
     require_extra("cluster", "distributed")
     from distributed import KilledWorker
 
-    task = _guarded()
+    task = _versioned_task()
     with _connected(address) as client:
-        begun: WeakSet[Any] = WeakSet()
+        submitted: WeakSet[Future] = WeakSet()
 
-        def submit(item: In) -> Any:
-            begun.add(future := client.submit(task, pickle.dumps((function, item)), pure=False))
+        def submit(item: In) -> "Future":
+            future = client.submit(task, pickle.dumps((function, item)), pure=False)
+            submitted.add(future)
             return future
 
-        def alone(item: In) -> Any:
+        def wait_for(future: "Future") -> None:
+            _wait(client, address, partial(_is_done, future))
+
+        def retry_alone(item: In) -> "Future":
             """Dask blames all the inputs that a dead worker held, so each gets a try by itself."""
-            for other in list(begun):
-                _wait(client, address, partial(_settled, other))
-            _wait(client, address, partial(_settled, future := submit(item)))
+            for other in list(submitted):
+                wait_for(other)
+            future = submit(item)
+            wait_for(future)
             return future
 
         try:
@@ -134,10 +143,11 @@ def on_cluster(
             for worker, (version, _) in client.run(task).items():
                 _check_version(version, f"the worker {worker}")
             for item, future in in_order(submit, inputs):
-                _wait(client, address, partial(_settled, future))
-                blamed = isinstance(future.exception(), KilledWorker)
+                wait_for(future)
+                if isinstance(future.exception(), KilledWorker):
+                    future = retry_alone(item)
                 try:
-                    version, result = (alone(item) if blamed else future).result()
+                    version, result = future.result()
                 except KilledWorker:
                     yield lost(item, "died each time that the cluster tried it")
                 else:

@@ -26,7 +26,8 @@ class Grid:
     def checked(
         cls, family: str, ranges: Mapping[str, Iterable[int] | int], method: str, force: bool
     ) -> "Grid":
-        names, method = Quantity(family).parameters, choice(method, METHODS, "method")
+        names = Quantity(family).parameters
+        method = choice(method, METHODS, "method")
         if missing := [name for name in names if name not in ranges]:
             raise LozengeError(f"{missing[0]} has no range; give one such as {missing[0]}=1..9")
         if not names:
@@ -39,12 +40,7 @@ class Grid:
                 raise LozengeError(f"the family has no parameter {name}; it has {', '.join(names)}")
             if name in RESULTS:
                 raise LozengeError(f"{name} is the name of a column; rename that parameter")
-            several = given if isinstance(given, Iterable) else [given]
-            if isinstance(several, range):
-                _check_size(coordinate(several.stop - several.start, name) // several.step)
-            values[name] = tuple(int(integer(value, name)) for value in several)
-            if len(set(values[name])) != len(values[name]) or not values[name]:
-                raise LozengeError(f"the range of {name} is empty or repeats a value; mend it")
+            values[name] = _values_of(name, given)
         _check_size(math.prod(map(len, values.values())))
         return cls(family, values, method, force)
 
@@ -65,6 +61,16 @@ class Grid:
 def fingerprint(family: str, *rest: object) -> str:
     identity = repr(("".join(family.split()), *rest)).encode()
     return "s" + hashlib.sha256(identity).hexdigest()[:10]
+
+
+def _values_of(name: str, given: Iterable[int] | int) -> tuple[int, ...]:
+    several = given if isinstance(given, Iterable) else [given]
+    if isinstance(several, range):  # refuse a huge one before it is listed
+        _check_size(coordinate(several.stop - several.start, name) // several.step)
+    values = tuple(int(integer(value, name)) for value in several)
+    if not values or len(set(values)) < len(values):
+        raise LozengeError(f"the range of {name} is empty or repeats a value; mend it")
+    return values
 
 
 def _check_size(rows: int) -> None:

@@ -3,7 +3,6 @@
 import itertools
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from lozenge.base.errors import LozengeError, located
@@ -28,8 +27,8 @@ _MOST_RANGES_TRIED = 20_000  # each is one hash, so this takes under a second
 
 
 @dataclass
-class Held:
-    """Each row of the file is in `rows` or `damaged`, or is to be counted again, or was torn."""
+class HeldRows:
+    """What is kept of a file. A row that is damaged, or is to be retried, is not in `rows`."""
 
     layout: Layout
     rows: dict[Key, Row] = field(default_factory=dict)
@@ -40,23 +39,35 @@ class Held:
     """What the user wrote beside the rows that are to be counted again."""
 
 
-def _without_torn_line(text: str, layout: Layout) -> str:
-    """A last line with no newline is torn, unless it is whole: a spreadsheet may end so."""
-    whole, newline, last = text.rpartition("\n")
-    if not last.strip():
-        return text
-    with suppress(LozengeError, ValueError):
+def _ends_in_whole_row(text: str, layout: Layout) -> bool:
+    """Whether the last row has its last cells: the fingerprint, and the version."""
+    if layout.format == "latex":  # a whole table ends in its footer
+        return False
+    try:
         *_, (_, row) = read_records(text, layout.format, layout.parameters)
-        version = row.get(version_column(layout.parameters), __version__)
-        stamped = re.fullmatch("s[0-9a-f]{10}", str(row.get("sweep")))
-        if stamped and version == __version__ and layout.format != "latex":
-            return text
-    if not newline:  # it must be the beginning of what we would write first
-        first = layout.header.partition("sweep")[0] or f'{{"{layout.parameters[0]}": '
-        torn = last[: len(first)] == first[: len(last)]
+    except ValueError:  # it cannot be read, or has no row
+        return False
+    has_fingerprint = bool(re.fullmatch("s[0-9a-f]{10}", str(row.get("sweep"))))
+    version = row.get(version_column(layout.parameters), __version__)
+    return has_fingerprint and version == __version__
+
+
+def _without_torn_line(text: str, layout: Layout) -> str:
+    """Drop a last line that an interruption cut short.
+
+    Such a line has no newline. But a spreadsheet may leave that off a whole row too, and a line
+    that we cannot have written must stay, so that the file is refused.
+    """
+    before, newline, last = text.rpartition("\n")
+    if not last.strip() or _ends_in_whole_row(text, layout):
+        return text
+    if newline:
+        starts_a_row = bool(re.match(r'"?[-0-9]|\{', last))
+        is_torn = starts_a_row or layout.footer.startswith(last)
     else:
-        torn = bool(re.match(r'"?[-0-9]|\{', last)) or layout.footer.startswith(last)
-    return whole + newline if torn else text
+        opening = layout.header.partition("sweep")[0] or f'{{"{layout.parameters[0]}": '
+        is_torn = last.startswith(opening) or opening.startswith(last)
+    return before + newline if is_torn else text
 
 
 def _first_release_ranges(seen: Sequence[int], wanted: Sequence[int]) -> Iterator[Sequence[int]]:
@@ -74,8 +85,10 @@ def _belongs(rows: dict[Key, Row], names: tuple[str, ...], grid: Grid) -> bool:
     The first release put the ranges into its fingerprint too. They are found again from the rows.
     """
     stamps = {row["sweep"] for row in rows.values()} - {grid.fingerprint}
-    if len(stamps) != 1:
-        return not stamps
+    if not stamps:
+        return True
+    if len(stamps) > 1:
+        return False
     if fingerprint(grid.family, grid.ranges, grid.method) in stamps:
         return True
     options = []
@@ -91,22 +104,24 @@ def _belongs(rows: dict[Key, Row], names: tuple[str, ...], grid: Grid) -> bool:
 
 
 def _is_counted_again(row: Row, key: Key, names: tuple[str, ...], grid: Grid) -> bool:
-    again = row["status"] == "failed" or (row["status"] == "refused" and grid.force)
-    return again and all(value in grid.ranges[name] for name, value in zip(names, key, strict=True))
+    retried = ("failed", "refused") if grid.force else ("failed",)
+    if row["status"] not in retried:
+        return False
+    return all(value in grid.ranges[name] for name, value in zip(names, key, strict=True))
 
 
-def read_held(text: str, format: str, grid: Grid) -> Held:
+def read_held(text: str, format: str, grid: Grid) -> HeldRows:
     """The rows of a file. An error says why it is not this sweep's."""
     layout = Layout(format, tuple(grid.ranges))
     text = _without_torn_line(text, layout)
     records = list(read_records(text, format, layout.parameters)) if text.strip() else []
     if not records:
-        return Held(layout)
+        return HeldRows(layout)
     columns = list(dict.fromkeys(name for _, record in records for name in record))
     names = tuple(name for name in columns if name in grid.ranges)
     version = version_column(names)
     added = tuple(name for name in columns if name not in (*names, *RESULTS, version))
-    held = Held(Layout(format, names, added))
+    held = HeldRows(Layout(format, names, added))
 
     rows: dict[Key, Row] = {}
     lines: dict[Key, int] = {}
@@ -123,11 +138,12 @@ def read_held(text: str, format: str, grid: Grid) -> Held:
         raise LozengeError("its rows are of another family or method")
 
     for key, row in rows.items():
-        if row["status"] not in WITHOUT_COUNT and is_damaged(row):
+        damaged = row["status"] not in WITHOUT_COUNT and is_damaged(row)
+        if damaged:
             held.damaged[key] = lines[key]
-        elif not _is_counted_again(row, key, names, grid):
+        if damaged or _is_counted_again(row, key, names, grid):
+            held.added_cells[key] = {name: row[name] for name in added if name in row}
+        else:
             stamp = {"sweep": grid.fingerprint, version: row.get(version) or FIRST_VERSION}
             held.rows[key] = row | stamp
-            continue
-        held.added_cells[key] = {name: row[name] for name in added if name in row}
     return held

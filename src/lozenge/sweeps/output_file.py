@@ -27,7 +27,8 @@ class OutputFile:
 
         try:
             fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            taken = not os.path.samestat(os.fstat(stream.fileno()), path.stat())  # just replaced
+            # Another sweep may have replaced the file between our opening and our locking it.
+            taken = not os.path.samestat(os.fstat(stream.fileno()), path.stat())
         except OSError as error:
             taken = error.errno in (errno.EAGAIN, errno.EACCES)
             if not taken and path == self.path:
@@ -45,7 +46,7 @@ class OutputFile:
         self.stream.write(text.encode())
         self.stream.flush()
 
-    def set(self, text: str) -> None:
+    def rewrite(self, text: str) -> None:
         """Make this the whole content, by the least change."""
         old, new = self.read(), text.encode()
         if old.startswith(new):

@@ -19,7 +19,7 @@ Point = dict[str, int]
 _quantity = lru_cache(maxsize=1)(Quantity)
 
 
-def _worked_out(counts: Counts, method: str, force: bool) -> tuple[Exact, Factored, str]:
+def _count(counts: Counts, method: str, force: bool) -> tuple[Exact, Factored, str]:
     """The value, its factors, and the methods that gave it."""
     chosen = counts.plan(lambda subject: plan(subject, method))
     known, rest = chosen.split(force)
@@ -38,9 +38,8 @@ def count_row(family: str, method: str, force: bool, point: Point) -> Row:
     with one_thread(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", LozengeWarning)
         try:
-            value, number, used = _worked_out(
-                _quantity(family).at(point, notes=True), method, force
-            )
+            counts = _quantity(family).at(point, notes=True)
+            value, number, used = _count(counts, method, force)
         except LozengeError as error:
             status = "refused" if isinstance(error, LimitError) else "invalid"
             return marked_row(family, method, point, status, str(error))

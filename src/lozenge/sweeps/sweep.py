@@ -16,7 +16,7 @@ from lozenge.base.workers import on_cores
 from lozenge.formats.tables.sweep_table import Row, table_format
 from lozenge.formats.text.decoding import decode
 from lozenge.sweeps.grid import Grid
-from lozenge.sweeps.held_rows import Held, Key, read_held
+from lozenge.sweeps.held_rows import HeldRows, Key, read_held
 from lozenge.sweeps.output_file import OutputFile
 from lozenge.sweeps.row import Point, count_row, marked_row
 
@@ -30,7 +30,7 @@ class Workforce:
     jobs: int | None
     scheduler: str | None
     progress: bool
-    here: bool = False
+    in_process: bool = False
 
     def __post_init__(self) -> None:
         if self.scheduler and self.jobs is not None:
@@ -51,7 +51,7 @@ class Workforce:
             from lozenge.sweeps.cluster import on_cluster
 
             rows = on_cluster(work, points, self.scheduler, lost)
-        elif self.here:
+        elif self.in_process:
             rows = (work(point) for point in points)
         else:
             rows = on_cores(work, points, min(self.jobs or local_cores(), _MOST_JOBS), lost)
@@ -64,7 +64,7 @@ class Workforce:
                 yield row
 
 
-def _held(file: OutputFile, format: str, grid: Grid) -> Held:
+def _read_back(file: OutputFile, format: str, grid: Grid) -> HeldRows:
     try:
         held = read_held(decode(file.read()), format, grid)
     except LozengeError as error:
@@ -82,18 +82,19 @@ def _held(file: OutputFile, format: str, grid: Grid) -> Held:
 
 
 def _fill(file: OutputFile, format: str, grid: Grid, workforce: Workforce) -> list[Row]:
-    """Count what the file lacks. New rows go at its end as they come, and are sorted in at last."""
-    held = _held(file, format, grid)
+    """Count what the file lacks. New rows are appended as they come, and sorted at the end."""
+    held = _read_back(file, format, grid)
     layout, table = held.layout, held.rows
     wanted = list(itertools.product(*(grid.ranges[name] for name in layout.parameters)))
     missing = [key for key in dict.fromkeys([*wanted, *held.damaged]) if key not in table]
-    if not missing and file.read().endswith(layout.footer.encode() or b"\n"):
+    proper_ending = (layout.footer or "\n").encode()
+    if not missing and file.read().endswith(proper_ending):
         return []
 
     def text(keys: Iterable[Key]) -> str:
         return layout.header + "".join(layout.line(table[key]) for key in keys)
 
-    file.set(text(table))
+    file.rewrite(text(table))
     points = (dict(zip(layout.parameters, key, strict=True)) for key in missing)
     counted = []
     with closing(workforce.rows(grid, points, len(missing))) as rows:
@@ -103,7 +104,7 @@ def _fill(file: OutputFile, format: str, grid: Grid, workforce: Workforce) -> li
             counted.append(row)
     order = wanted if len(table) == len(wanted) else sorted(table)
     if order != list(table):
-        file.set(text(order))
+        file.rewrite(text(order))
     file.append(layout.footer)
     return counted
 
@@ -146,7 +147,7 @@ def sweep(
     [(0, '2'), (1, 'invalid'), (2, '54'), (3, 'invalid')]
     """
     grid = Grid.checked(family, ranges, method, force)
-    workforce = Workforce(jobs, scheduler, progress, here=jobs == 1)
+    workforce = Workforce(jobs, scheduler, progress, in_process=jobs == 1)
     if output is not None:
         return sweep_into(output, format, grid, workforce)
     if format is not None:
