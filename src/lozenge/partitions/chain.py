@@ -7,6 +7,7 @@ and the highest therefore enclose every member, even in the classes that have no
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -61,19 +62,21 @@ class ClassSampler:
         u, v = np.indices((a + c + 1, self.width)).reshape(2, -1) - c
         floor = np.maximum(0, -np.minimum(u, v))
         always, never = symmetry.bounds(box)
-        counts = [
-            np.bincount(self.diagonals[cells], minlength=len(u)) for cells in (always, ~never)
-        ]
-        self.extremes = floor + np.array(counts)
-        free = np.flatnonzero(counts[0] < counts[1])
+        fewest = np.bincount(self.diagonals[always], minlength=len(u))
+        most = np.bincount(self.diagonals[~never], minlength=len(u))
+        self.extremes = floor + np.array([fewest, most])
+        # An orbit of free diagonals is named by the least of them. A diagonal reverses the orbit's
+        # coin if the motion that takes it to that least one is a complement.
+        free = np.flatnonzero(fewest < most)
         first_cells = u[free] + floor[free], v[free] + floor[free], floor[free]
         images = np.array([self._diagonal(m.image(first_cells, box)) for m in symmetry.group])
-        orbits = np.unique(images.min(axis=0), return_inverse=True)[1]
-        reverses = np.array([motion.complement for motion in symmetry.group])[images.argmin(axis=0)]
+        _, orbits = np.unique(images.min(axis=0), return_inverse=True)
+        complements = np.array([motion.complement for motion in symmetry.group])
+        reverses = complements[images.argmin(axis=0)]
         moves = np.stack([free, orbits, reverses, *self.extremes[:, free]], axis=1)
         self.moves = np.ascontiguousarray(moves[np.argsort(orbits, kind="stable")])
 
-    def _diagonal(self, cell: "Array | list[Array] | tuple[Array, ...]") -> Array:
+    def _diagonal(self, cell: Sequence[Array]) -> Array:
         i, j, k = cell
         return np.asarray((i - k + self.box[2]) * self.width + j - k + self.box[2])
 

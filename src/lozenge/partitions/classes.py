@@ -1,17 +1,19 @@
 """The ten symmetry classes, as data: the motions of the box that generate each, and its formula."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.products import Product, box_product
 from lozenge.atlas.hexagons import box_classes as formula
+from lozenge.base.errors import choice
 
 Box = tuple[int, int, int]
+Coordinate = TypeVar("Coordinate", int, Array)
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Motion:
     def fits(self, box: Box) -> bool:
         return tuple(box[i] for i in self.order) == box
 
-    def image(self, cell: Any, box: Box) -> list[Any]:
+    def image(self, cell: Sequence[Coordinate], box: Box) -> list[Coordinate]:
         """The image of a cell (i, j, k), or of three arrays of coordinates."""
         return [box[i] - 1 - cell[i] if self.complement else cell[i] for i in self.order]
 
@@ -51,10 +53,10 @@ class SymmetryClass:
     @cached_property
     def group(self) -> list[Motion]:
         group = [IDENTITY]
-        for motion in group:
-            group += [
-                new for new in dict.fromkeys(map(motion.then, self.generators)) if new not in group
-            ]
+        for motion in group:  # the list grows as it is read, until it is closed
+            for generator in self.generators:
+                if motion.then(generator) not in group:
+                    group.append(motion.then(generator))
         return group
 
     @property
@@ -65,10 +67,13 @@ class SymmetryClass:
         """The motions must fit the box, and none may ask a cell to be both full and empty."""
         if not all(motion.fits(box) for motion in self.generators):
             return False
-        centre = [side // 2 for side in box]  # if any cell is its own complement, one of these is
-        cells = (centre, [centre[0], box[1] - 1 - centre[0], centre[2]])
+        if 0 in box:
+            return True
+        # If any cell is its own complement, then one of these two is.
+        i, j, k = (side // 2 for side in box)
+        cells = [i, j, k], [i, box[1] - 1 - i, k]
         flips = [motion for motion in self.group if motion.complement]
-        return 0 in box or not any(m.image(cell, box) == cell for m in flips for cell in cells)
+        return all(flip.image(cell, box) != cell for flip in flips for cell in cells)
 
     def bounds(self, box: Box) -> tuple[Array, Array]:
         """By cell: whether it is full in every member, and whether it is empty in every member.
@@ -87,8 +92,10 @@ class SymmetryClass:
 
 
 CLASSES = {
-    "PP": SymmetryClass((), box_product, True, box_product),
-    "SPP": SymmetryClass((TRANSPOSE,), formula.symmetric, True, formula.symmetric_by_orbits),
+    "PP": SymmetryClass((), box_product, counts_volume=True, by_orbits=box_product),
+    "SPP": SymmetryClass(
+        (TRANSPOSE,), formula.symmetric, counts_volume=True, by_orbits=formula.symmetric_by_orbits
+    ),
     "CSPP": SymmetryClass((ROTATE,), formula.cyclically_symmetric, counts_volume=True),
     "TSPP": SymmetryClass(
         (TRANSPOSE, ROTATE), formula.totally_symmetric, by_orbits=formula.totally_symmetric
@@ -104,3 +111,8 @@ CLASSES = {
         (TRANSPOSE, ROTATE, COMPLEMENT), formula.totally_symmetric_self_complementary
     ),
 }
+
+
+def class_name(symmetry: str | None) -> str:
+    """The key in CLASSES that the user means."""
+    return "PP" if symmetry is None else choice(symmetry, tuple(CLASSES), "symmetry class")

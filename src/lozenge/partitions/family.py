@@ -2,16 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
-from typing import Any, overload
+from collections.abc import Callable, Iterable, Iterator
+from typing import overload
 
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.algebra.symbolic.q_factors import q_analogue
-from lozenge.base.errors import LimitError, LozengeError, choice, integer
+from lozenge.base.errors import LimitError, LozengeError, integer
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step, progress_bar
-from lozenge.partitions.classes import CLASSES, Box
+from lozenge.partitions.classes import CLASSES, Box, class_name
 from lozenge.partitions.listing import members
 from lozenge.partitions.partition import PlanePartition, as_box, from_steps, has_symmetry
 from lozenge.sampling.batches import check_number
@@ -33,9 +33,7 @@ class PlanePartitions:
 
     def __init__(self, a: int, b: int, c: int, symmetry: str | None = None) -> None:
         self._box = as_box((a, b, c))
-        self._name = (
-            "PP" if symmetry is None else choice(symmetry, tuple(CLASSES), "symmetry class")
-        )
+        self._name = class_name(symmetry)
         self._class = CLASSES[self._name]
 
     @property
@@ -64,8 +62,10 @@ class PlanePartitions:
         PP, SPP and CSPP have product formulas. A complement fixes the volume at half the box.
         TSPP has no product by volume, and is listed. By orbits it has one, and CSPP is listed.
         """
-        if not self or 0 in self._box:
-            return [exact(1)] if self else []
+        if not self:
+            return []
+        if 0 in self._box:
+            return [exact(1)]
         if orbits:
             return self._series_by_orbits(force)
         if self._class.counts_volume:
@@ -124,7 +124,9 @@ class PlanePartitions:
         Cost(0, 2000 * a * b * max(c, 1)).check("listing this box", "sample from it instead")
         return members(self._class, self._box) if self else iter(())
 
-    def __contains__(self, candidate: Any) -> bool:
+    def __contains__(self, candidate: object) -> bool:
+        if not isinstance(candidate, Iterable):
+            return False
         try:
             return has_symmetry(PlanePartition(candidate, self._box), self._class)
         except LimitError:
@@ -148,7 +150,7 @@ class PlanePartitions:
 def random_members(
     family: PlanePartitions, n: int, seed: Seed, force: bool, progress: bool
 ) -> Iterator[PlanePartition]:
-    """Those of `sample`, one at a time."""
+    """The members that `sample` gives, one at a time."""
     from lozenge.partitions.chain import ClassSampler, chain_cost
     from lozenge.sampling.lozenges.shuffling import shuffled_steps, shuffling_cost
 

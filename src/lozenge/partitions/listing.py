@@ -1,4 +1,4 @@
-"""Listing a symmetry class from within.
+"""Listing the members of a symmetry class, without making any other plane partition.
 
 A set of cells is an integer with a bit for each. Filling a cell fills all cells under it, emptying
 it empties all above it, and the motions carry both to its whole orbit. Once the cells that can
@@ -29,9 +29,10 @@ def members(symmetry: SymmetryClass, box: Box) -> Iterator[PlanePartition]:
         return sum(row << (line * b * c) for line in range(i))
 
     @lru_cache(maxsize=4096)
-    def consequences(place: int) -> tuple[int, int, int, int]:
+    def consequences(bit: int) -> tuple[int, int, int, int]:
         """On filling a cell: what is filled, and what stays open. Then the same on emptying it."""
-        cell = (place - 1) // (b * c), (place - 1) // c % b, (place - 1) % c
+        cell = bit // (b * c), bit // c % b, bit % c
+        # The cells under and over its images: [0] by the plain motions, [1] by the complements.
         under, over = [0, 0], [0, 0]
         for motion in symmetry.group:
             i, j, k = motion.image(cell, box)
@@ -49,8 +50,9 @@ def members(symmetry: SymmetryClass, box: Box) -> Iterator[PlanePartition]:
     while stack:
         full, undecided = stack.pop()
         while undecided:
-            if_full, left, if_empty, right = consequences((undecided & -undecided).bit_length())
-            stack.append((full | if_full, undecided & left))
+            first = (undecided & -undecided).bit_length() - 1
+            if_full, open_if_full, if_empty, open_if_empty = consequences(first)
+            stack.append((full | if_full, undecided & open_if_full))
             full |= if_empty
-            undecided &= right
+            undecided &= open_if_empty
         yield from_rows(tuple([heights(full >> start & row_bits) for start in row_starts]), box)

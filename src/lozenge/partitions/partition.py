@@ -1,7 +1,7 @@
 """`PlanePartition`: a stack of unit cubes in the corner of a box."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,10 +16,13 @@ from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps, steps_of_tiling
 from lozenge.partitions.classes import CLASSES, ROTATE, TRANSPOSE, Box, Motion, SymmetryClass
 
+if TYPE_CHECKING:
+    from numpy.typing import DTypeLike
+
 Rows = tuple[tuple[int, ...], ...]
 
 
-def as_box(box: Any) -> Box:
+def as_box(box: Iterable[int]) -> Box:
     sides = [length(side, "a side of the box") for side in items(box, "the box")]
     if len(sides) != 3:
         raise LozengeError(f"a box is three sides (a, b, c), not {brief(box)}")
@@ -31,6 +34,7 @@ def _check_size(a: int, b: int) -> None:
 
 
 def _trimmed(rows: Iterable[Iterable[int]]) -> Rows:
+    """Without zeros, and without the rows that are then empty."""
     return tuple(kept for row in rows if (kept := tuple(filter(None, row))))
 
 
@@ -58,23 +62,17 @@ class PlanePartition(Displayed):
             [_entry(entry) for entry in items(row, "each row of a plane partition")]
             for row in items(given, "a plane partition")
         ]
-        for i, row in enumerate(matrix):
-            for j, entry in enumerate(row):
-                above = (matrix[i - 1][j : j + 1] or [0])[0] if i else entry
-                if entry > min(above, row[j - 1] if j else entry):
-                    raise LozengeError(
-                        f"entry [{i}][{j}] = {entry} exceeds the one "
-                        f"{'above it' if entry > above else 'to its left'}; rows and columns must "
-                        "weakly decrease"
-                    )
+        _check_decreasing(matrix)
         self._rows = _trimmed(matrix)
-        self._box = a, b, _ = self.bounding_box if box is None else as_box(box)
+        self._box = self.bounding_box if box is None else as_box(box)
         if not self._fits(self._box):
             raise LozengeError(
                 f"it does not fit in the box {self._box}; it needs {self.bounding_box}"
             )
+        a, b, _ = self._box
         _check_size(a, b)
-        self._rows = tuple(row + (0,) * (b - len(row)) for row in (*self._rows, *[()] * a)[:a])
+        padded = self._rows + ((),) * (a - len(self._rows))
+        self._rows = tuple(row + (0,) * (b - len(row)) for row in padded)
 
     @classmethod
     def from_tiling(cls, tiling: Tiling) -> "PlanePartition":
@@ -117,8 +115,8 @@ class PlanePartition(Displayed):
 
     def projection(self, axis: str) -> Rows:
         """The heights along an axis: "z" by [i][j], "x" by [j][k], and "y" by [k][i]."""
-        turns = choice(axis, ("z", "x", "y"), "axis")
-        return permuted(self, {"z": (0, 1, 2), "x": (1, 2, 0), "y": (2, 0, 1)}[turns]).rows
+        orders = {"z": (0, 1, 2), "x": (1, 2, 0), "y": (2, 0, 1)}
+        return permuted(self, orders[choice(axis, tuple(orders), "axis")]).rows
 
     def transpose(self) -> "PlanePartition":
         """With (j, i, k) for each cube (i, j, k)."""
@@ -152,7 +150,7 @@ class PlanePartition(Displayed):
     def _fits(self, box: Box) -> bool:
         return all(need <= side for need, side in zip(self.bounding_box, box, strict=True))
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+    def __array__(self, dtype: "DTypeLike | None" = None, copy: bool | None = None) -> Array:
         return np.array(self._rows, dtype=dtype or np.int64).reshape(self._box[:2])
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
@@ -187,9 +185,22 @@ class PlanePartition(Displayed):
         return f"PlanePartition({[list(row) for row in _trimmed(self._rows)]}{box})"
 
 
-def _entry(value: Any) -> int:
-    whole = isinstance(value, float) and value.is_integer()
-    return length(int(value) if whole else value, "an entry of a plane partition")
+def _entry(value: object) -> int:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return length(value, "an entry of a plane partition")
+
+
+def _check_decreasing(matrix: list[list[int]]) -> None:
+    for i, row in enumerate(matrix):
+        above = matrix[i - 1] + [0] * len(row) if i else row
+        for j, entry in enumerate(row):
+            if entry > above[j] or (j > 0 and entry > row[j - 1]):
+                neighbour = "above it" if entry > above[j] else "to its left"
+                raise LozengeError(
+                    f"entry [{i}][{j}] = {entry} exceeds the one {neighbour}; rows and columns "
+                    "must weakly decrease"
+                )
 
 
 def from_rows(rows: Rows, box: Box) -> PlanePartition:
@@ -210,17 +221,17 @@ def from_steps(steps: Array, box: Box) -> PlanePartition:
 
 
 def permuted(partition: PlanePartition, order: tuple[int, ...]) -> PlanePartition:
-    matrix, (a, b, c) = np.asarray(partition), partition.box
-    axes = [0, 1, 2]
+    """With the coordinates of each cube taken in this order."""
+    matrix, box = np.asarray(partition), partition.box
+    c = box[2]
+    row_axis = 0  # the axis along which the rows of `matrix` are numbered
     if order[2] != 2:  # heights are to run along another axis: conjugate each line of it
-        lines = matrix if order[2] == 1 else matrix.T
+        row_axis = 1 - order[2]
+        lines = matrix.T if row_axis else matrix
         _check_size(len(lines), c)
         conjugates = [np.searchsorted(-line, -np.arange(c)) for line in lines]
         matrix = np.array(conjugates, dtype=np.int64).reshape(len(lines), c)
-        axes = [1 - order[2], 2]
-    return from_matrix(
-        matrix if axes[0] == order[0] else matrix.T, as_box([(a, b, c)[i] for i in order])
-    )
+    return from_matrix(matrix if row_axis == order[0] else matrix.T, as_box(box[i] for i in order))
 
 
 def has_symmetry(partition: PlanePartition, symmetry: SymmetryClass) -> bool:

@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from flint import fmpz, fmpz_poly
 
 from lozenge.algebra.numbers.exact import Integer
-from lozenge.base.errors import LozengeError, choice
+from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost, length
-from lozenge.partitions.classes import CLASSES, SymmetryClass
+from lozenge.partitions.classes import CLASSES, SymmetryClass, class_name
 from lozenge.partitions.partition import PlanePartition
 
 Cell = tuple[int, int, int]
 
 
-def _class_name(symmetry: str | None) -> str:
-    name = "PP" if symmetry is None else choice(symmetry, tuple(CLASSES), "symmetry class")
+def _class_without_box(symmetry: str | None) -> str:
+    name = class_name(symmetry)
     if CLASSES[name].complements:
         raise LozengeError(
             f"{name} takes a complement, which needs a box; use PP, SPP, CSPP or TSPP"
@@ -24,7 +24,10 @@ def _class_name(symmetry: str | None) -> str:
 
 
 def _coefficient(sigma: list[fmpz]) -> int:
-    """The last p(n) with n p(n) = sum of sigma(k) p(n - k): by halves, with fast multiplication."""
+    """p(n) for the last n in `sigma`, from the recurrence n p(n) = sum of sigma(k) p(n - k).
+
+    It divides and conquers: one polynomial product adds the terms of a first half to the second.
+    """
     p = [fmpz(1)] + [fmpz(0)] * (len(sigma) - 1)
 
     def settle(low: int, high: int) -> None:
@@ -45,16 +48,15 @@ def _coefficient(sigma: list[fmpz]) -> int:
 def _by_product(n: int, symmetry: SymmetryClass) -> int:
     """The n-cube holds them all. Its series is a product of powers of 1 - q^d."""
     sigma = [0] * (n + 1)
-    for d, exponent in zip(
-        *(part.tolist() for part in symmetry.product(n, n, n).collect()), strict=True
-    ):
+    degrees, exponents = symmetry.product(n, n, n).collect()
+    for d, exponent in zip(degrees.tolist(), exponents.tolist(), strict=True):
         for k in range(d, n + 1, d):
             sigma[k] -= d * exponent
     return _coefficient(list(map(fmpz, sigma)))
 
 
 def _stacks(n: int, symmetry: SymmetryClass) -> Iterator[set[Cell]]:
-    """Each set of n cells that is closed downward and under the motions. It is yielded in place.
+    """Each set of n cells that is closed downward and under the motions. The one set is reused.
 
     Orbits are added one at a time. One that was passed over stays out, so no set comes twice.
     """
@@ -69,19 +71,26 @@ def _stacks(n: int, symmetry: SymmetryClass) -> Iterator[set[Cell]]:
         i, j, k = cell
         return [near for near in ((i + by, j, k), (i, j + by, k), (i, j, k + by)) if min(near) >= 0]
 
-    trail = [(frozenset[Cell](), [orbit((0, 0, 0))])]  # each orbit added, and those open after it
     if not n:
         yield full
+    # Each orbit that was added, with the orbits that are still to be tried after it.
+    trail = [(frozenset[Cell](), [orbit((0, 0, 0))])]
     while trail:
-        if not trail[-1][1]:
-            full -= trail.pop()[0]
-        elif len(full) + len(cells := trail[-1][1].pop()) <= n:
-            full |= cells
-            ready = (c for c in stepped(min(cells), 1) if full.issuperset(stepped(c, -1)))
-            opened = [] if len(full) == n else [*trail[-1][1], *dict.fromkeys(map(orbit, ready))]
-            trail.append((cells, opened))
-            if len(full) == n:
-                yield full
+        added, untried = trail[-1]
+        if not untried:
+            full -= added
+            trail.pop()
+            continue
+        cells = untried.pop()
+        if len(full) + len(cells) > n:
+            continue
+        full |= cells
+        if len(full) == n:
+            trail.append((cells, []))
+            yield full
+        else:
+            supported = (c for c in stepped(min(cells), 1) if full.issuperset(stepped(c, -1)))
+            trail.append((cells, [*untried, *dict.fromkeys(map(orbit, supported))]))
 
 
 def plane_partitions(n: int, symmetry: str | None = None) -> Iterator[PlanePartition]:
@@ -98,7 +107,7 @@ def plane_partitions(n: int, symmetry: str | None = None) -> Iterator[PlaneParti
             rows[i][j] += 1
         return PlanePartition(rows)
 
-    return map(partition, _stacks(length(n, "n"), CLASSES[_class_name(symmetry)]))
+    return map(partition, _stacks(length(n, "n"), CLASSES[_class_without_box(symmetry)]))
 
 
 def count_plane_partitions(n: int, symmetry: str | None = None, *, force: bool = False) -> int:
@@ -109,7 +118,7 @@ def count_plane_partitions(n: int, symmetry: str | None = None, *, force: bool =
     >>> [count_plane_partitions(n) for n in range(9)]
     [1, 1, 3, 6, 13, 24, 48, 86, 160]
     """
-    n, name = length(n, "n"), _class_name(symmetry)
+    n, name = length(n, "n"), _class_without_box(symmetry)
     if name == "TSPP":
         # A sixth of the cubes decide it, so it has about the sixth root of exp(2 n^(2/3)) members.
         Cost(1e-5 * math.exp(min(0.36 * n ** (2 / 3) + 2.5, 99))).check(
