@@ -101,8 +101,8 @@ class Member(Recipe):
         """With these `poly` proves a range. Without them it can only check one."""
         return None
 
-    def essence(self) -> "HasFormula":
-        """A dataclass with the same formula, whose numbers `poly` may replace by Expressions."""
+    def formula_parameters(self) -> "HasFormula":
+        """A dataclass of the numbers in the formula, which `poly` may replace by Expressions."""
         return self
 
     def __str__(self) -> str:

@@ -1,6 +1,6 @@
 """(1.1) to (1.6) and the right sides of (6.2) to (6.6), multiplied out exactly as printed.
 
-This is `verify`'s second opinion, so it deliberately uses nothing from `formulas`.
+This is `verify`'s second opinion, so it deliberately shares no code with the atlas's formulas.
 """
 
 from collections.abc import Iterable

@@ -63,7 +63,7 @@ def describe(region: Region) -> Description:
     if found is None:
         raise LozengeError(f"the region has no vertebra labels; {PAPER_HEXAGONS}")
     shape, labels = found
-    regions = labels.windowed().region(), shape.region()
+    by_labels, by_windows = labels.windowed().region(), shape.region()
     return Description(
-        **vars(labels), windows=shape.windows, by_labels=regions[0], by_windows=regions[1]
+        **vars(labels), windows=shape.windows, by_labels=by_labels, by_windows=by_windows
     )

@@ -1,9 +1,11 @@
 """A family's count as a polynomial, from the atlas's reading of a few of its members.
 
-Where the readings of three members in a row lie on a line, that line is a member with Expressions
-for parameters. Its formula is the family's, for as far as the readings stay on the line.
-That is proved by `paper.proof`, or by looking at every member; a range with no end that is not
-proved is only checked.
+Take three members in a row. If the numbers in their readings are in arithmetic progression, we say
+that they lie on a line. Putting linear Expressions for those numbers gives one formula, which is
+the count for as far as the readings stay on that line.
+
+How far that is, is proved by `paper.proof`, or by looking at every member. A range with no end and
+no proof is only checked.
 """
 
 import warnings
@@ -13,14 +15,16 @@ from dataclasses import dataclass, fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.cancelling import as_polynomial
 from lozenge.algebra.symbolic.expression import Amount, Undecided, variable
 from lozenge.algebra.symbolic.formula import constant, product
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.atlas.hexagons.hexagon import Hexagon
+from lozenge.atlas.member import HasFormula
 from lozenge.atlas.recognition import recognise
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
@@ -37,12 +41,8 @@ _LONGEST_WALK = 50  # members past the end of the line that are compared with th
 _QUICK_COUNT = 0.2  # seconds
 
 
-class NoPolynomial(LozengeError):
-    pass
-
-
-def no_polynomial(reason: str) -> NoPolynomial:
-    return NoPolynomial(f"{reason}; try lozenge guess")
+def _no_polynomial(reason: str) -> LozengeError:
+    return LozengeError(f"{reason}; try lozenge guess")
 
 
 @dataclass(frozen=True)
@@ -60,17 +60,32 @@ class Stretch:
     """Below and above: the last member that was looked at, if the range goes on without proof."""
 
 
-def _on_line(one: Any, other: Any, at: Amount) -> Any:
-    """What is `one` at 0 and `other` at 1, with each of its numbers moving evenly."""
+@dataclass(frozen=True)
+class _Reading:
+    """A count is `weight` times the product of the formulas of `parts`."""
+
+    weight: Exact
+    parts: tuple[HasFormula, ...]
+    status: str
+
+
+def _interpolate(one: object, other: object, at: Amount) -> object:
+    """The value that is `one` at 0 and `other` at 1, and whose integers are linear in `at`.
+
+    It looks inside tuples and dataclasses. Raises Undecided if the two differ in anything else.
+    """
     if one == other:
         return one
     if type(one) is type(other) is int:
         return one + (other - one) * at
     if isinstance(one, tuple) and isinstance(other, tuple) and len(one) == len(other):
-        return tuple(_on_line(*pair, at) for pair in zip(one, other, strict=True))
+        return tuple(_interpolate(*pair, at) for pair in zip(one, other, strict=True))
     if is_dataclass(one) and not isinstance(one, type) and type(one) is type(other):
-        names = [field.name for field in fields(one)]
-        return replace(one, **{n: _on_line(getattr(one, n), getattr(other, n), at) for n in names})
+        changes = {
+            field.name: _interpolate(getattr(one, field.name), getattr(other, field.name), at)
+            for field in fields(one)
+        }
+        return replace(one, **changes)
     raise Undecided
 
 
@@ -104,30 +119,32 @@ class Lifting:
     def _is_past_a_limit(self, value: int) -> bool:
         return self.region(value) is None and isinstance(self.errors[-1], LimitError)
 
-    def _reading(self, value: int) -> tuple[Any, str] | None:
-        """The weight and the members in essence, and their status; None if there is no region."""
+    def _reading(self, value: int) -> _Reading | None:
+        """None if there is no such region, or if the atlas does not know it."""
         region = self.region(value)
         if region is None:
             return None
         if region.imbalance:
-            return (0, (Hexagon(0, 0, 0),)), PROVED
+            return _Reading(0, (Hexagon(0, 0, 0),), PROVED)
         reading = recognise(region)
         if reading is None:
-            return (), PROVED
-        return (reading.weight, tuple(m.essence() for m in reading.members)), reading.status
+            return None
+        parts = tuple(member.formula_parameters() for member in reading.members)
+        return _Reading(reading.weight, parts, reading.status)
 
     def _anchor(self, modulus: int, residue: int) -> int | None:
         """The first of three members in a row: beyond every constant, if the family goes so far."""
         far = min(self.horizon, MAX_SIDE // 8) // modulus + 3
-        near = range(-min(far, _LONGEST_SCAN), min(far, _LONGEST_SCAN))
-        for step in (far, -far):
-            if self.region(step * modulus + residue) is not None:
-                return step * modulus + residue
-        valid = [v for step in near if self.region(v := step * modulus + residue) is not None]
+        for value in (residue + far * modulus, residue - far * modulus):
+            if self.region(value) is not None:
+                return value
+        reach = min(far, _LONGEST_SCAN) * modulus
+        near = range(residue - reach, residue + reach, modulus)
+        valid = [value for value in near if self.region(value) is not None]
         if any(after - before != modulus for before, after in pairwise(valid)):
             raise Undecided
         if 0 < len(valid) < 3:
-            raise no_polynomial("too few members were found for a polynomial")
+            raise _no_polynomial("too few members were found for a polynomial")
         return valid[len(valid) // 2 - 1] if valid else None
 
     def stretch(self, modulus: int, residue: int) -> Stretch | None:
@@ -135,28 +152,28 @@ class Lifting:
         anchor = self._anchor(modulus, residue)
         if anchor is None:
             return None
-        found = [self.reading(anchor + i * modulus) for i in range(3)]
-        (one, status), (other, _), _ = readings = [reading or ((), "") for reading in found]
-        if not all(essence for essence, _ in readings):
+        first, second, third = (self.reading(anchor + i * modulus) for i in range(3))
+        if first is None or second is None or third is None:
             raise Undecided
 
         def on_line(i: int) -> bool:
-            return self.reading(anchor + i * modulus) == (_on_line(one, other, i), status)
+            return self.reading(anchor + i * modulus) == _interpolate(first, second, i)
 
         if not (on_line(1) and on_line(2)):
             raise Undecided
-        weight, members = _on_line(one, other, variable(self.name))
-        formula = constant(factor(weight)) * product(member.formula() for member in members)
+        general = _interpolate(first, second, variable(self.name))
+        assert isinstance(general, _Reading)
+        formulas = (part.formula() for part in general.parts)
+        formula = constant(factor(general.weight)) * product(formulas)
         in_steps = as_polynomial(formula, self.name)
         if in_steps is None:
-            raise no_polynomial(f"the atlas's formula for it is not a polynomial in {self.name}")
+            raise _no_polynomial(f"the atlas's formula for it is not a polynomial in {self.name}")
         polynomial = in_steps.substitute(Fraction(1, modulus), Fraction(-anchor, modulus))
         proof = line_proof(self.family, range(anchor, anchor + 3 * modulus, modulus))
         low, high = (
             self._end(anchor, way * modulus, polynomial, on_line, proof) for way in (-1, 1)
         )
-        if (low.status, high.status) != (PROVED, PROVED):
-            status = CHECKED
+        status = first.status if low.status == high.status == PROVED else CHECKED
         checked_to = low.checked_to, high.checked_to
         return Stretch(polynomial, modulus, residue, low.value, high.value, status, checked_to)
 
@@ -168,13 +185,17 @@ class Lifting:
         on_line: Callable[[int], bool],
         proof: Proof | None,
     ) -> _End:
-        """In these steps from the anchor. Each member that no proof covers is looked at."""
+        """Where the polynomial stops being the count, going from `anchor` in steps of `step`.
+
+        Each member that no proof covers is looked at.
+        """
         way = 1 if step > 0 else -1
         proved = proof.steps(way) if proof else 0
         if proved is None:
             return _End(None)
-        most = max(max(self.horizon - way * anchor, 0) // abs(step), proved) + 2
-        too_far = no_polynomial("the constants are too large to follow the region's shape")
+        to_horizon = max(self.horizon - way * anchor, 0) // abs(step)
+        most = max(to_horizon, proved) + 2
+        too_far = _no_polynomial("the constants are too large to follow the region's shape")
         if proof is None and most > _LONGEST_SCAN:
             raise too_far
         for steps in range(proved, most):
@@ -188,11 +209,11 @@ class Lifting:
             if steps > 2 * _LONGEST_SCAN or self._is_past_a_limit(value):
                 break
             if not on_line(way * steps):
-                raise no_polynomial(f"the region has changed its shape by {self.name} = {value}")
+                raise _no_polynomial(f"the region has changed its shape by {self.name} = {value}")
         return _End(None, anchor + most * step)
 
     def _walk(self, value: int, step: int, polynomial: Polynomial) -> _End:
-        """On from the last member of the line, while the counts agree with the polynomial."""
+        """Go on past the last member of the line, while the counts agree with the polynomial."""
         status = PROVED
         for _ in range(_LONGEST_WALK):
             region = self.region(value + step)
@@ -208,24 +229,33 @@ class Lifting:
         return _End(value, None, status)
 
 
+def _interlace(ends: list[int | None], modulus: int) -> bool:
+    """Whether all the residue classes go on for ever, or all end at consecutive values."""
+    known = [end for end in ends if end is not None]
+    return not known or (len(known) == modulus and max(known) - min(known) < modulus)
+
+
+def _extreme(pick: Callable[[list[int]], int], ends: list[int | None]) -> int | None:
+    known = [end for end in ends if end is not None]
+    return pick(known) if known else None
+
+
 def _merged(stretches: list[Stretch], modulus: int) -> list[Stretch]:
     """Classes with one polynomial and one status, whose ranges interlace, as a single class."""
-    first = stretches[0]
     if len(stretches) < modulus or len({(s.polynomial, s.status) for s in stretches}) > 1:
         return stretches
-    ends: list[int | None] = []
-    for outermost, given in ((min, [s.low for s in stretches]), (max, [s.high for s in stretches])):
-        known = [end for end in given if end is not None]
-        if known and (len(known) < modulus or max(known) - min(known) >= modulus):
-            return stretches
-        ends.append(outermost(known) if known else None)
-    lows, highs = ([v for s in stretches if (v := s.checked_to[i]) is not None] for i in (0, 1))
-    checked_to = max(lows, default=None), min(highs, default=None)
-    return [Stretch(first.polynomial, 1, 0, ends[0], ends[1], first.status, checked_to)]
+    lows, highs = [s.low for s in stretches], [s.high for s in stretches]
+    if not (_interlace(lows, modulus) and _interlace(highs, modulus)):
+        return stretches
+    low, high = _extreme(min, lows), _extreme(max, highs)
+    below = _extreme(max, [s.checked_to[0] for s in stretches])
+    above = _extreme(min, [s.checked_to[1] for s in stretches])
+    first = stretches[0]
+    return [Stretch(first.polynomial, 1, 0, low, high, first.status, (below, above))]
 
 
 def stretches(family: Family, by_parity: bool) -> list[Stretch]:
-    """With `by_parity` the odd and the even members are always told apart."""
+    """One for each residue class. With `by_parity`, odd and even members are always apart."""
     lifting = Lifting(family)
     for modulus in (2, 4) if by_parity else (1, 2, 4):
         with suppress(Undecided):
@@ -236,4 +266,4 @@ def stretches(family: Family, by_parity: bool) -> list[Stretch]:
         raise LozengeError(
             f"no value of {lifting.name} that was tried gives a region: {lifting.errors[0]}"
         )
-    raise no_polynomial("no family of the atlas gives a polynomial for these regions")
+    raise _no_polynomial("no family of the atlas gives a polynomial for these regions")

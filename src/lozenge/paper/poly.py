@@ -4,9 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
 
-from lozenge.algebra.numbers.exact import Exact, rational
+from lozenge.algebra.numbers.exact import Exact, RationalLike, rational
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.atlas.labels import LabelsLike, as_labels
 from lozenge.atlas.paper.halves import Half
@@ -38,7 +37,7 @@ class Branch:
     _range: Stretch | None = field(default=None, repr=False, compare=False)
     _doubt: str = field(default="", repr=False, compare=False)
 
-    def covers(self, value: Any) -> bool:
+    def covers(self, value: RationalLike) -> bool:
         """Whether `condition` holds for this value. Elsewhere the polynomial counts nothing."""
         at, known = rational(value, "the value"), self._range
         if known is None:
@@ -75,14 +74,18 @@ def _branch(known: Stretch, name: str) -> Branch:
     return Branch(known.polynomial, condition, CHECKED if doubt else PROVED, known, doubt)
 
 
-def _by_lists(function: Callable[[Any, Any], Polynomial]) -> Callable[..., Polynomial]:
+def _by_lists(
+    function: Callable[[LabelsLike, LabelsLike], Polynomial],
+) -> Callable[..., Polynomial]:
+    """`function` with the signature that it has in notation, where x may be given too."""
+
     def call(l: LabelsLike, q: LabelsLike, x: object = None) -> Polynomial:
         return function(l, q)
 
     return call
 
 
-def _by_lengths(function: Callable[[Any, Any], Polynomial]) -> Callable[..., Polynomial]:
+def _by_lengths(function: Callable[[int, int], Polynomial]) -> Callable[..., Polynomial]:
     def call(m: int, n: int, x: object = None) -> Polynomial:
         return function(m, n)
 
@@ -111,44 +114,53 @@ def _where_it_exists(half: Half, polynomial: Polynomial, slope: Exact, offset: E
     if not (half.l or half.q):
         return Stretch(polynomial, modulus, residue, None, None, PROVED)
     steps = (Fraction(half.least_x - offset) / slope - residue) / modulus
-    if slope > 0:
-        return Stretch(
-            polynomial, modulus, residue, residue + modulus * math.ceil(steps), None, PROVED
-        )
-    return Stretch(
-        polynomial, modulus, residue, None, residue + modulus * math.floor(steps), PROVED
-    )
+    low = residue + modulus * math.ceil(steps) if slope > 0 else None
+    high = residue + modulus * math.floor(steps) if slope < 0 else None
+    return Stretch(polynomial, modulus, residue, low, high, PROVED)
 
 
-def _named(tree: Node) -> Branch | None:
+def _named_polynomial(tree: Node) -> Branch | None:
     """One of the paper's polynomials, unless there is a parameter elsewhere than in x."""
     function, given = arguments(tree, _NAMED)
-    slot = given.pop("x", Node("name", "x"))
+    is_region = function in FUNCTIONS  # R or Rbar, which the general method can take too
+    x = given.pop("x", Node("name", "x"))
     if any(part.names() for part in given.values()):
-        if function in FUNCTIONS:
+        if is_region:
             return None
         raise LozengeError(f"{function} is a polynomial in x; put numbers for all else")
-    name, *others = slot.names() or ("x",)
-    if others or degree(slot, name) > 1:
+    name, *others = x.names() or ("x",)
+    if others or degree(x, name) > 1:
         raise LozengeError(_LINEAR)
-    for part in (slot, *given.values()):
+    for part in (x, *given.values()):
         check_calls(part)
-    if not is_linear(slot, name):
-        if function in FUNCTIONS:
+    if not is_linear(x, name):
+        if is_region:
             return None
         raise LozengeError(_LINEAR)
-    offset, at_1 = (evaluate(slot, {name: value}) for value in (0, 1))
+    offset, at_1 = (evaluate(x, {name: value}) for value in (0, 1))
     if not isinstance(offset, int | Fraction):
         raise LozengeError("x must be a number or a parameter, as in R(l=[1,3], q=[2], x=x)")
+    slope = at_1 - offset
     lists = {key: evaluate(part, {}) for key, part in given.items()}
-    polynomial = _NAMED[function](**lists).substitute(at_1 - offset, offset, name)
-    if function not in FUNCTIONS:
+    polynomial = _NAMED[function](**lists).substitute(slope, offset, name)
+    if not is_region:
         return Branch(polynomial)
-    if at_1 == offset:
+    if slope == 0:
         FUNCTIONS[function](**lists, x=offset)  # one region, which must exist
         return Branch(polynomial)
     half = Half(function == "Rbar", as_labels(lists["l"], "l"), as_labels(lists["q"], "q"), 0)
-    return _branch(_where_it_exists(half, polynomial, at_1 - offset, offset), name)
+    return _branch(_where_it_exists(half, polynomial, slope, offset), name)
+
+
+def _splits_by_parity(family: Family) -> bool:
+    """Whether its top side varies in Theorem 1.1, which has a case for each parity of that."""
+    function, given = arguments(family.head)
+    less_windows = family.tree.kind == "chain" and all(
+        part.kind == "call" and part.value.lower() in ("up", "down")
+        for part in family.tree.parts[1:]
+    )
+    is_windowed = function in ("H", "Hbar", "cored") or (function == "hexagon" and less_windows)
+    return is_windowed and bool(given["a"].names())
 
 
 def poly(text: str) -> list[Branch]:
@@ -167,7 +179,7 @@ def poly(text: str) -> list[Branch]:
     """
     tree = syntax_tree(text)
     named = tree.kind == "call" and spelled(tree.value, {**FUNCTIONS, **_NAMED}) in _NAMED
-    if named and (branch := _named(tree)):
+    if named and (branch := _named_polynomial(tree)):
         return [branch]
     family = Family(text)
     name = family.only_parameter()
@@ -175,12 +187,4 @@ def poly(text: str) -> list[Branch]:
         raise LozengeError("poly is for regions of triangles; use guess")
     if degree(family.tree, name) > 1:
         raise LozengeError(_LINEAR)
-    # Theorem 1.1 has a case for each parity of the top side.
-    function, given = arguments(family.head)
-    windows = family.tree.kind == "chain" and all(
-        part.kind == "call" and part.value.lower() in ("up", "down")
-        for part in family.tree.parts[1:]
-    )
-    windowed = function in ("H", "Hbar", "cored") or (function == "hexagon" and windows)
-    by_parity = windowed and bool(given["a"].names())
-    return [_branch(known, name) for known in stretches(family, by_parity)]
+    return [_branch(known, name) for known in stretches(family, _splits_by_parity(family))]

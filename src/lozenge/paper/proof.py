@@ -32,7 +32,7 @@ class Proof:
         return min(limits, default=None)
 
 
-def _is_direct(node: Node, parameter: str) -> bool:
+def _is_linear_family(node: Node, parameter: str) -> bool:
     """Whether it is a family of the atlas, perhaps less windows, with linear arguments."""
     if parameter not in node.names():
         return True
@@ -40,7 +40,7 @@ def _is_direct(node: Node, parameter: str) -> bool:
         known = spelled(node.value, FUNCTIONS) in (*BUILDERS, "up", "down")
         return known and all(is_linear(part, parameter) for part in node.children)
     if node.kind == "list" or (node.kind == "chain" and set(node.value) == {"-"}):
-        return all(_is_direct(part, parameter) for part in node.parts)
+        return all(_is_linear_family(part, parameter) for part in node.parts)
     return False
 
 
@@ -59,7 +59,7 @@ def _conditions(family: Family, value: int) -> Conditions | None:
 
 def line_proof(family: Family, values: range) -> Proof | None:
     """For the line through three evenly spaced members. None if the argument does not apply."""
-    if not _is_direct(family.tree, family.only_parameter()):
+    if not _is_linear_family(family.tree, family.only_parameter()):
         return None
     first, second, third = (_conditions(family, value) for value in values)
     if first is None or second is None or third is None:

@@ -62,22 +62,24 @@ def hexagons(size: int) -> Iterator[Labelled]:
     for a, b, k in product(range(size + 1), repeat=3):
         most = b + (k + 1) // 2
         lists = label_lists(most)
-        pairs = product(lists, lists if k % 2 else [()], (False, True) if k % 2 else (False,))
-        for l, q, bar in pairs:
+        # For even k there is only H_l.
+        q_lists, bars = (lists, [False, True]) if k % 2 else ([()], [False])
+        for l, q, bar in product(lists, q_lists, bars):
             if largest(l) + largest(q) <= most:
                 with suppress(LozengeError):
                     labels = Labelled(a, b, k, l, q, bar)
-                    labels.windowed()
+                    labels.windowed()  # which raises if there is no such hexagon
                     yield labels
 
 
 def _congruent_cores(halves: tuple[Region, Region], named: tuple[Half, Half]) -> bool:
     """Whether, less forced lozenges, the halves are the named regions, in either order."""
-    cut, expected = [remove_forced(r) for r in halves], [remove_forced(h.region()) for h in named]
-    return cut[0][1] * cut[1][1] == expected[0][1] * expected[1][1] and any(
-        all(one.is_congruent(other) for (one, _), (other, _) in zip(cut, order, strict=True))
-        for order in (expected, expected[::-1])
-    )
+    (left, left_weight), (right, right_weight) = map(remove_forced, halves)
+    (one, one_weight), (other, other_weight) = (remove_forced(half.region()) for half in named)
+    if left_weight * right_weight != one_weight * other_weight:
+        return False
+    in_order = left.is_congruent(one) and right.is_congruent(other)
+    return in_order or (left.is_congruent(other) and right.is_congruent(one))
 
 
 def about_hexagon(labels: Labelled) -> Iterator[Claim]:
@@ -91,7 +93,7 @@ def about_hexagon(labels: Labelled) -> Iterator[Claim]:
         return
     theorem = derivation.case
     at_boundary = derivation.uses_boundary_rules
-    name = "Theorem 1.1, boundary rules" if at_boundary else f"Theorem 1.1 {theorem.name[:5]}"
+    name = "Theorem 1.1, boundary rules" if at_boundary else f"Theorem 1.1 {theorem.equation}"
     yield Claim(name, case, counted, theorem.count().value())
     if derivation.steps:
         reduced = reduce_boundary(shape)[0]
@@ -157,13 +159,10 @@ class AboutLists:
         sides = [
             (half.x, self.value(half), expansion(half).evaluate(self.value)) for half in points
         ]
-        x, left, right = next((side for side in sides if side[1] != side[2]), sides[0])
-        yield Claim(
-            "Lemma 5.1" if relation.name == "Lemma 4.2" else "Lemma 5.2",
-            f"{case}, x={x}",
-            left,
-            right,
-        )
+        failures = [(x, left, right) for x, left, right in sides if left != right]
+        x, left, right = (failures or sides)[0]
+        lemma = "Lemma 5.1" if relation.name == "Lemma 4.2" else "Lemma 5.2"
+        yield Claim(lemma, f"{case}, x={x}", left, right)
         for x in {0, family.top_vanishes_at}:
             half = replace(family, x=x)
             for forcing in forcings(half):

@@ -39,7 +39,9 @@ class Verification:
     def __repr__(self) -> str:
         lines = [f"{'Statement':<30}{'Cases':>7}  Result"]
         for name, cases in self.cases.items():
-            result = "FAILED" if name in self.counterexamples else "holds" if cases else "no case"
+            result = "holds" if cases else "no case"
+            if name in self.counterexamples:
+                result = "FAILED"
             lines.append(f"{name:<30}{cases:>7,}  {result}")
         lines += [
             f"Counterexample to {name}: {text}" for name, text in self.counterexamples.items()
@@ -65,7 +67,8 @@ def verify(
     tasks: list[Callable[[], Iterator[Claim]]] = [partial(about_hexagon, h) for h in hexagons(size)]
     tasks += [partial(lists.claims, l, q) for l, q in product(label_lists(size), repeat=2)]
     tasks += [partial(about_member, m) for family in FAMILIES for m in family.small(size)]
-    cases, counterexamples = dict.fromkeys(STATEMENTS, 0), dict[str, str]()
+    cases = dict.fromkeys(STATEMENTS, 0)
+    counterexamples: dict[str, str] = {}
     with progress_bar(progress, "verifying", len(tasks)) as step:
         for task in tasks:
             for claim in task():

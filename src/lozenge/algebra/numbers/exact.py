@@ -12,6 +12,8 @@ from flint import fmpq, fmpz
 from lozenge.base.errors import LozengeError, brief, warn
 
 Exact = int | Fraction
+RationalLike = Exact | float | Decimal | str
+"""What `rational` reads."""
 
 _RATIONAL = re.compile(r"([+-]?)([0-9]+)(?:\s*/\s*([0-9]+))?")
 _DECIMAL = re.compile(r"[+-]?([0-9]{1,400}\.?[0-9]{0,400}|\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?")

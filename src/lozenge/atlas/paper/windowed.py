@@ -28,17 +28,23 @@ from lozenge.lattice.triangular.windows import Window, Windowed
 
 MAX_HEIGHT = 250_000  # beyond it, even the size of the count takes seconds to find
 
-_ON_THE_BASE = "(1.8), a even, corrected for an odd window on the base"
-
 
 @dataclass(frozen=True)
 class Case:
     """M = 2^width M(left) M(right), and the case of the theorem that says so."""
 
-    name: str
+    equation: str
+    condition: str
     width: int
     left: Half
     right: Half
+    corrected: bool = False
+    """Whether the odd window is on the base, where the printed equation is wrong."""
+
+    @property
+    def name(self) -> str:
+        correction = ", corrected for an odd window on the base" if self.corrected else ""
+        return f"{self.equation}, {self.condition}{correction}"
 
     def count(self) -> Factored:
         return Factored({2: self.width}) * self.left.count() * self.right.count()
@@ -50,24 +56,25 @@ class Case:
 def theorem_case(labels: Labelled) -> Case:
     """The case of (1.7), (1.8) or (1.9) for a hexagon that needs no boundary reduction."""
     a, k, l, q, bar = labels.a, labels.k, labels.l, labels.q, labels.bar
+    equation = "(1.7)" if k % 2 == 0 else "(1.9)" if bar else "(1.8)"
+    condition = "a odd" if a % 2 else "a even"
+    corrected = False
     if k % 2 == 0 and a % 2:
-        name = "(1.7), a odd"
         halves = Half(False, (), l[:-1], (a + k - 1) // 2), Half(True, l, (), (a - 1) // 2)
     elif k % 2 == 0:
         starts_at_1 = l[:1] == (1,)
-        name = f"(1.7), a even, l_1 {'=' if starts_at_1 else '>'} 1" if l else "(1.7), a even"
+        if l:
+            condition += ", l_1 = 1" if starts_at_1 else ", l_1 > 1"
         less_1 = tuple(entry - 1 for entry in l if entry > 1)
         halves = Half(False, (), l, (a + k - 2) // 2), Half(starts_at_1, less_1, (), a // 2)
     elif a % 2:
-        name = f"({'1.9' if bar else '1.8'}), a odd"
         halves = Half(not bar, l, q[:-1], (a + k) // 2), Half(bar, q, l, (a - 1) // 2)
     elif l or bar:
-        name = f"({'1.9' if bar else '1.8'}), a even"
         halves = Half(not bar, l, q, (a + k - 1) // 2), Half(bar, q, l[:-1], a // 2)
     else:
-        name = _ON_THE_BASE
+        corrected = True
         halves = Half(True, (), q, (a + k - 1) // 2), Half(True, q, (), a // 2)
-    return Case(name, len(l) + len(q), *halves)
+    return Case(equation, condition, len(l) + len(q), *halves, corrected)
 
 
 def reduce_boundary(shape: Windowed) -> tuple[Windowed, list[str]]:
@@ -108,7 +115,7 @@ class Derivation:
     @property
     def uses_boundary_rules(self) -> bool:
         """Those rules mend the theorem; docs/paper.md proves them."""
-        return bool(self.steps) or self.case.name == _ON_THE_BASE
+        return bool(self.steps) or self.case.corrected
 
 
 def derive(shape: Windowed) -> Derivation | None:
@@ -185,7 +192,7 @@ class Axial(Member):
             signed += [after - before for before, after in combinations([0, *totals], 2)]
         return Conditions(tuple(signed), (*fixed, *gaps))
 
-    def essence(self) -> HasFormula:
+    def formula_parameters(self) -> HasFormula:
         return self.derivation.case if self.derivation else self
 
     @classmethod
