@@ -18,9 +18,9 @@ RationalLike = Exact | float | Decimal | str
 _RATIONAL = re.compile(r"([+-]?)([0-9]+)(?:\s*/\s*([0-9]+))?")
 _DECIMAL = re.compile(r"[+-]?([0-9]{1,400}\.?[0-9]{0,400}|\.[0-9]{1,400})([eE][+-]?[0-9]{1,3})?")
 
-# A double prints with 15 to 17 digits unless it is short by design. Of those that come from no
-# fraction, about one in 5,000 lies this near to one this simple, and then moves by no more
-# than its own rounding.
+# A float of more than 13 digits was computed, not typed. It is taken for a fraction if it is within
+# two roundings of a simple one. Only about one such float in 5,000 is that near by chance, and it
+# then moves by no more than its own rounding.
 _MOST_TYPED_DIGITS = 13
 _ROUNDINGS = 2
 _SIMPLE_PRODUCT = 10**12  # of the numerator and the denominator
@@ -110,7 +110,9 @@ def rounded_fraction(value: float) -> Fraction | None:
     if abs(binary.numerator) <= _SIMPLE_NUMERATOR:  # as for 2**-70, which no rounding touched
         return binary
     # The convergents of its continued fraction, from the simplest on.
-    rest, (top, old_top), (bottom, old_bottom) = binary, (1, 0), (0, 1)
+    rest = binary
+    top, old_top = 1, 0
+    bottom, old_bottom = 0, 1
     while True:
         whole, part = divmod(rest, 1)
         top, old_top = whole * top + old_top, top
@@ -143,7 +145,8 @@ def printed_float(text: str) -> float | None:
 def decimal_or_fraction(text: str) -> Fraction:
     """A decimal as it is written, unless it is how a program prints a rounded fraction."""
     nearest = printed_float(text)
-    return (nearest is not None and rounded_fraction(nearest)) or Fraction(text)
+    meant = None if nearest is None else rounded_fraction(nearest)
+    return meant or Fraction(text)
 
 
 def rational(value: object, name: str) -> Fraction:

@@ -145,6 +145,7 @@ def cost_of(number: Factored) -> Cost:
 
 
 def log_of(number: Factored, times: Exact = 1) -> Decimal:
+    """The natural logarithm of `number` * `times`."""
     if number == ZERO or not times:
         return MINUS_INFINITY
     rest = to_fmpq(times)
@@ -156,9 +157,12 @@ def log_of(number: Factored, times: Exact = 1) -> Decimal:
 
 
 def multiplied(number: Factored, times: Exact, force: bool = False) -> Exact:
+    """The value of `number` * `times`."""
     if times == 1:
         return number.value(force=force)
-    return exact(times and to_fmpq(number.value(force=force)) * to_fmpq(times))
+    if times == 0:
+        return exact(0)
+    return exact(to_fmpq(number.value(force=force)) * to_fmpq(times))
 
 
 def from_powers(bases: Array, exponents: Array) -> Factored:
@@ -173,7 +177,7 @@ def from_powers(bases: Array, exponents: Array) -> Factored:
         for base, exponent in zip(bases.tolist(), exponents.tolist(), strict=True):
             total.update({int(p): e * exponent for p, e in fmpz(base).factor()})
         return Factored(total)
-    divisor = np.arange(top + 1)
+    divisor = np.arange(top + 1)  # for each number, a prime that divides it
     for p in range(2, math.isqrt(top) + 1):
         if divisor[p] == p:
             divisor[p * p :: p] = p

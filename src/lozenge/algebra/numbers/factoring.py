@@ -9,6 +9,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factored import ZERO, Factored, raised
 
 _TRIAL_BOUND = 10**6
+_LARGEST_TO_FACTOR = 120  # bits; up to here a number is factored completely
 _LARGEST_TO_TEST = 6000  # bits; a probable-prime test then takes a fraction of a second
 
 
@@ -20,7 +21,9 @@ def _primorial() -> fmpz:
 def _search_bits(number: fmpz) -> int:
     """The size of the factors that the elliptic curve method can seek in under a second."""
     bits = number.bit_length()
-    return 60 if bits <= 120 else 36 if bits <= 400 else 26 if bits <= 1500 else 0
+    if bits <= 400:
+        return 36
+    return 26 if bits <= 1500 else 0
 
 
 def _small_primes(squarefree: fmpz) -> list[fmpz]:
@@ -36,15 +39,19 @@ def without_prime(number: fmpz, prime: fmpz) -> tuple[fmpz, int]:
 
 
 def _split(number: fmpz, search: bool) -> list[tuple[fmpz, int]]:
+    """Bases and exponents whose product is this positive number. A base may be composite."""
     found = []
     if number.bit_length() > 64:
         for prime in _small_primes(number.gcd(_primorial())):
             number, exponent = without_prime(number, prime)
             found.append((prime, exponent))
-    bits = _search_bits(number) if search or number.bit_length() <= 64 else 0
-    if number > 1 and bits:
-        return found + (number.factor() if bits == 60 else number.factor_smooth(bits, 0))
-    return [*found, (number, 1)] if number > 1 else found
+    if number == 1:
+        return found
+    if number.bit_length() <= (_LARGEST_TO_FACTOR if search else 64):
+        return found + number.factor()
+    if search and (bits := _search_bits(number)):
+        return found + number.factor_smooth(bits, 0)
+    return [*found, (number, 1)]
 
 
 def is_known_prime(base: int) -> bool:

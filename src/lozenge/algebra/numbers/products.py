@@ -4,13 +4,13 @@ A product of millions of factors is a few arithmetic progressions. They are adde
 differences of exponents, so that all cancellation is done before anything is multiplied.
 """
 
-from typing import Any
-
 import numpy as np
 from flint import fmpz_poly
 
 from lozenge.algebra.arrays import Array, progressions
 from lozenge.algebra.numbers.factored import Factored, from_powers
+
+Integers = int | np.integer | Array
 
 
 def one_to(n: int) -> Array:
@@ -22,20 +22,21 @@ class Product:
     """Integers with exponents. Every argument may be an array, for a product over its entries."""
 
     def __init__(self) -> None:
+        # From each place on, the exponent of every integer changes by the matching change.
         self._places: list[Array] = [np.zeros(0, dtype=np.int64)]
         self._changes: list[Array] = [np.zeros(0, dtype=np.int64)]
 
-    def rising(self, first: Any, count: Any, exponent: Any = 1) -> "Product":
+    def rising(self, first: Integers, count: Integers, exponent: Integers = 1) -> "Product":
         """Multiply by the shifted factorial (first)_count, to a power."""
         zero = np.zeros(np.broadcast(first, count, exponent).shape or 1, dtype=np.int64)
         self._places += [zero + first, first + np.maximum(count, zero)]
         self._changes += [zero + exponent, zero - exponent]
         return self
 
-    def power(self, base: Any, exponent: Any = 1) -> "Product":
+    def power(self, base: Integers, exponent: Integers = 1) -> "Product":
         return self.rising(base, 1, exponent)
 
-    def factorial(self, n: Any, exponent: Any = 1) -> "Product":
+    def factorial(self, n: Integers, exponent: Integers = 1) -> "Product":
         return self.rising(1, n, exponent)
 
     def tent(self, first: int, count: int) -> "Product":
