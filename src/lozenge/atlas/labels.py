@@ -34,15 +34,15 @@ def as_places(value: object, most: int, number: int | None = None) -> Labels:
     """Check a set S of places on a base, in any order. The last place is `most` + len(S)."""
     given = islice(one_or_many(value, "S"), MAX_SIDE + 1)
     places = sorted(s if type(s) is int else integer(s, "a place in S") for s in given)
-    if number not in (None, len(places)):
-        raise LozengeError(f"S needs ceil(m/2) = {plural(number or 0, 'place')}, not {len(places)}")
+    if number is not None and number != len(places):
+        raise LozengeError(f"S needs ceil(m/2) = {plural(number, 'place')}, not {len(places)}")
     last = most + length(len(places), "the number of places in S")
-    for place in places[:1] + places[-1:]:
-        if not 1 <= place <= last:
-            raise LozengeError(
-                f"the place {brief(place)} in S is off the base; the places run from 1 to "
-                f"n + {len(places)} = {last}"
-            )
+    if places and (places[0] < 1 or places[-1] > last):
+        place = places[-1] if 1 <= places[0] <= last else places[0]
+        raise LozengeError(
+            f"the place {brief(place)} in S is off the base; the places run from 1 to "
+            f"n + {len(places)} = {last}"
+        )
     for before, after in pairwise(places):
         if before == after:
             raise LozengeError(f"S has the place {after} twice; use different places, 1 to {last}")

@@ -40,7 +40,7 @@ class Conditions(NamedTuple):
 
 
 def rises(places: Iterable[int]) -> tuple[int, ...]:
-    """These are all positive if the places increase from 1 on."""
+    """The steps from 0 through the places. All are positive if the places increase from 1 on."""
     return tuple(after - before for before, after in pairwise((0, *places)))
 
 
@@ -70,14 +70,14 @@ class Member(Recipe):
     @classmethod
     @abstractmethod
     def read(cls, view: View) -> Iterable[Self]:
-        """The members that a region may be, as it stands, give or take forced lozenges.
+        """The members that the region may be in this orientation, apart from forced lozenges.
 
         Each is rebuilt and compared with the region, so a wrong offer costs only time.
         """
 
     @classmethod
     def small(cls, size: int) -> Iterable[Self]:
-        """The members on which `verify` holds the formula against a determinant."""
+        """The members on which `verify` checks the formula against a determinant."""
         return ()
 
     @classmethod
@@ -91,7 +91,7 @@ class Member(Recipe):
 
     @property
     def hides_forced(self) -> bool:
-        """Whether `read` may have been shown it less forced lozenges that peeling does not find."""
+        """Whether it may have forced lozenges that peeling from its corners does not find."""
         return False
 
     def count(self) -> Factored:
@@ -106,13 +106,13 @@ class Member(Recipe):
         return self
 
     def __str__(self) -> str:
-        shown = []
+        positional, flags = [], ""
         for key, value in vars(self).items():
             if value is True:
-                shown.append(f"{key}=True")
+                flags += f", {key}=True"
             elif value is not False:
-                shown.append(as_text(value) if isinstance(value, tuple) else str(value))
-        return f"{self.name}({','.join(shown)})".replace(",weighted", ", weighted")
+                positional.append(as_text(value) if isinstance(value, tuple) else str(value))
+        return f"{self.name}({','.join(positional)}{flags})"
 
 
 class HasFormula(Protocol):

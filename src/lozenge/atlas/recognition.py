@@ -49,24 +49,27 @@ class Reading:
 
 
 def _offers(region: Region) -> Iterator[tuple[Member, View]]:
+    """Each family's guesses at the region, in each orientation. None is checked yet."""
     if any(weight != HALF for weight in region.weights.values()):
         return
-    looks = views(region)
-    if looks[0].outline.height > 2 * looks[0].area:  # specks that lie far apart
+    orientations = views(region)
+    if orientations[0].outline.height > 2 * orientations[0].area:  # small pieces, far apart
         return
     for family in FAMILIES:
-        for view in looks:
+        for view in orientations:
             yield from ((member, view) for member in family.read(view))
 
 
-def _is(candidate: Region, view: View) -> bool:
+def _matches(candidate: Region, view: View) -> bool:
     return len(candidate) == view.area and at_origin(candidate) == at_origin(view.region)
 
 
 def congruent_readings(region: Region) -> Iterator[Reading]:
     """The members that the region is, with no regard to how it was built."""
     offers = _offers(region)
-    return (Reading((member,), view=view) for member, view in offers if _is(member.region(), view))
+    return (
+        Reading((member,), view=view) for member, view in offers if _matches(member.region(), view)
+    )
 
 
 def _cores(member: Member, region: Region) -> Iterator[tuple[Region, Fraction]]:
@@ -84,17 +87,17 @@ def _by_core(core: Region, weight: Fraction, peeled: bool) -> Iterator[Reading]:
     if not core:
         yield Reading((Hexagon(0, 0, 0),), weight, forced=peeled)
         return
-    later = []
+    larger = []  # offers that may match once they are peeled too
     for member, view in _offers(core):
         built = member.region()
-        if _is(built, view):
+        if _matches(built, view):
             yield Reading((member,), weight, None if peeled else view, peeled)
         elif len(built) > view.area:
-            later.append((member, built, view))
-    for member, built, view in later:
-        for theirs, forced in _cores(member, built):
-            if _is(theirs, view):
-                yield Reading((member,), weight / forced, forced=True)
+            larger.append((member, built, view))
+    for member, built, view in larger:
+        for its_core, its_weight in _cores(member, built):
+            if _matches(its_core, view):
+                yield Reading((member,), weight / its_weight, forced=True)
                 break
 
 
@@ -111,7 +114,7 @@ def _best(found: Iterator[Reading]) -> Reading | None:
 def _by_parts(parts: list[Region], weight: Fraction) -> Iterator[Reading]:
     members: tuple[Member, ...] = ()
     for part in parts:
-        reading = _best(_by_core(part, weight, True))
+        reading = _best(_by_core(part, weight, peeled=True))
         if reading is None:
             return
         members, weight = members + reading.members, reading.weight
@@ -121,8 +124,11 @@ def _by_parts(parts: list[Region], weight: Fraction) -> Iterator[Reading]:
 def built_as(region: Region) -> Member | None:
     """The member that a region was built as."""
     recipe = recipe_of(region)
-    members = (family.of_recipe(recipe) for family in FAMILIES) if recipe else ()
-    return next(filter(None, members), None)
+    if recipe:
+        for family in FAMILIES:
+            if member := family.of_recipe(recipe):
+                return member
+    return None
 
 
 def readings(region: Region, thorough: bool = False) -> Iterator[Reading]:

@@ -12,7 +12,11 @@ from lozenge.lattice.triangular.outline import Outline
 
 
 class View:
-    """The region mirrored if asked, and then turned. What a reader does not use is not computed."""
+    """The region mirrored if asked, and then turned. What a reader does not use is not computed.
+
+    `outline` is the smallest hexagon around it, and `start` is the left end of that hexagon's base.
+    `first` is the view of the region as it was given, which the other eleven share.
+    """
 
     def __init__(self, original: "Region | View", sixths: int = 0, mirror: bool = False) -> None:
         self.sixths, self.mirror = sixths, mirror
@@ -33,7 +37,7 @@ class View:
 
     @cached_property
     def missing(self) -> Array:
-        """What the smallest hexagon around it has besides, with that hexagon's base at (0, 0)."""
+        """The triangles of the outline that the region lacks, with the outline's base at (0, 0)."""
         first = self.first
         if first is self:
             return runs.difference(
@@ -47,7 +51,8 @@ class View:
         """The least x of a triangle, if the hexagon's base is at (0, 0)."""
         along = (-self.sixths if self.mirror else self.sixths) % 6
         least, greatest = self.first.extents[along % 3]
-        return (-greatest if (along >= 3) != self.mirror else least) - self.start[0]
+        is_reversed = (along >= 3) != self.mirror  # a half turn or a mirror negates x
+        return (-greatest if is_reversed else least) - self.start[0]
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:

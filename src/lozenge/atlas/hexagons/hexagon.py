@@ -52,9 +52,9 @@ class Hexagon(Member):
 
     @classmethod
     def of_recipe(cls, recipe: Recipe) -> Self | None:
-        if isinstance(recipe, Windowed) and not recipe.outline.excess:
-            return None if any(w.side for w in recipe.windows) else cls(*recipe.outline.abc)
-        return None
+        if not isinstance(recipe, Windowed) or recipe.outline.excess:
+            return None
+        return None if any(w.side for w in recipe.windows) else cls(*recipe.outline.abc)
 
     @classmethod
     def small(cls, size: int) -> Iterator[Self]:

@@ -97,7 +97,8 @@ C and the gaps are those of cored_hexagon.
         m, sides = view.outline.excess + a + b + c, inner_sides(view.outline, a + b + c)
         if sides and m >= 0 and view.area == view.outline.area - m * m - a * a - b * b - c * c:
             yield cls(*sides, a, b, c, m)
-        # If x is 0, much is forced beyond the lobes b and c, and may be gone. The top lobe tells.
+        # If x is 0, the lozenges beyond the lobes b and c are forced, and may have been removed.
+        # Then the top lobe gives a and c.
         s, m = view.outline.top, view.outline.base
         if sides := inner_sides(view.outline, s):
             (gx, _, gz), (ex, _, _) = gaps(*sides)
@@ -106,9 +107,8 @@ C and the gaps are those of cored_hexagon.
                 c = (int(first[run]) - 1 + ex + s - m) // 2 - gz
                 # Under the core, only the triangles between the lobes b and c are left in the row.
                 under = y == ex + s - a - 1
-                if 0 < c < s - a and np.array_equal(
-                    first[under][1:] - last[under][:-1], [2 * m + 2]
-                ):
+                spaces = first[under][1:] - last[under][:-1]
+                if 0 < c < s - a and spaces.tolist() == [2 * m + 2]:
                     yield cls(*sides, a, s - a - c, c, m)
 
     @classmethod

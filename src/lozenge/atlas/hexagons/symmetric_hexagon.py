@@ -13,7 +13,7 @@ from lozenge.lattice.region import Region, fences_of
 from lozenge.lattice.triangular.outline import Outline
 
 _CLASSES = {
-    # Whether the group holds: a third, a half, a mirror along lattice lines, and one across them.
+    # Whether the group has: a third of a turn, a half, a mirror along lattice lines, one across.
     (False, False, True, False): classes.symmetric,
     (True, False, False, False): classes.cyclically_symmetric,
     (True, False, True, False): classes.totally_symmetric,

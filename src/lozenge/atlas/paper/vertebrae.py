@@ -67,7 +67,8 @@ class Labelled:
                 f"{'odd' if self.bar else 'even'}; use {'H' if self.bar else 'Hbar'}, or add or "
                 "drop a label"
             )
-        if not self.bar <= line <= self.height - (not self.bar):
+        lowest, highest = (1, self.height) if self.bar else (0, self.height - 1)
+        if not lowest <= line <= highest:
             raise LozengeError(
                 f"{self} does not exist: lists of {len(self.l)} and {len(self.q)} labels put the "
                 f"reference line at height {line}, and the odd window outside heights 0 to "
@@ -78,8 +79,10 @@ class Labelled:
         self._check_range("q", self.q, above, last_stays=self.a % 2 == 1)
         lower = [Window(False, 2 * size, line + 1 - 2 * i) for i, size in _gaps(self.l, below)]
         upper = [Window(True, 2 * size, line - 1 + 2 * i) for i, size in _gaps(self.q, above)]
-        same_way = lower if self.bar else upper
-        side = 1 + (same_way.pop(0).side if same_way and abs(same_way[0].at - line) == 1 else 0)
+        # The odd window takes in an even one that points the same way and starts in the next row.
+        same_way, side = lower if self.bar else upper, 1
+        if same_way and abs(same_way[0].at - line) == 1:
+            side += same_way.pop(0).side
         return [*lower[::-1], Window(not self.bar, side, line), *upper]
 
     def _check_range(self, name: str, labels: Labels, total: int, last_stays: bool) -> None:
@@ -111,7 +114,7 @@ def label(shape: Windowed) -> Labelled | None:
     line = odd[0].at if odd else 0
     if any(w.points_up != (w.at >= line) for w in windows if w.side % 2 == 0):
         return None
-    left = bytearray([1]) * outline.height
+    left = bytearray([1]) * outline.height  # by row: whether no window covers the axis there
     for window in windows:
         left[window.bottom : window.top] = bytes(window.side)
     # A vertebra is left if its row nearest to the reference line is.

@@ -13,12 +13,11 @@ from typing import Self
 from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.algebra.symbolic.formula import Formula, constant, power
 from lozenge.atlas.labels import LabelsLike, as_labels
-from lozenge.atlas.member import Conditions, HasFormula, Member, builds
+from lozenge.atlas.member import Conditions, HasFormula, Member, builds, lengths
 from lozenge.atlas.paper.halves import CIUCU, Half
 from lozenge.atlas.paper.vertebrae import Labelled, label
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
-from lozenge.base.limits import length
 from lozenge.base.words import plural
 from lozenge.lattice.recipe import CALL, DIFFERENCE, Recipe
 from lozenge.lattice.region import Region
@@ -167,13 +166,14 @@ class Axial(Member):
 
     def conditions(self) -> Conditions | None:
         """The windows must fit, and the labels are linear while the gaps between windows stay."""
-        outline, real = self.shape.outline, [w for w in self.shape.windows if w.side]
+        outline = self.shape.outline
+        nonempty = [window for window in self.shape.windows if window.side]
         sides = [outline.base, outline.southeast, outline.northeast]
         sides += [outline.top, outline.northwest, outline.southwest]
-        if not (real or self.derivation):
+        if not (nonempty or self.derivation):
             return Conditions((*sides, self.shape.imbalance))
         axial = self.shape.on_axis()
-        if axial is None or any(window.x is not None for window in real):
+        if axial is None or any(window.x is not None for window in nonempty):
             return None
         signed = [*sides, outline.excess, axial.imbalance]
         fixed = [outline.top % 2, outline.excess % 2]
@@ -207,12 +207,8 @@ class Axial(Member):
         # A turn by half, or a mirror, gives nothing new: `derive` turns a hexagon over itself.
         if view.sixths < 3 and not view.mirror and view.outline.southeast == view.outline.southwest:
             shape = read_hexagon(view.region)
-            if member := shape and cls.of_recipe(shape):
+            if shape and (member := cls.of_recipe(shape)):
                 yield member
-
-
-def _sides(a: int, b: int, k: int) -> tuple[int, int, int]:
-    return length(a, "a"), length(b, "b"), length(k, "k")
 
 
 @builds(Axial)
@@ -227,7 +223,7 @@ def H(a: int, b: int, k: int, l: LabelsLike | None = None, q: LabelsLike | None 
     ...     H(7, 8, 3) - down(2, at=4) - down(2, at=8) - up(5, at=9) - up(2, at=16))
     True
     """
-    a, b, k = _sides(a, b, k)
+    a, b, k = lengths(a=a, b=b, k=k)
     if l is None and q is None:
         return Windowed(Outline.symmetric(a, b, k), (), f"H({a},{b},{k})").region()
     if k % 2 == 0 and (l is None or (q is not None and as_labels(q, "q"))):
@@ -241,7 +237,7 @@ def H(a: int, b: int, k: int, l: LabelsLike | None = None, q: LabelsLike | None 
 @builds(Axial)
 def Hbar(a: int, b: int, k: int, l: LabelsLike, q: LabelsLike) -> Region:
     """As `H` for odd k, but the odd window points down."""
-    a, b, k = _sides(a, b, k)
+    a, b, k = lengths(a=a, b=b, k=k)
     if k % 2 == 0:
         raise LozengeError(f"Hbar needs an odd k, not {k}; for even k use H(a,b,k, l=[...])")
     return Labelled(a, b, k, as_labels(l, "l"), as_labels(q, "q"), bar=True).windowed().region()
@@ -254,7 +250,7 @@ def cored(a: int, b: int, k: int) -> Region:
     >>> count(cored(2, 2, 1))
     54
     """
-    a, b, k = _sides(a, b, k)
+    a, b, k = lengths(a=a, b=b, k=k)
     if (a + b) % 2:
         raise LozengeError(
             f"cored({a},{b},{k}) does not exist: a + b must be even, or the core is off the lattice"

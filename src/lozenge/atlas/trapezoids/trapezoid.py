@@ -64,7 +64,8 @@ class Trapezoid(Member):
         places = view.missing_on_base(-2 * shape.southwest, n + k)
         if len(places) == k:
             _, clusters = np.unique(places - np.arange(k), return_counts=True)
-            if k * (2 * n + k) - view.area in (k, clusters @ clusters):
+            removed = k * (2 * n + k) - view.area
+            if removed in (k, clusters @ clusters):  # unit dents, or the triangles that they force
                 yield cls(n, tuple(places.tolist()))
 
     @classmethod
