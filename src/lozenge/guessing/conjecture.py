@@ -8,7 +8,8 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
-from lozenge.guessing.members import Values, require_member
+from lozenge.guessing.members import require_member
+from lozenge.guessing.points import Point
 from lozenge.guessing.sequences.by_ratios import Terms
 from lozenge.guessing.sequences.forms import Piece, PolynomialForm
 from lozenge.guessing.sequences.recurrence import Recurrence
@@ -16,7 +17,7 @@ from lozenge.guessing.sequences.recurrence import Recurrence
 _MOST_PREDICTED = 1000
 
 
-def values_given(names: tuple[str, ...], given: tuple[Any, ...], named: dict[str, Any]) -> Values:
+def values_given(names: tuple[str, ...], given: tuple[Any, ...], named: dict[str, Any]) -> Point:
     """The arguments with which a conjecture is called."""
     values = dict(zip(names, given, strict=False))
     if len(given) + len(named) != len(names) or {*values, *named} != set(names):

@@ -10,7 +10,7 @@ from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.words import plural
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 
 _SHOWN = 12
 
@@ -37,7 +37,7 @@ def out_of_time(clock: Clock, verb: str = "try") -> str:
 
 
 def no_formula(
-    terms: Mapping[Values, Any],
+    terms: Mapping[Point, Any],
     names: Sequence[str],
     reason: str,
     advice: Sequence[str],

@@ -5,7 +5,6 @@ import re
 import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
-from typing import Any
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, integer, items, warn
@@ -14,12 +13,20 @@ from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
 from lozenge.formats.tables.sequences import TermTable
 from lozenge.guessing.clock import Clock
+from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.jobs import area_of
-from lozenge.guessing.members import Members, Values
+from lozenge.guessing.members import Members
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.several import guess_several, guess_table
+from lozenge.guessing.products.theorem import ProductConjecture
 from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms
 from lozenge.notation.quantity import Counts, Quantity, with_conditions
 from lozenge.notation.tree import Node
+
+Function = Callable[..., object]
+"""From whole numbers to a region, a graph or a number."""
+
+GivenTerms = Iterable[Exact] | Mapping[int, Exact] | Mapping[Point, Exact] | TermTable
 
 DEFAULT_TIMEOUT = 30.0
 _MOST_PARAMETERS = 8
@@ -32,7 +39,7 @@ def looks_like_terms(text: str) -> bool:
     return bool(only_numbers and re.search(r"\d[\s,;]+[-+\u2212]?\d", text))
 
 
-def _parameters_of(function: Callable[..., Any]) -> tuple[str, ...]:
+def _parameters_of(function: Function) -> tuple[str, ...]:
     """The names of the arguments that it must be given. A single one is always called n."""
     try:
         parameters = inspect.signature(function).parameters.values()
@@ -43,11 +50,11 @@ def _parameters_of(function: Callable[..., Any]) -> tuple[str, ...]:
     return names if len(names) > 1 else ("n",)
 
 
-def _members(
-    family: str | Callable[..., Any], clock: Clock, method: str | None, q: bool
-) -> Members:
-    if not isinstance(family, str):
-        return Members(_parameters_of(family), lambda point: family(*point), clock, method, q)
+def _function_members(function: Function, clock: Clock, method: str | None, q: bool) -> Members:
+    return Members(_parameters_of(function), lambda point: function(*point), clock, method, q)
+
+
+def _notation_members(family: str, clock: Clock, method: str | None, q: bool) -> Members:
     quantity = Quantity(family)
     names = quantity.parameters
     if not names:
@@ -57,7 +64,7 @@ def _members(
     unweighted = quantity.unweighted()
     is_weighted = unweighted.tree != quantity.tree
 
-    def build(point: Values) -> Counts:
+    def build(point: Point) -> Counts:
         values = dict(zip(names, point, strict=True))
         if is_weighted:  # weighing goes by area, and cannot be stopped
             clock.check(_SECONDS_TO_WEIGH * area_of(unweighted.at(values)))
@@ -69,25 +76,28 @@ def _members(
 
 
 def _singles_out_members(node: Node) -> bool:
+    """Whether it is a test such as a == b or a != 2*b, between two or more parameters."""
     is_equation = node.kind == "compare" and not set(node.value) <= {"<", "<=", ">", ">="}
     return is_equation and len(node.names()) > 1
 
 
-def _table(given: Iterable[Any] | Mapping[Any, Any] | TermTable, offset: int | None) -> TermTable:
+def _point(index: object) -> Point:
+    values = index if isinstance(index, tuple) else (index,)
+    return tuple(integer(value, "an index") for value in values)
+
+
+def _table(given: GivenTerms, offset: int | None) -> TermTable:
     if isinstance(given, Mapping | TermTable) and offset is not None:
         raise LozengeError("these terms have their own indices; leave the offset out")
     if isinstance(given, TermTable):
         return given
-    first = 0 if offset is None else integer(offset, "the offset")
-    pairs = (
-        given.items() if isinstance(given, Mapping) else enumerate(items(given, "the terms"), first)
-    )
-    terms = {
-        tuple(integer(n, "an index") for n in (key if isinstance(key, tuple) else [key])): exact(
-            rational(term, "a term")
-        )
-        for key, term in pairs
-    }
+    pairs: Iterable[tuple[object, object]]
+    if isinstance(given, Mapping):
+        pairs = given.items()
+    else:
+        first = 0 if offset is None else integer(offset, "the offset")
+        pairs = enumerate(items(given, "the terms"), first)
+    terms = {_point(index): exact(rational(term, "a term")) for index, term in pairs}
     sizes = {len(key) for key in terms} or {1}
     if len(sizes) > 1 or not 0 < max(sizes) <= _MOST_PARAMETERS:
         raise LozengeError(
@@ -96,8 +106,23 @@ def _table(given: Iterable[Any] | Mapping[Any, Any] | TermTable, offset: int | N
     return TermTable(("n",) if sizes == {1} else tuple("abcdefgh"[: max(sizes)]), terms)
 
 
+def _from_members(members: Members) -> Conjecture | ProductConjecture:
+    if len(members.names) > _MOST_PARAMETERS:
+        raise LimitError(f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some")
+    if members.q or len(members.names) > 1:
+        return guess_several(members)
+    return guess_sequence(members)
+
+
+def _from_table(table: TermTable, clock: Clock) -> Conjecture | ProductConjecture:
+    if len(table.parameters) > 1:
+        return guess_table(table.terms, table.parameters, clock)
+    terms = {n: term for (n,), term in sorted(table.terms.items())}
+    return guess_terms(terms, table.parameters[0], clock)
+
+
 def guess(
-    family: str | Callable[..., Any] | Iterable[Exact] | Mapping[Any, Exact],
+    family: str | Function | GivenTerms,
     *,
     method: str | None = None,
     timeout: float = DEFAULT_TIMEOUT,
@@ -107,15 +132,14 @@ def guess(
     symmetry: Names = None,
     free: Names = None,
     up_to_symmetry: bool = False,
-) -> Any:
+) -> Conjecture | ProductConjecture:
     """Conjecture a formula in all the parameters, for each residue class if need be.
 
     `family` is notation for a region, or such as "count(A) / count(B)"; or a function from whole
     numbers to a region, a graph or a number; or the terms, as a dict or as a list from
     n = `offset`. Regions are counted by `method`, by default with determinants alone, or with `q`
     by volume; `symmetry`, `free` and `up_to_symmetry` are as for `count`. The result is a
-    Conjecture for one parameter, and a ProductConjecture for several or with `q`. Raises NoFormula
-    if nothing fits within `timeout` seconds.
+    Conjecture. Raises NoFormula if nothing fits within `timeout` seconds.
 
     >>> catalan = guess([1, 1, 2, 5, 14, 42, 132, 429])
     >>> catalan.formula, catalan.confirmed, catalan(10)
@@ -144,21 +168,13 @@ def guess(
         if isinstance(family, str) or callable(family):
             if offset is not None:
                 raise LozengeError("an offset is for a list of terms; leave it out")
-            members = _members(family, clock, method, q)
-            if len(members.names) > _MOST_PARAMETERS:
-                raise LimitError(
-                    f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some"
-                )
-            return (
-                guess_several(members) if q or len(members.names) > 1 else guess_sequence(members)
-            )
+            if isinstance(family, str):
+                return _from_members(_notation_members(family, clock, method, q))
+            return _from_members(_function_members(family, clock, method, q))
         if q:
             raise LozengeError("q is for a family of regions, not for terms; leave it out")
         if method:
             warn("the method has no effect on terms that are given, as nothing is counted")
         with few_notes():
             table = _table(family, offset)
-        if len(table.parameters) > 1:
-            return guess_table(table.terms, table.parameters, clock)
-        terms = {n: term for (n,), term in sorted(table.terms.items())}
-        return guess_terms(terms, table.parameters[0], clock)
+        return _from_table(table, clock)

@@ -7,7 +7,7 @@ from functools import partial
 
 from flint import fmpq_poly
 
-from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import exact, to_fmpq
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.atlas.status import PROVED
 from lozenge.counting.methods import plan
@@ -17,33 +17,33 @@ from lozenge.counting.question import Countable, all_lozenge_tilings, as_questio
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.clock import Clock
+from lozenge.guessing.valuations import Number
 from lozenge.lattice.region import Region
+from lozenge.lattice.subjects import Tileable
 from lozenge.notation.quantity import Counts
 from lozenge.statistics.volume import SeriesPlan
 
-Number = Exact | QFactors
-
-# Seconds for each triangle or square. An Aztec diamond of order 300 took 3 s to plan.
+# Seconds of planning for each triangle or square. An Aztec diamond of order 300 took 3 s.
 _TO_PLAN_PATHS, _TO_PLAN_MATCHINGS = 1e-6, 2e-5
 _TO_PLAN_A_WEIGHT = 5e-5  # each is turned several times, in the search for a mirror
 
 
 @dataclass(frozen=True)
 class Job:
-    """The work of one member's number, and its estimate."""
+    """How to get one member's number, and an estimate of the time that it takes."""
 
     seconds: float
     run: Callable[[], Number | None]
     status: str = PROVED
 
 
+def subjects_of(counts: Counts) -> list[Tileable]:
+    """The regions and graphs that are counted, without their conditions."""
+    return [as_question(counted).subject for counted, _ in counts.powers]
+
+
 def area_of(counts: Counts) -> int:
-    return sum(len(as_question(subject).subject) for subject, _ in counts.powers)
-
-
-def _weights_in(counts: Counts) -> int:
-    subjects = (as_question(subject).subject for subject, _ in counts.powers)
-    return sum(len(subject.weights) for subject in subjects if isinstance(subject, Region))
+    return sum(map(len, subjects_of(counts)))
 
 
 def _by_determinants(subject: Countable) -> Plan:
@@ -51,17 +51,22 @@ def _by_determinants(subject: Countable) -> Plan:
 
 
 def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
+    """The product of the series, each to its power."""
     cyclotomic: Counter[int] = Counter()
-    sides = [fmpq_poly([to_fmpq(counts.scale)]), fmpq_poly([1])]
-    for one, (_, exponent) in zip(series, counts.powers, strict=True):
-        factors = one.factors(force=True)
+    top, bottom = fmpq_poly([to_fmpq(counts.scale)]), fmpq_poly([1])
+    for planned, (_, exponent) in zip(series, counts.powers, strict=True):
+        factors = planned.factors(force=True)
         cyclotomic.update({d: e * exponent for d, e in factors.cyclotomic.items()})
-        sides[exponent < 0] *= fmpq_poly([to_fmpq(c) for c in factors.rest]) ** abs(exponent)
-    if not sides[1]:
+        other_factors = fmpq_poly([to_fmpq(c) for c in factors.rest]) ** abs(exponent)
+        if exponent < 0:
+            bottom *= other_factors
+        else:
+            top *= other_factors
+    if not bottom:
         raise ZeroQuotient
-    quotient, remainder = divmod(sides[0], sides[1])
-    # A rest that does not cancel shows that this is no product of q-integers, whichever is kept.
-    rest = sides[0] * sides[1] if remainder else quotient
+    quotient, remainder = divmod(top, bottom)
+    # With a remainder this is no product of q-integers. Any rest that is not constant says so.
+    rest = top * bottom if remainder else quotient
     return QFactors({d: e for d, e in cyclotomic.items() if e}, tuple(map(exact, rest.coeffs())))
 
 
@@ -82,15 +87,20 @@ def _number(planning: Callable[[], Job]) -> Number | None:
     return planning().run()
 
 
+def _seconds_to_plan(counts: Counts, method: str | None) -> float:
+    only_regions = all(isinstance(counted, Region) for counted, _ in counts.powers)
+    by_paths = only_regions and method not in ("kasteleyn", "enumerate")
+    per_cell = _TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS
+    weights = sum(len(one.weights) for one in subjects_of(counts) if isinstance(one, Region))
+    return per_cell * area_of(counts) + _TO_PLAN_A_WEIGHT * weights
+
+
 def job_for(counts: Counts, method: str | None, q: bool, clock: Clock) -> Job:
-    """Planning and counting cannot look at the clock. Each is done apart if it may overrun."""
+    """Planning and counting cannot be interrupted, so a worker does either if it may overrun."""
     planning = partial(_planned, counts, method, q)
-    if any(isinstance(as_question(subject).subject, PlanarGraph) for subject, _ in counts.powers):
+    if any(isinstance(subject, PlanarGraph) for subject in subjects_of(counts)):
         return planning()  # its vertices may be objects that no other process can rebuild
-    plain = all(isinstance(subject, Region) for subject, _ in counts.powers)
-    by_paths = plain and method not in ("kasteleyn", "enumerate")
-    by_area = (_TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS) * area_of(counts)
-    if clock.may_overrun(by_area + _TO_PLAN_A_WEIGHT * _weights_in(counts)):
+    if clock.may_overrun(_seconds_to_plan(counts, method)):
         seconds, status = clock.run_apart(partial(_estimate, planning))
         run_here = None
     else:

@@ -4,22 +4,20 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
-from lozenge.counting.question import Countable, as_question
+from lozenge.counting.question import Countable
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.graphs.planar import PlanarGraph, is_networkx
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.jobs import Job, area_of, job_for
+from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
+from lozenge.guessing.points import Point, describe
+from lozenge.guessing.valuations import Number
 from lozenge.lattice.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
 from lozenge.notation.quantity import Counts, Quantity
 from lozenge.notation.syntax import syntax_tree
-
-Values = tuple[int, ...]
-"""One for each parameter."""
 
 
 class Members:
@@ -27,12 +25,13 @@ class Members:
 
     `build` gives a Region, Counts or a number, and raises LozengeError where there is no member.
     With `q` a member's number is its generating function by volume, as QFactors.
+    `known` holds the numbers so far, and `errors` the reason for each point that has none.
     """
 
     def __init__(
         self,
         names: tuple[str, ...],
-        build: Callable[[Values], Any],
+        build: Callable[[Point], object],
         clock: Clock,
         method: str | None = None,
         q: bool = False,
@@ -44,12 +43,12 @@ class Members:
         self.horizon = horizon(tree) if tree else 0
         self.written_horizon = written_horizon(tree) if tree else 0
         self.steepness = steepness(tree) if tree else 1
-        self.known: dict[Values, Any] = {}
-        self.errors: dict[Values, LozengeError] = {}
+        self.known: dict[Point, Number] = {}
+        self.errors: dict[Point, LozengeError] = {}
         self._built = lru_cache(maxsize=64)(self._build)
-        self._exist: set[Values] = set()
+        self._exist: set[Point] = set()
 
-    def _build(self, point: Values) -> Counts | Exact | None:
+    def _build(self, point: Point) -> Counts | Exact | None:
         self.clock.check()
         try:
             member = self.build(point)
@@ -66,47 +65,47 @@ class Members:
             warn("the method has no effect, as the function gives numbers and not regions")
         return member if isinstance(member, Counts) else exact(rational(member, "a term"))
 
-    def exists(self, point: Values) -> bool:
+    def exists(self, point: Point) -> bool:
         if point in self.errors or min(point) < 0:
             return False
         return point in self._exist or self._built(point) is not None
 
-    def regions(self, point: Values) -> list[Region]:
-        """Those of triangles."""
+    def regions(self, point: Point) -> list[Region]:
+        """The regions of triangles that this member counts."""
         member = self._built(point)
-        powers = member.powers if isinstance(member, Counts) else ()
-        subjects = (as_question(subject).subject for subject, _ in powers)
-        return [subject for subject in subjects if isinstance(subject, Region)]
+        if not isinstance(member, Counts):
+            return []
+        return [subject for subject in subjects_of(member) if isinstance(subject, Region)]
 
-    def area(self, point: Values) -> int:
-        """Of all its regions together."""
+    def area(self, point: Point) -> int:
+        """The area of all that this member counts."""
         member = self._built(point)
         return area_of(member) if isinstance(member, Counts) else 0
 
-    def job(self, point: Values, any_method: bool = False) -> Job:
-        """By default by determinants, so that no known formula confirms itself."""
+    def job(self, point: Point, any_method: bool = False) -> Job:
+        """It uses determinants unless told otherwise, so that no known formula confirms itself."""
         member = self._built(point)
         if not isinstance(member, Counts):
             return Job(0, lambda: member)
         return job_for(member, self.method or ("auto" if any_method else None), self.q, self.clock)
 
-    def number(self, point: Values, job: Job | None = None) -> Any:
-        """None if it turns out to have none, as when it divides by 0."""
-        if point not in self.known:
-            job = job or self.job(point)
-            self.clock.check(job.seconds)
-            self.clock.step(f"{len(self.known):,} counted; now {self.describe(point)}")
-            try:
-                self.known[point] = job.run()
-            except ZeroQuotient as error:
-                self.errors[point] = error
-                return None
-        return self.known[point]
+    def number(self, point: Point, job: Job | None = None) -> Number | None:
+        """None if the member turns out to have no number, as when it divides by 0."""
+        if point in self.known:
+            return self.known[point]
+        job = job or self.job(point)
+        self.clock.check(job.seconds)
+        self.clock.step(f"{len(self.known):,} counted; now {describe(self.names, point)}")
+        try:
+            number = job.run()
+        except ZeroQuotient as error:
+            self.errors[point] = error
+            return None
+        if number is not None:
+            self.known[point] = number
+        return number
 
-    def describe(self, point: Values) -> str:
-        return ", ".join(f"{name} = {v}" for name, v in zip(self.names, point, strict=True))
-
-    def pass_on_notes(self, point: Values) -> None:
+    def pass_on_notes(self, point: Point) -> None:
         """Warn of a subtraction that may be a slip, as `count` would for this member."""
         if self.notation:
             Quantity(self.notation).at(dict(zip(self.names, point, strict=True)), notes=True)

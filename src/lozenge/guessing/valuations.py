@@ -11,6 +11,9 @@ from lozenge.algebra.numbers.factoring import without_prime
 from lozenge.algebra.symbolic.formula import Kind
 from lozenge.algebra.symbolic.q_factors import QFactors
 
+Number = Exact | QFactors
+"""What a member has: a count, or a generating function by volume."""
+
 LARGEST_PRIME = 1000
 """No factorial in a formula that is sought is longer, at the sizes that it is fitted to."""
 
@@ -18,7 +21,7 @@ PRIMES = [p for p in range(2, LARGEST_PRIME) if fmpz(p).is_prime()]
 _PRIMORIAL = fmpz.primorial_ui(fmpz(LARGEST_PRIME))
 
 
-def exponents_of(number: Exact | QFactors) -> tuple[dict[int, int], bool]:
+def exponents_of(number: Number) -> tuple[dict[int, int], bool]:
     """Of the small primes, or the cyclotomic factors; and whether nothing else divides it."""
     if isinstance(number, QFactors):
         return dict(number.cyclotomic), len(number.rest) == 1

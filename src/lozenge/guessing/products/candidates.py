@@ -16,7 +16,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import collected, half_of, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Members, Values
+from lozenge.guessing.members import Members
+from lozenge.guessing.points import Point
 from lozenge.guessing.valuations import bases_of, table
 from lozenge.lattice.region import Region, fences_of
 from lozenge.lattice.tracing import loops
@@ -61,7 +62,7 @@ def _side_lines(region: Region) -> list[int]:
     return sorted(found, key=lambda line: (line % 4, line))
 
 
-def distances(members: Members, point: Values) -> set[Slopes]:
+def distances(members: Members, point: Point) -> set[Slopes]:
     """Twice the slopes of the distances between parallel sides, near a general member."""
     moved = [tuple(v + 2 * (i == j) for j, v in enumerate(point)) for i in range(len(point))]
     if not all(map(members.exists, moved)):
@@ -106,7 +107,7 @@ def learned(formulas: Iterable[Formula], names: Sequence[str], width: int) -> St
 class Columns:
     """The factors of a stage that are defined at all of some points: the rows of `points`."""
 
-    def __init__(self, stage: Stage, points: Array, corner: Values, q: bool) -> None:
+    def __init__(self, stage: Stage, points: Array, corner: Point, q: bool) -> None:
         self.q, slopes = q, np.array(stage.slopes).reshape(-1, points.shape[1])
         if q:
             slopes = slopes[~(slopes % 2).any(axis=1)]

@@ -13,7 +13,7 @@ from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.candidates import (
     MOST_UNKNOWNS,
     NARROW,
@@ -43,16 +43,16 @@ _MOST_REFITS = 4
 _MOST_UNKNOWNS_WITH_POLYNOMIAL = 700  # linear programming is far slower than elimination
 _MOST_PARAMETERS_TO_SPLIT = 6
 
-Supply = Callable[[int, Values], Iterator[tuple[Values, Any]]]
+Supply = Callable[[int, Point], Iterator[tuple[Point, Any]]]
 """Members of one residue class of a modulus, with their numbers, that have not been given yet."""
 
 
 @dataclass
 class _Class:
     modulus: int
-    residue: Values
+    residue: Point
     data: Data
-    more: Iterator[tuple[Values, Any]]
+    more: Iterator[tuple[Point, Any]]
     formulas: list[Formula] = field(default_factory=list)
     """The ways to write its formula, once that is found."""
     zeros: int = 0
@@ -71,7 +71,7 @@ class _Class:
                 return False
         return True
 
-    def gives(self, formula: Formula, points: Iterable[Values]) -> bool:
+    def gives(self, formula: Formula, points: Iterable[Point]) -> bool:
         """Up to sign, which a plain factor may change; the range is settled later."""
         data = self.data
         for point in points:
@@ -85,7 +85,7 @@ class Search:
     """Afterwards `most_unknowns` and the flags tell which attempts were made to their end."""
 
     def __init__(
-        self, names: tuple[str, ...], supply: Supply, corner: Values, q: bool, clock: Clock
+        self, names: tuple[str, ...], supply: Supply, corner: Point, q: bool, clock: Clock
     ) -> None:
         self.names, self.supply, self.corner, self.q, self.clock = names, supply, corner, q, clock
         # One parameter has few cheap members, and some must be left to confirm.
@@ -95,12 +95,12 @@ class Search:
         self.geometric: set[Slopes] = set()
         self.powered: set[int] = set()
         self.widths = [NARROW]
-        self.classes: dict[tuple[int, Values], _Class] = {}
+        self.classes: dict[tuple[int, Point], _Class] = {}
         self.most_unknowns, self.tried_parity, self.tried_polynomial = 0, False, False
         self.primes_too_large = False
         self._unknowns = 0
 
-    def _class(self, modulus: int, residue: Values) -> _Class:
+    def _class(self, modulus: int, residue: Point) -> _Class:
         if (modulus, residue) not in self.classes:
             data = Data(self.names, self.q, self.powered)
             new = _Class(modulus, residue, data, self.supply(modulus, residue))

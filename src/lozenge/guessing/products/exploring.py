@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 
 from lozenge.base.errors import LozengeError
-from lozenge.guessing.members import Members, Values
+from lozenge.guessing.members import Members
+from lozenge.guessing.points import Point, describe
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
 
@@ -30,7 +31,7 @@ class Explorer:
         self.corner = self._lowest(self.start)
         self._shape = self._usual_shape()
 
-    def shape_of(self, point: Values) -> Shape:
+    def shape_of(self, point: Point) -> Shape:
         """The numbers of corners of its boundary curves."""
         regions = self.members.regions(point)
         return tuple(len(curve) for region in regions for curve in loops(fences_of(region)))
@@ -49,18 +50,17 @@ class Explorer:
     def has_few_shapes(self) -> bool:
         return self._shape is not None
 
-    def _some_member(self) -> Values:
+    def _some_member(self) -> Point:
         for scale in (4, 8, 16, 32, max(2 * self.members.horizon, 128)):
             for _ in range(5 * _TRIES):
                 point = tuple(self.random.randint(1, scale) for _ in range(self.size))
                 if self.members.exists(point):
                     return point
         point, error = next(iter(self.members.errors.items()))
-        raise LozengeError(
-            f"no values that were tried give a region; at {self.members.describe(point)}: {error}"
-        )
+        place = describe(self.members.names, point)
+        raise LozengeError(f"no values that were tried give a region; at {place}: {error}")
 
-    def _moves(self) -> list[Values]:
+    def _moves(self) -> list[Point]:
         """Steps down: in one parameter, or in two for a family whose parameters are tied."""
         units = [tuple(-int(i == j) for j in range(self.size)) for i in range(self.size)]
         return [
@@ -68,13 +68,13 @@ class Explorer:
             *(_plus(a, b) for a, b in itertools.combinations_with_replacement(units, 2)),
         ]
 
-    def _lowest(self, point: Values) -> Values:
+    def _lowest(self, point: Point) -> Point:
         moves = self._moves()
         while lower := next((p for m in moves if self.members.exists(p := _plus(point, m))), None):
             point = lower
         return point
 
-    def _near_corner(self, least: int, long_ones: int, modulus: int, residue: Values) -> Values:
+    def _near_corner(self, least: int, long_ones: int, modulus: int, residue: Point) -> Point:
         long = self.random.sample(range(self.size), min(long_ones, self.size))
         steps = (
             self.random.randint(least, self.long if i in long else self.small)
@@ -83,7 +83,7 @@ class Explorer:
         point = _plus(self.corner, tuple(steps))
         return tuple(v + (r - v) % modulus for v, r in zip(point, residue, strict=True))
 
-    def is_inner(self, point: Values) -> bool:
+    def is_inner(self, point: Point) -> bool:
         """Formulas can fail where a window touches a side, which is at the edge of the range."""
         if not self.members.errors:
             return True
@@ -94,7 +94,7 @@ class Explorer:
         )
         return all(min(p := _plus(point, step)) < 0 or self.members.exists(p) for step in steps)
 
-    def _is_preferred(self, point: Values) -> bool:
+    def _is_preferred(self, point: Point) -> bool:
         """Inner members of the usual shape are; unless inner ones prove rare."""
         if self._shape is not None and self.shape_of(point) != self._shape:
             return False
@@ -104,7 +104,7 @@ class Explorer:
         self._inner[inner] += 1
         return inner
 
-    def general(self, modulus: int = 1, residue: Values | None = None) -> Iterator[Values]:
+    def general(self, modulus: int = 1, residue: Point | None = None) -> Iterator[Point]:
         """Cheap members that are not yet counted, of one residue class, and inner while any are."""
         residue = residue or (0,) * self.size
         for inner in (True, False):
@@ -122,11 +122,11 @@ class Explorer:
                     failures = 0
                     yield point
 
-    def _counted(self, point: Values, most_seconds: float) -> bool:
+    def _counted(self, point: Point, most_seconds: float) -> bool:
         job = self.members.job(point)
         return job.seconds <= most_seconds and self.members.number(point, job) is not None
 
-    def edge_of(self, point: Values, inside: Callable[[Values], bool]) -> list[Values]:
+    def edge_of(self, point: Point, inside: Callable[[Point], bool]) -> list[Point]:
         """The last members on a walk along one parameter, and what lies just beyond them."""
         axis, way = self.random.randrange(self.size), self.random.choice((-1, -1, 1))
         walk = [
@@ -141,7 +141,7 @@ class Explorer:
                 last = n
         return []
 
-    def low(self) -> Values:
+    def low(self) -> Point:
         """A point with some parameters at their least, or below that."""
         point = self._near_corner(0, 0, 1, (0,) * self.size)
         lowered = (max(c - self.random.choice((0, 0, 1)), 0) for c in self.corner)
@@ -150,8 +150,8 @@ class Explorer:
         )
 
     def distant(
-        self, beyond: Values, axes: Collection[int], inside: Callable[[Values], bool]
-    ) -> Values | None:
+        self, beyond: Point, axes: Collection[int], inside: Callable[[Point], bool]
+    ) -> Point | None:
         """A member whose parameters on these axes are past `beyond`. Others grow if they must."""
         for attempt in range(3 * _TRIES):
             point = list(self._near_corner(1, 0, 1, (0,) * self.size))
@@ -166,5 +166,5 @@ class Explorer:
         return None
 
 
-def _plus(point: Values, step: Values) -> Values:
+def _plus(point: Point, step: Point) -> Point:
     return tuple(a + b for a, b in zip(point, step, strict=True))

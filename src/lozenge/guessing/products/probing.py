@@ -7,10 +7,10 @@ members that were fitted. So the probes make some parameters long and keep the o
 import itertools
 from collections.abc import Callable, Iterator
 
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.exploring import Explorer, Shape
 
-Test = Callable[[Values], bool]
+Test = Callable[[Point], bool]
 
 _LONGEST_RAY = 150  # members whose shapes are looked at, along one parameter
 _SCATTERED = 12  # members with some parameters long, for each parameter
@@ -19,43 +19,43 @@ _EACH_NEW_SHAPE = 3
 _CROSSINGS = 10
 
 
-def _moved(point: Values, axis: int, value: int) -> Values:
+def _moved(point: Point, axis: int, value: int) -> Point:
     return (*point[:axis], value, *point[axis + 1 :])
 
 
 class Prober:
     """`beyond` is past the fitted members and the constants, in each parameter."""
 
-    def __init__(self, explorer: Explorer, beyond: Values) -> None:
+    def __init__(self, explorer: Explorer, beyond: Point) -> None:
         self.explorer, self.members, self.beyond = explorer, explorer.members, beyond
 
-    def _far(self, point: Values, axis: int) -> int:
+    def _far(self, point: Point, axis: int) -> int:
         """A value of this parameter that outruns the constants, and the others at `point`."""
         others = sum(point) - point[axis]
         outrun = self.members.horizon + 2 * self.members.steepness * max(others, 1)
         return max(self.beyond[axis], outrun) + 2
 
-    def _short(self, claims: Test) -> list[Values]:
+    def _short(self, claims: Test) -> list[Point]:
         """The claimed members that were counted and have no parameter 0, the smallest first."""
         solid = (point for point in self.members.known if min(point) > 0)
         return sorted(filter(claims, solid), key=lambda point: (sum(point), point))
 
-    def _starts(self, claims: Test) -> list[Values]:
+    def _starts(self, claims: Test) -> list[Point]:
         """The least that keeps each parameter above 0, and the smallest member that was counted."""
         least = tuple(max(value, 1) for value in self.explorer.corner)
         return list(dict.fromkeys([least, *self._short(claims)[:1]]))
 
-    def _is_claimed(self, point: Values, claims: Test) -> bool:
+    def _is_claimed(self, point: Point, claims: Test) -> bool:
         return claims(point) and self.members.exists(point)
 
-    def ray_ends(self, claims: Test) -> Iterator[Values]:
+    def ray_ends(self, claims: Test) -> Iterator[Point]:
         """Members with one parameter far out, and all others short."""
         for start, axis in itertools.product(self._starts(claims), range(self.explorer.size)):
             far = self._far(start, axis)
             ends = (_moved(start, axis, value) for value in range(far, far + 4))
             yield from itertools.islice((p for p in ends if self._is_claimed(p, claims)), 1)
 
-    def rays(self, claims: Test) -> Iterator[Values]:
+    def rays(self, claims: Test) -> Iterator[Point]:
         """The members on the way there, if the notation has constants that reach so far."""
         for start, axis in itertools.product(self._starts(claims), range(self.explorer.size)):
             far = self._far(start, axis)
@@ -65,7 +65,7 @@ class Prober:
             ray = (_moved(start, axis, value) for value in range(0, far, stride))
             yield from (point for point in ray if self._is_claimed(point, claims))
 
-    def scattered(self, claims: Test) -> Iterator[Values]:
+    def scattered(self, claims: Test) -> Iterator[Point]:
         """Members with any set of parameters long, and the others short."""
         random, corner = self.explorer.random, self.explorer.corner
         for _ in range(_SCATTERED * self.explorer.size):
@@ -79,9 +79,9 @@ class Prober:
             if self._is_claimed(point, claims):
                 yield point
 
-    def of_new_shapes(self, points: list[Values], seen: set[Shape]) -> Iterator[Values]:
+    def of_new_shapes(self, points: list[Point], seen: set[Shape]) -> Iterator[Point]:
         """For each shape not yet seen: its smallest member among the points, and a few others."""
-        by_shape: dict[Shape, list[Values]] = {}
+        by_shape: dict[Shape, list[Point]] = {}
         for point in sorted(points, key=sum):
             by_shape.setdefault(self.explorer.shape_of(point), []).append(point)
         new = [found for shape, found in by_shape.items() if shape not in seen]

@@ -20,7 +20,7 @@ from lozenge.algebra.symbolic.formula import Formula, Kind, constant, plain, pow
 from lozenge.algebra.symbolic.q_factors import QFactors, q_value
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import exact_solution
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.candidates import Columns
 from lozenge.guessing.quiet import quiet_stdout
 from lozenge.guessing.valuations import PRIMES, exponents_of
@@ -39,7 +39,7 @@ def is_zero(number: Any) -> bool:
     return not (number.rest if isinstance(number, QFactors) else number)
 
 
-def value_at(formula: Formula, names: Sequence[str], point: Values, q: bool) -> Any:
+def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> Any:
     """None where it has no value."""
     try:
         fixed = formula.at(dict(zip(names, point, strict=True)))
@@ -53,12 +53,12 @@ class Data:
 
     def __init__(self, names: Sequence[str], q: bool, powered: Iterable[int] = ()) -> None:
         self.names, self.q = names, q
-        self.numbers: dict[Values, Any] = {}
-        self.exponents: dict[Values, dict[int, int]] = {}
+        self.numbers: dict[Point, Any] = {}
+        self.exponents: dict[Point, dict[int, int]] = {}
         self.smooth, self.equations = True, 0
         self._powered = set() if q else {2, 3, *powered}
 
-    def add(self, point: Values, number: Any) -> None:
+    def add(self, point: Point, number: Any) -> None:
         if point not in self.numbers:
             self.exponents[point], smooth = exponents_of(number)
             self.numbers[point] = number
@@ -159,14 +159,14 @@ def product_dividing(data: Data, columns: Columns, clock: Clock) -> Formula | No
 
 
 def _rows(
-    names: Sequence[str], points: Iterable[Values], monomials: list[Monomial]
+    names: Sequence[str], points: Iterable[Point], monomials: list[Monomial]
 ) -> list[list[int]]:
     places = [[names.index(name) for name in monomial] for monomial in monomials]
     return [[math.prod(point[i] for i in place) for place in places] for point in points]
 
 
 def _interpolated(
-    names: Sequence[str], values: Mapping[Values, Exact], highest: int, clock: Clock
+    names: Sequence[str], values: Mapping[Point, Exact], highest: int, clock: Clock
 ) -> Amount | None:
     """The polynomial of least degree through the values, with points to spare."""
     for degree in range(highest + 1):
@@ -182,7 +182,7 @@ def _interpolated(
 
 def _quotients(
     data: Data, formula: Formula, most: int, clock: Clock
-) -> dict[Values, Fraction] | None:
+) -> dict[Point, Fraction] | None:
     found = {}
     for point in itertools.islice(data.numbers, most):
         clock.check()

@@ -9,7 +9,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import amount_text, collected, name_text
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.candidates import Slopes
 
 
@@ -20,7 +20,7 @@ class Inequality:
     slopes: Slopes
     least: int
 
-    def holds(self, point: Values) -> bool:
+    def holds(self, point: Point) -> bool:
         return sum(s * v for s, v in zip(self.slopes, point, strict=True)) >= self.least
 
     def text(self, names: Sequence[str], latex: bool) -> str:
@@ -62,9 +62,9 @@ def steep_slopes(size: int, steepest: int) -> set[Slopes]:
 
 
 def separating(
-    good: Collection[Values],
-    wrong: Collection[Values],
-    absent: Collection[Values],
+    good: Collection[Point],
+    wrong: Collection[Point],
+    absent: Collection[Point],
     extra: Iterable[Slopes],
 ) -> list[Inequality] | None:
     """Few inequalities that the good points meet, and no wrong one does; None if there are none.
@@ -110,7 +110,7 @@ def separating(
     return [Inequality(tuple(slopes[i].tolist()), bound) for i, bound in bounds.items()]
 
 
-def _progressions(residues: Collection[Values], modulus: int) -> list[range] | None:
+def _progressions(residues: Collection[Point], modulus: int) -> list[range] | None:
     """Each parameter's values, if they go in equal steps whatever the others are."""
     found = []
     for column in zip(*residues, strict=True):
@@ -120,11 +120,11 @@ def _progressions(residues: Collection[Values], modulus: int) -> list[range] | N
 
 
 def residues_text(
-    residues: Collection[Values], modulus: int, names: Sequence[str], latex: bool
+    residues: Collection[Point], modulus: int, names: Sequence[str], latex: bool
 ) -> str:
     """As few conditions as describe these classes; nothing if they are all of them."""
 
-    def says(slopes: Values, residue: int, modulus: int = modulus) -> str:
+    def says(slopes: Point, residue: int, modulus: int = modulus) -> str:
         total = amount_text(
             collected(zip(((n,) for n in names), slopes, strict=True)), latex, names
         )

@@ -15,7 +15,8 @@ from lozenge.base.words import plural
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.members import Members, Values
+from lozenge.guessing.members import Members
+from lozenge.guessing.points import Point, describe
 from lozenge.guessing.products.candidates import NARROW, distances
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.exploring import Explorer
@@ -68,11 +69,11 @@ def _advice(search: Search, counted: Collection[Exact | QFactors], finished: boo
     ]
 
 
-def _clause_at(clauses: list[Clause], point: Values) -> Clause | None:
+def _clause_at(clauses: list[Clause], point: Point) -> Clause | None:
     return next((clause for clause in clauses if clause.covers(point)), None)
 
 
-def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Values) -> list[Inequality]:
+def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Point) -> list[Inequality]:
     """The side, that of this point, of each plain factor that can change its sign."""
     bounds = set()
     for kind, argument in (atom for clause in clauses for atom in clause.formula.atoms):
@@ -90,21 +91,21 @@ def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Values) -> li
 class _Trial:
     """A formula, held against members in order to find where it holds."""
 
-    def __init__(self, explorer: Explorer, clauses: list[Clause], fitted: list[Values]) -> None:
+    def __init__(self, explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> None:
         self.explorer, self.members, self.clauses = explorer, explorer.members, clauses
-        self.good: set[Values] = set()
-        self.wrong: set[Values] = set()
+        self.good: set[Point] = set()
+        self.wrong: set[Point] = set()
         self.bounds: list[Inequality] = []
         self.chamber: list[Inequality] = []
         self.test_counted()
         if self.wrong.intersection(fitted):
             self.chamber = _chamber(clauses, self.members.names, min(self.good or fitted))
 
-    def claims(self, point: Values) -> bool:
+    def claims(self, point: Point) -> bool:
         within = all(bound.holds(point) for bound in self.chamber + self.bounds)
         return within and _clause_at(self.clauses, point) is not None
 
-    def test(self, point: Values) -> bool | None:
+    def test(self, point: Point) -> bool | None:
         """Whether the formula gives this member; None if there is no member, or no formula."""
         clause, members = _clause_at(self.clauses, point), self.members
         if clause is None or not members.exists(point) or (number := members.number(point)) is None:
@@ -122,15 +123,15 @@ class _Trial:
         for point in list(self.members.known):
             self.test(point)
 
-    def misfits(self) -> list[Values]:
+    def misfits(self) -> list[Point]:
         """The members in the range that the formula does not give."""
         return sorted(filter(self.claims, self.wrong), key=sum)
 
-    def fails(self, point: Values) -> bool:
+    def fails(self, point: Point) -> bool:
         """Whether this member is cheap to count, and the formula does not give it."""
         return self.is_cheap(point) and self.test(point) is False
 
-    def probes(self, prober: Prober) -> Iterator[Values]:
+    def probes(self, prober: Prober) -> Iterator[Point]:
         """The members that must be counted; then others, for as long as they are cheap."""
         members, explorer = self.members, self.explorer
         ends = list(prober.ray_ends(self.claims))
@@ -151,20 +152,20 @@ class _Trial:
                     spent += seconds + _SECONDS_FOR_PROBES / 200
                     yield point
 
-    def edge_points(self, inside: Callable[[Values], bool]) -> Iterator[Values]:
+    def edge_points(self, inside: Callable[[Point], bool]) -> Iterator[Point]:
         explorer, starts = self.explorer, sorted(filter(self.claims, self.good), key=sum)
         for _ in range(_WALKS * explorer.size if starts else 0):
             start = explorer.random.choice(starts[: len(starts) // 2 + 1])
             yield from explorer.edge_of(start, inside)
             yield explorer.low()
 
-    def is_cheap(self, point: Values) -> bool:
+    def is_cheap(self, point: Point) -> bool:
         if not self.members.exists(point) or point in self.members.known:
             return True
         return self.members.job(point).seconds < 3 * self.explorer.most_seconds
 
     def find_range(self) -> bool:
-        def in_chamber(points: Iterable[Values]) -> list[Values]:
+        def in_chamber(points: Iterable[Point]) -> list[Point]:
             covered = (p for p in points if _clause_at(self.clauses, p))
             return [p for p in covered if all(bound.holds(p) for bound in self.chamber)]
 
@@ -186,7 +187,7 @@ class _Trial:
         self.bounds = found or []
         return found is not None
 
-    def fresh(self) -> Iterator[Values]:
+    def fresh(self) -> Iterator[Point]:
         """Members in the range that have had no part in anything so far; some on its edge."""
         for clause in self.clauses:
             each = max(_CONFIRMATIONS // len(clause.residues), 2)
@@ -199,12 +200,12 @@ class _Trial:
         )
         yield from itertools.islice(new, _CONFIRMATIONS)
 
-    def distant(self, beyond: Values) -> Iterator[Values]:
+    def distant(self, beyond: Point) -> Iterator[Point]:
         """For each formula: each parameter past the fitted members and every constant; then all."""
         size, members = self.explorer.size, self.members
         for clause in self.clauses:
 
-            def inside(point: Values, clause: Clause = clause) -> bool:
+            def inside(point: Point, clause: Clause = clause) -> bool:
                 return clause.covers(point) and self.claims(point)
 
             for axes in [*({i} for i in range(size)), set(range(size))]:
@@ -217,7 +218,7 @@ class _Trial:
 
 
 def _confirmed(
-    explorer: Explorer, clauses: list[Clause], fitted: list[Values]
+    explorer: Explorer, clauses: list[Clause], fitted: list[Point]
 ) -> ProductConjecture | str:
     """The conjecture; or else the reason why it is not offered."""
     members = explorer.members
@@ -263,12 +264,12 @@ def _confirmed(
         )
     misfit = min(misfits or trial.wrong or fitted, key=sum)
     return (
-        f"A formula fits some members, but fails at {members.describe(misfit)}, and no range was "
+        f"A formula fits some members, but fails at {describe(members.names, misfit)}, and no range was "
         "found in which it holds."
     )
 
 
-def _outside(points: Iterable[Values], fitted: Collection[Values]) -> int:
+def _outside(points: Iterable[Point], fitted: Collection[Point]) -> int:
     """How many of the points have a parameter beyond all its fitted values."""
     largest = [max(column) for column in zip(*fitted, strict=True)]
     return sum(any(v > top for v, top in zip(p, largest, strict=False)) for p in points)
@@ -290,7 +291,7 @@ def guess_several(members: Members) -> ProductConjecture:
     try:
         explorer = Explorer(members)
 
-        def supply(modulus: int, residue: Values) -> Iterator[tuple[Values, Any]]:
+        def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Any]]:
             return ((point, members.known[point]) for point in explorer.general(modulus, residue))
 
         search = Search(members.names, supply, explorer.corner, members.q, members.clock)
@@ -326,7 +327,7 @@ def guess_several(members: Members) -> ProductConjecture:
 
 
 def _table_conjecture(
-    terms: Mapping[Values, Exact], search: Search, clauses: list[Clause]
+    terms: Mapping[Point, Exact], search: Search, clauses: list[Clause]
 ) -> ProductConjecture | str:
     """The conjecture; or else the reason why it is not offered."""
     for point in sorted(terms, key=sum):
@@ -356,7 +357,7 @@ def _table_conjecture(
 
 
 def guess_table(
-    terms: Mapping[Values, Exact], names: tuple[str, ...], clock: Clock
+    terms: Mapping[Point, Exact], names: tuple[str, ...], clock: Clock
 ) -> ProductConjecture:
     """The largest members are held back. The formula must then give every entry of the table."""
     ordered = sorted(terms, key=lambda point: (sum(point), point))
@@ -364,7 +365,7 @@ def guess_table(
     fitted = ordered[: max(kept, 0)][::-1]
     corner = tuple(np.array(ordered).min(axis=0).tolist())
 
-    def supply(modulus: int, residue: Values) -> Iterator[tuple[Values, Any]]:
+    def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Any]]:
         return ((p, terms[p]) for p in fitted if tuple(v % modulus for v in p) == residue)
 
     if not fitted:

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from lozenge.guessing.members import Values
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.ranges import Inequality
 from lozenge.guessing.products.theorem import Clause
 
@@ -15,7 +15,7 @@ _STEEPEST = 16
 _MOST_CLASSES = 1024
 
 
-def _slanted_bounds(points: Collection[Values]) -> list[Inequality]:
+def _slanted_bounds(points: Collection[Point]) -> list[Inequality]:
     """Such as a <= 6b or a + b >= 8, where the table stops at that line in three or more places.
 
     A bound such as a + b <= 12 is only the size of the table, as a <= 12 would be.
@@ -34,7 +34,7 @@ def _slanted_bounds(points: Collection[Values]) -> list[Inequality]:
     return bounds
 
 
-def table_bounds(points: Collection[Values]) -> list[Inequality]:
+def table_bounds(points: Collection[Point]) -> list[Inequality]:
     """Each parameter runs upward from its least value, unless it hardly varies."""
     columns, bounds = list(zip(*points, strict=True)), []
     for i, column in enumerate(columns):
@@ -46,11 +46,11 @@ def table_bounds(points: Collection[Values]) -> list[Inequality]:
     return bounds + _slanted_bounds(points)
 
 
-def _residues(points: Collection[Values], modulus: int) -> set[Values]:
+def _residues(points: Collection[Point], modulus: int) -> set[Point]:
     return {tuple(value % modulus for value in point) for point in points}
 
 
-def _ties_parameters(points: Collection[Values], modulus: int) -> bool:
+def _ties_parameters(points: Collection[Point], modulus: int) -> bool:
     """Whether the table lacks some combinations of residues, as when a + b is always even."""
     seen = _residues(points, modulus)
     combinations = math.prod(len(set(column)) for column in zip(*seen, strict=True))
@@ -58,7 +58,7 @@ def _ties_parameters(points: Collection[Values], modulus: int) -> bool:
     return is_large_enough and len(seen) < combinations
 
 
-def table_clauses(clauses: list[Clause], points: Collection[Values]) -> list[Clause] | None:
+def table_clauses(clauses: list[Clause], points: Collection[Point]) -> list[Clause] | None:
     """For only the residue classes that the table has. None if those are too many to state."""
     columns = list(zip(*points, strict=True))
     # A parameter that is constant has no step, and is held by its bounds.

@@ -8,7 +8,8 @@ from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.base.errors import LozengeError, require_extra
 from lozenge.guessing.conjecture import aligned, values_given
-from lozenge.guessing.members import Values, require_member
+from lozenge.guessing.members import require_member
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.product_fit import value_at
 from lozenge.guessing.products.ranges import Inequality, range_text, residues_text
 
@@ -19,9 +20,9 @@ class Clause:
 
     formula: Formula
     modulus: int
-    residues: frozenset[Values]
+    residues: frozenset[Point]
 
-    def covers(self, point: Values) -> bool:
+    def covers(self, point: Point) -> bool:
         return tuple(v % self.modulus for v in point) in self.residues
 
 

@@ -1,0 +1,26 @@
+"""A point names one member of a family: it has a whole number for each parameter."""
+
+from collections.abc import Sequence
+
+Point = tuple[int, ...]
+
+
+def describe(names: Sequence[str], point: Point) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in zip(names, point, strict=True))
+
+
+def residue_of(point: Point, modulus: int) -> Point:
+    return tuple(value % modulus for value in point)
+
+
+def with_value(point: Point, axis: int, value: int) -> Point:
+    return (*point[:axis], value, *point[axis + 1 :])
+
+
+def moved(point: Point, axis: int, distance: int) -> Point:
+    return with_value(point, axis, point[axis] + distance)
+
+
+def on_axis(size: int, axis: int, value: int = 1) -> Point:
+    """The point whose other parameters are 0."""
+    return with_value((0,) * size, axis, value)
