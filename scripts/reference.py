@@ -13,7 +13,6 @@ from lozenge.counting.explanation import Explanation
 from lozenge.counting.mirror_cut import Factorization
 from lozenge.counting.paths.path_matrix import PathMatrix
 from lozenge.guessing.conjecture import Conjecture
-from lozenge.guessing.products.theorem import ProductConjecture
 from lozenge.paper.description import Description
 from lozenge.paper.poly import Branch
 from lozenge.paper.verification import Verification
@@ -28,7 +27,6 @@ RESULTS = [
     Factorization,
     PathMatrix,
     Polynomial,
-    ProductConjecture,
     Verification,
 ]
 

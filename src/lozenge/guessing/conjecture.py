@@ -1,181 +1,250 @@
-"""`Conjecture`: a formula in one parameter, perhaps one for each residue class."""
+"""`Conjecture`: what `guess` finds."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.polynomial import Polynomial
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
+from lozenge.guessing.case import Case
 from lozenge.guessing.members import require_member
-from lozenge.guessing.points import Point
-from lozenge.guessing.sequences.by_ratios import Terms
-from lozenge.guessing.sequences.forms import Piece, PolynomialForm
+from lozenge.guessing.points import Point, describe
+from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Terms
 from lozenge.guessing.sequences.recurrence import Recurrence
 
+if TYPE_CHECKING:
+    from sympy import Basic
+
 _MOST_PREDICTED = 1000
-
-
-def values_given(names: tuple[str, ...], given: tuple[Any, ...], named: dict[str, Any]) -> Point:
-    """The arguments with which a conjecture is called."""
-    values = dict(zip(names, given, strict=False))
-    if len(given) + len(named) != len(names) or {*values, *named} != set(names):
-        example = ", ".join(f"{name}=3" for name in names)
-        raise LozengeError(f"give one value for each parameter, as in {example}")
-    return tuple(integer((values | named)[name], name) for name in names)
+_ONLY_SEQUENCES = "is for a count in one parameter"
 
 
 @dataclass(frozen=True)
 class Conjecture:
-    """A guessed formula. It is not proved. Call it for its value at any n in its range.
+    """A guessed formula, or one for each residue class. It is not proved.
 
-    `terms` are the values that it was given, by the value of the parameter. `distant` are the
-    further members of a family on which it was then tested.
+    Call it with a value for each of its `parameters`. By volume that gives the coefficients of the
+    series. `used` terms or members determined the formula, and it was then `confirmed` on further
+    ones: at least three.
+
+    A count in one parameter is a sequence, and its `distant` lists the further members of a family
+    on which it was tested. Otherwise `distant` is how many of the confirming members lie beyond all
+    that were used.
     """
 
-    parameter: str
-    terms: Terms = field(hash=False)
-    _pieces: tuple[Piece, ...]
-    distant: tuple[int, ...] = field(default=(), compare=False)
+    parameters: tuple[str, ...]
+    used: int = field(compare=False)
+    confirmed: int = field(compare=False)
+    distant: tuple[int, ...] | int = field(compare=False)
+    _cases: tuple[Case, ...]
+    _legend: tuple[str, ...]
+    """What a reader needs besides the equations."""
+    _terms: Terms = field(default_factory=dict, hash=False)
+    """Only a sequence has any."""
     _notation: str | None = field(default=None, compare=False)
 
     @property
+    def parameter(self) -> str:
+        """For a sequence: the name of its parameter."""
+        if not is_sequence(self):
+            raise AttributeError(f"parameter {_ONLY_SEQUENCES}; use parameters")
+        return self.parameters[0]
+
+    @property
+    def terms(self) -> Terms:
+        """For a sequence: the values that it was given, by the value of the parameter."""
+        if not is_sequence(self):
+            raise AttributeError(f"terms {_ONLY_SEQUENCES}; call the conjecture for its values")
+        return self._terms
+
+    @property
     def kind(self) -> str:
-        """It is "polynomial" if every residue class has one; or "recurrence"; or else "product"."""
-        kinds = {piece.form.kind for piece in self._pieces}
+        """It is "polynomial" for a sequence with one on every residue class; or "recurrence"; or
+        "q-product" by volume; or else "product"."""
+        kinds = {case.kind for case in self._cases}
         return kinds.pop() if len(kinds) == 1 else "product"
 
     @property
     def modulus(self) -> int:
-        """There is a formula for each residue of the parameter modulo this, where it is valid."""
-        return self._pieces[0].span.modulus
-
-    @property
-    def used(self) -> int:
-        """How many terms determined the formula."""
-        return sum(piece.used for piece in self._pieces)
-
-    @property
-    def confirmed(self) -> int:
-        """How many further terms agree with it: at least three for each formula that was fitted."""
-        return sum(piece.confirmed for piece in self._pieces)
+        """The formula, and whether it is claimed, depend on the parameters modulo this."""
+        return self._cases[0].modulus
 
     @property
     def polynomial(self) -> Polynomial | None:
-        """The formula, if it is a single polynomial."""
-        form = self._pieces[0].form
-        single = len(self._pieces) == 1
-        return form.polynomial if single and isinstance(form, PolynomialForm) else None
+        """The formula of a sequence, if it is a single polynomial."""
+        form = self._only_form()
+        return form.polynomial if isinstance(form, PolynomialForm) else None
 
     @property
     def formula(self) -> str:
         """The formula as text; with residue classes or a recurrence, the whole equations."""
-        if self.modulus == 1 and self.kind != "recurrence":
-            return self._pieces[0].sides(self.parameter, False)[1]
+        if is_sequence(self):
+            stands_alone = self.modulus == 1 and self.kind != "recurrence"
+        else:
+            stands_alone = len(self._cases) == 1
+        if stands_alone:
+            return self._cases[0].equation(self.parameters, latex=False).formula
         return "; ".join(self._equations())
 
     def latex(self) -> str:
         """The equations, as an `aligned` environment."""
-        return aligned(piece.sides(self.parameter, True) for piece in self._pieces)
+        equations = (case.equation(self.parameters, latex=True) for case in self._cases)
+        rows = (f"M({arguments}) &= {text} && ({where})" for arguments, text, where in equations)
+        return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
 
-    def sympy(self) -> Any:
-        """The formula in SymPy, or a recurrence as an equation. Needs the `sympy` extra."""
+    def sympy(self) -> "Basic":
+        """The formula in SymPy, which `subs` and then `doit` evaluate; or a recurrence as an
+        equation. Needs the `sympy` extra."""
         require_extra("sympy", "sympy")
         import sympy
 
-        forms = [piece.form.sympy(self.parameter) for piece in self._pieces]
-        residue = sympy.Mod(sympy.Symbol(self.parameter), self.modulus)
-        where = [sympy.Eq(residue, piece.span.residue) for piece in self._pieces]
-        return forms[0] if len(forms) == 1 else sympy.Piecewise(*zip(forms, where, strict=True))
+        names = self.parameters
+        if len(self._cases) == 1:
+            return self._cases[0].sympy(names)
+        return sympy.Piecewise(*((c.sympy(names), c.sympy_condition(names)) for c in self._cases))
 
     def predict(self, count: int) -> Terms:
-        """The next terms after those given, by the parameter; fewer if the family ends."""
+        """For a sequence: the next terms after those given; fewer if the family ends."""
         count = integer(count, "the number of terms", 0)
+        if not is_sequence(self):
+            raise LozengeError(f"predict {_ONLY_SEQUENCES}; call the conjecture for its values")
         if count > _MOST_PREDICTED:
             raise LimitError(
                 f"{count:,} terms are past the limit of {_MOST_PREDICTED:,}; ask for fewer"
             )
         predicted: Terms = {}
-        for n in range(max(self.terms) + 1, max(self.terms) + 1 + count * self.modulus):
+        first = max(self._terms) + 1
+        for n in range(first, first + count * self.modulus):
             if len(predicted) < count and self._is_member(n):
-                predicted[n] = self(n)
+                term = self(n)
+                assert not isinstance(term, list)  # a sequence is not by volume
+                predicted[n] = term
         return predicted
 
-    def to_dict(self, predict: int = 0) -> dict[str, Any]:
+    def to_dict(self, predict: int = 0) -> dict[str, object]:
         """The facts, ready for JSON, with big numbers as strings."""
-        predicted, form = self.predict(max(predict, 1)), self._pieces[0].form
-        return {
-            "status": "conjecture",
-            "kind": self.kind,
+        # A sequence states where its predictions start, even if none is asked for.
+        predicted = self.predict(max(predict, 1)) if predict or is_sequence(self) else {}
+        record: dict[str, object] = {"status": "conjecture", "kind": self.kind}
+        if not is_sequence(self):
+            equations = (case.equation(self.parameters, latex=False) for case in self._cases)
+            return record | {
+                "parameters": list(self.parameters),
+                "formula": self.formula,
+                "cases": [{"formula": text, "range": where} for _, text, where in equations],
+                "where": legend_of(self),
+                "latex": self.latex(),
+                "used": self.used,
+                "confirmed": self.confirmed,
+                "distant": self.distant,
+            }
+        form = self._only_form()
+        series = form.generating_function if isinstance(form, Recurrence) else None
+        return record | {
             "parameter": self.parameter,
             "modulus": self.modulus,
             "formula": self.formula,
-            "range": [piece.span.text(self.parameter, False) for piece in self._pieces],
-            "where": self._remarks(),
+            "range": ranges_of(self),
+            "where": legend_of(self),
             "latex": self.latex(),
-            "generating_function": form.generating_function
-            if isinstance(form, Recurrence)
-            else None,
+            "generating_function": series,
             "used": self.used,
             "confirmed": self.confirmed,
-            "distant": list(self.distant),
+            "distant": list(self.distant) if isinstance(self.distant, tuple) else self.distant,
             "irregular": self._irregular(),
             "start": min(predicted, default=None),
             "at": list(predicted)[:predict],
             "predicted": [str(value) for value in predicted.values()][:predict],
         }
 
+    def _only_form(self) -> Form | None:
+        """That of a sequence with a single case."""
+        first, *others = self._cases
+        return first.form if isinstance(first, Piece) and not others else None
+
     def _equations(self) -> list[str]:
-        return ["M({}) = {}  for {}".format(*p.sides(self.parameter, False)) for p in self._pieces]
+        equations = (case.equation(self.parameters, latex=False) for case in self._cases)
+        return [f"M({arguments}) = {text}  for {where}" for arguments, text, where in equations]
 
-    def _remarks(self) -> list[str]:
-        return list(dict.fromkeys(r for p in self._pieces for r in p.form.remarks(self.parameter)))
+    def _evidence(self) -> list[str]:
+        if isinstance(self.distant, int):
+            return [
+                f"Fitted to {self.used:,} members, and confirmed on {self.confirmed:,} more, "
+                f"{self.distant:,} of them outside the fitted range."
+            ]
+        name = self.parameter
+        lines = [f"Fitted to {plural(self.used, 'term')}, and confirmed on {self.confirmed} more."]
+        if self.distant:
+            others = plural(len(self.distant), "distant member")
+            lines.append(f"It also holds for {others}, up to {name} = {max(self.distant)}.")
+        if irregular := self._irregular():
+            lines.append(f"It leaves out {name} = {', '.join(map(str, irregular))}.")
+        return lines
 
-    def _piece(self, n: int) -> Piece | None:
-        return next((piece for piece in self._pieces if n in piece.span), None)
+    def _case_at(self, point: Point) -> Case | None:
+        return next((case for case in self._cases if case.claims(point)), None)
 
     def _is_member(self, n: int) -> bool:
         try:
             require_member(self._notation, {self.parameter: n})
         except LozengeError:
             return False
-        return self._piece(n) is not None
+        return self._case_at((n,)) is not None
 
     def _irregular(self) -> list[int]:
-        return [n for n in self.terms if self._piece(n) is None]
+        """The places of the given terms that no formula covers."""
+        return [n for n in self._terms if self._case_at((n,)) is None]
 
-    def __call__(self, /, *given: int, **named: int) -> Exact:
-        if set(named) == {"n"}:  # whatever the parameter is called
+    def _point(self, given: tuple[int, ...], named: dict[str, int]) -> Point:
+        """The point that the arguments of a call name."""
+        if is_sequence(self) and set(named) == {"n"}:  # whatever its parameter is called
             given, named = (*given, named["n"]), {}
-        (n,) = values_given((self.parameter,), given, named)
-        if piece := self._piece(n):
-            require_member(self._notation, {self.parameter: n})
-            return piece.form.value(n)
-        if n in self.terms:
-            return self.terms[n]
-        ranges = " or ".join(piece.span.text(self.parameter, False) for piece in self._pieces)
+        names = self.parameters
+        values = dict(zip(names, given, strict=False)) | named
+        if len(given) + len(named) != len(names) or set(values) != set(names):
+            example = ", ".join(f"{name}=3" for name in names)
+            raise LozengeError(f"give one value for each parameter, as in {example}")
+        return tuple(integer(values[name], name) for name in names)
+
+    def __call__(self, /, *given: int, **named: int) -> Exact | list[Exact]:
+        point = self._point(given, named)
+        if case := self._case_at(point):
+            require_member(self._notation, dict(zip(self.parameters, point, strict=True)))
+            value = case.value(self.parameters, point)
+            if value is not None:
+                return value.coefficients() if isinstance(value, QFactors) else value
+        elif point[0] in self._terms:
+            return self._terms[point[0]]
+        ranges = ranges_of(self)
+        is_short = is_sequence(self) or len(ranges) == 1
         raise LozengeError(
-            f"the conjecture says nothing at {self.parameter} = {n}; its range is {ranges}"
+            f"the conjecture says nothing at {describe(self.parameters, point)}; "
+            f"its range is {' or '.join(ranges) if is_short else 'that of its cases'}"
         )
 
     def __repr__(self) -> str:
-        lines = ["Conjecture, not proved:", *(f"  {equation}" for equation in self._equations())]
-        lines += [f"  where {remark}" for remark in self._remarks()]
-        lines.append(
-            f"Fitted to {plural(self.used, 'term')}, and confirmed on {self.confirmed} more."
-        )
-        if self.distant:
-            others = plural(len(self.distant), "distant member")
-            lines.append(
-                f"It also holds for {others}, up to {self.parameter} = {max(self.distant)}."
-            )
-        if irregular := self._irregular():
-            lines.append(f"It leaves out {self.parameter} = {', '.join(map(str, irregular))}.")
-        return "\n".join(lines)
+        equations = [f"  {equation}" for equation in self._equations()]
+        legend = [f"  where {meaning}" for meaning in self._legend]
+        return "\n".join(["Conjecture, not proved:", *equations, *legend, *self._evidence()])
 
 
-def aligned(equations: Iterable[tuple[str, str, str]]) -> str:
-    """Each is the arguments, the formula and its range, in LaTeX."""
-    rows = (r"M({}) &= {} && ({})".format(*sides) for sides in equations)
-    return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+def is_sequence(conjecture: Conjecture) -> bool:
+    """Whether it is a count in one parameter."""
+    return bool(conjecture._terms)
+
+
+def ranges_of(conjecture: Conjecture) -> list[str]:
+    """Where each of its cases is claimed."""
+    return [case.range_text(conjecture.parameters) for case in conjecture._cases]
+
+
+def legend_of(conjecture: Conjecture) -> list[str]:
+    """What a reader needs besides the equations, such as the meaning of H."""
+    return list(conjecture._legend)
+
+
+def remarks_of(conjecture: Conjecture) -> list[str]:
+    """The lines that it prints after its equations: the legend, and then the evidence."""
+    return [*(f"where {meaning}" for meaning in conjecture._legend), *conjecture._evidence()]

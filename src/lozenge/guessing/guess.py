@@ -17,8 +17,8 @@ from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.jobs import area_of
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point
-from lozenge.guessing.products.several import guess_several, guess_table
-from lozenge.guessing.products.theorem import ProductConjecture
+from lozenge.guessing.products.several import guess_several
+from lozenge.guessing.products.tables import guess_table
 from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms
 from lozenge.notation.quantity import Counts, Quantity, with_conditions
 from lozenge.notation.tree import Node
@@ -106,7 +106,7 @@ def _table(given: GivenTerms, offset: int | None) -> TermTable:
     return TermTable(("n",) if sizes == {1} else tuple("abcdefgh"[: max(sizes)]), terms)
 
 
-def _from_members(members: Members) -> Conjecture | ProductConjecture:
+def _from_members(members: Members) -> Conjecture:
     if len(members.names) > _MOST_PARAMETERS:
         raise LimitError(f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some")
     if members.q or len(members.names) > 1:
@@ -114,7 +114,7 @@ def _from_members(members: Members) -> Conjecture | ProductConjecture:
     return guess_sequence(members)
 
 
-def _from_table(table: TermTable, clock: Clock) -> Conjecture | ProductConjecture:
+def _from_table(table: TermTable, clock: Clock) -> Conjecture:
     if len(table.parameters) > 1:
         return guess_table(table.terms, table.parameters, clock)
     terms = {n: term for (n,), term in sorted(table.terms.items())}
@@ -132,7 +132,7 @@ def guess(
     symmetry: Names = None,
     free: Names = None,
     up_to_symmetry: bool = False,
-) -> Conjecture | ProductConjecture:
+) -> Conjecture:
     """Conjecture a formula in all the parameters, for each residue class if need be.
 
     `family` is notation for a region, or such as "count(A) / count(B)"; or a function from whole

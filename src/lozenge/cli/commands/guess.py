@@ -2,7 +2,7 @@
 
 import os
 import re
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.errors import LozengeError, brief, integer, located, require_extra
 from lozenge.base.words import plural
@@ -21,15 +21,18 @@ from lozenge.cli.parser import Argument, Option
 from lozenge.cli.region_input import read_values
 
 if TYPE_CHECKING:
+    from lozenge.algebra.numbers.exact import Exact
+    from lozenge.formats.tables.sequences import TermTable
     from lozenge.guessing.conjecture import Conjecture
-    from lozenge.guessing.products.theorem import ProductConjecture
 
 
-def _terms(argument: str, offset: int | None) -> Any:
+def _terms(argument: str, offset: int | None) -> "TermTable":
+    """The argument of --terms is a list, or the name of a file."""
     from lozenge.formats.tables.sequences import read_terms
     from lozenge.formats.text.decoding import decode
 
-    if argument != "-" and not os.path.exists(argument) and not re.search("[A-Za-z]{2}", argument):
+    names_a_file = argument == "-" or os.path.exists(argument) or re.search("[A-Za-z]{2}", argument)
+    if not names_a_file:
         return read_terms(argument, offset)
     with located("standard input" if argument == "-" else argument):
         return read_terms(decode(read_input(argument)), offset)
@@ -52,13 +55,24 @@ def _check_family(text: str) -> None:
         )
 
 
-def _range_text(found: "Conjecture | ProductConjecture") -> str:
-    record = found.to_dict()
-    ranges = record.get("range") or [case["range"] for case in record["cases"]]
-    return "; or ".join(ranges)
+def _print_formula(found: "Conjecture", latex: bool, sympy: bool) -> None:
+    from lozenge.guessing.conjecture import legend_of, ranges_of
+
+    heading = f"Conjecture, confirmed on {found.confirmed} terms"
+    if latex:
+        print(f"% {heading}")
+        for meaning in legend_of(found):
+            print(f"% where {meaning}")
+        print(found.latex(), flush=True)
+    elif sympy:
+        # The other forms state their own range, and a SymPy expression has no place for one.
+        print(f"# {heading}, for {'; or '.join(ranges_of(found))}")
+        print(found.sympy(), flush=True)
+    else:
+        print(found, flush=True)
 
 
-def _value_text(value: Any) -> str:
+def _value_text(value: "Exact | list[Exact]") -> str:
     from lozenge.algebra.symbolic.polynomial import sum_text
 
     return sum_text(value, "q", rising=True) if isinstance(value, list) else str(value)
@@ -105,7 +119,7 @@ def guess(
       lozenge guess "cored(n,n,1)" --predict 2
       lozenge guess --terms 1,1,2,5,14,42,132,429
     """
-    from lozenge.guessing.conjecture import Conjecture
+    from lozenge.guessing.conjecture import is_sequence
     from lozenge.guessing.failure import NoFormula
     from lozenge.guessing.guess import guess
 
@@ -141,24 +155,18 @@ def guess(
         else:
             print(failure)
         return 1
-    single = isinstance(found, Conjecture)
-    if predict and not single:
+    if predict and not is_sequence(found):
         note("--predict has no effect here: it is for a count in one parameter; use --at")
-    predicted = found.predict(predict) if single else {}
-    if single and len(predicted) < predict:
+        predict = 0
+    predicted = found.predict(predict) if predict else {}
+    if len(predicted) < predict:
         note(f"the family has only {plural(len(predicted), 'further member')} there")
     if json:
-        record = found.to_dict(predict) if single else found.to_dict()
+        record = found.to_dict(predict)
         print_json(record | ({"value": _value_text(found(**values))} if values else {}))
         return 0
+    _print_formula(found, latex, sympy)
     comment = "% " if latex else "# " if sympy else ""
-    if comment:
-        # The LaTeX states its own range, and a SymPy expression has no place for one.
-        where = f", for {_range_text(found)}" if sympy else ""
-        print(f"{comment}Conjecture, confirmed on {found.confirmed} terms{where}")
-        for meaning in found.to_dict()["where"] if latex else ():
-            print(f"{comment}where {meaning}")
-    print(found.latex() if latex else found.sympy() if sympy else found, flush=True)
     for n, value in predicted.items():
         print(f"{comment}Predicted: M({n}) = {value}")
     if values:

@@ -23,6 +23,7 @@ from lozenge.guessing.products.candidates import (
     learned,
     stages,
 )
+from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.product_fit import (
     Data,
     TooFew,
@@ -34,7 +35,6 @@ from lozenge.guessing.products.product_fit import (
     value_at,
 )
 from lozenge.guessing.products.shortening import TASTES, shortened
-from lozenge.guessing.products.theorem import Clause
 
 _EQUATIONS_FOR_AN_UNKNOWN = 1.2
 _FIRST_POINTS = 30
@@ -197,7 +197,7 @@ class Search:
             )
             if not reach[best] & left:
                 return []
-            clauses.append(Clause(best, groups[0].modulus, frozenset(reach[best] & left)))
+            clauses.append(Clause(best, self.q, groups[0].modulus, frozenset(reach[best] & left)))
             left -= reach[best]
         return sorted(clauses, key=lambda clause: min(clause.residues))
 

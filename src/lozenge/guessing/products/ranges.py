@@ -37,7 +37,7 @@ _FEWEST_ON_A_BOUND = 6
 _AT_LEAST, _AT_MOST = (">=", r"\ge"), ("<=", r"\le")
 
 
-def range_text(bounds: Sequence[Inequality], names: Sequence[str], latex: bool) -> str:
+def bounds_text(bounds: Sequence[Inequality], names: Sequence[str], latex: bool) -> str:
     """Every parameter is at least 0 unless more is said."""
     single = {b.slopes.index(1) for b in bounds if sorted(b.slopes) == [0] * (len(names) - 1) + [1]}
     free = [name_text(name, latex) for i, name in enumerate(names) if i not in single]

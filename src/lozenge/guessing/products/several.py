@@ -2,29 +2,28 @@
 
 import itertools
 import math
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
-from lozenge.algebra.symbolic.q_factors import QFactors
-from lozenge.base.words import plural
-from lozenge.guessing.clock import Clock, OutOfTime
+from lozenge.guessing.clock import OutOfTime
+from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, describe
+from lozenge.guessing.products.advice import advice_after
 from lozenge.guessing.products.candidates import NARROW, distances
 from lozenge.guessing.products.classes import Search
+from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
 from lozenge.guessing.products.exploring import Explorer
 from lozenge.guessing.products.probing import Prober
 from lozenge.guessing.products.product_fit import is_zero, value_at
 from lozenge.guessing.products.ranges import Inequality, separating, steep_slopes
-from lozenge.guessing.products.table_range import table_bounds, table_clauses
-from lozenge.guessing.products.theorem import Clause, ProductConjecture
 from lozenge.guessing.valuations import exponents_of
 
 _CONFIRMATIONS = 12  # near the fitted members; and as many again for each further formula
@@ -32,45 +31,6 @@ _WALKS = 14  # to the edge of the range, for each parameter
 _MOST_RANGES = 6
 _SECONDS_FOR_PROBES = 0.5  # estimated; for those that no constant and no new shape calls for
 _STEEPEST_BOUND = 200
-_SHARE_HELD_BACK = 0.25  # of a table
-_FEWEST_HELD_BACK = 5
-
-
-def _advice(search: Search, counted: Collection[Exact | QFactors], finished: bool) -> list[str]:
-    """Only what the search has shown. `finished` is false if its time ran out."""
-    if not counted:
-        if not finished:
-            return ["No member was counted in that time."]
-        return ["No member that was tried is quick enough to count; use smaller constants."]
-    if all(map(is_zero, counted)):
-        return [f"Only 0 was met, in {plural(len(counted), 'member')}, so no product was sought."]
-    if search.primes_too_large and search.q:
-        return [
-            "The series have factors that are not cyclotomic; see them with count --q --factor."
-        ]
-    if search.primes_too_large:
-        return [
-            "The counts have primes too large for a product of factorials, even times a polynomial "
-            "of low degree, so none was sought. A quotient by a similar count may cancel them."
-        ]
-    if not search.most_unknowns:
-        if not finished:
-            return ["The time ran out before any product was fitted."]
-        return ["No product was sought, as there are too many possible factors; fix a parameter."]
-    tried = f"Tried: products of up to {search.most_unknowns:,} hyperfactorials of linear forms"
-    if search.tried_parity:
-        tried += ", by parity too"
-    if search.tried_polynomial:
-        tried += ", and such products times one polynomial"
-    return [
-        f"{tried}.",
-        "It may help to fix some parameters, to write one as 2*m or 3*m+1, to let parameters count "
-        "from where the shape changes, or to divide by the count of a similar region.",
-    ]
-
-
-def _clause_at(clauses: list[Clause], point: Point) -> Clause | None:
-    return next((clause for clause in clauses if clause.covers(point)), None)
 
 
 def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Point) -> list[Inequality]:
@@ -103,11 +63,11 @@ class _Trial:
 
     def claims(self, point: Point) -> bool:
         within = all(bound.holds(point) for bound in self.chamber + self.bounds)
-        return within and _clause_at(self.clauses, point) is not None
+        return within and clause_at(self.clauses, point) is not None
 
     def test(self, point: Point) -> bool | None:
         """Whether the formula gives this member; None if there is no member, or no formula."""
-        clause, members = _clause_at(self.clauses, point), self.members
+        clause, members = clause_at(self.clauses, point), self.members
         if clause is None or not members.exists(point) or (number := members.number(point)) is None:
             return None
         if point in self.good or point in self.wrong:
@@ -166,7 +126,7 @@ class _Trial:
 
     def find_range(self) -> bool:
         def in_chamber(points: Iterable[Point]) -> list[Point]:
-            covered = (p for p in points if _clause_at(self.clauses, p))
+            covered = (p for p in points if clause_at(self.clauses, p))
             return [p for p in covered if all(bound.holds(p) for bound in self.chamber)]
 
         names = self.members.names
@@ -217,9 +177,7 @@ class _Trial:
                     yield point
 
 
-def _confirmed(
-    explorer: Explorer, clauses: list[Clause], fitted: list[Point]
-) -> ProductConjecture | str:
+def _confirmed(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> Conjecture | str:
     """The conjecture; or else the reason why it is not offered."""
     members = explorer.members
     trial = _Trial(explorer, clauses, fitted)
@@ -252,27 +210,15 @@ def _confirmed(
         if len(confirming) < SPARE:
             return "A formula fits, but too few members are left to confirm it."
         members.pass_on_notes(max(given, key=min))
-        return ProductConjecture(
-            members.names,
-            tuple(clauses),
-            tuple(trial.chamber + trial.bounds),
-            members.q,
-            len(given & used),
-            len(confirming),
-            _outside(confirming, given & used),
-            members.notation,
+        bounds = trial.chamber + trial.bounds
+        return conjecture_of(
+            members.names, clauses, bounds, given & used, confirming, members.notation
         )
     misfit = min(misfits or trial.wrong or fitted, key=sum)
     return (
-        f"A formula fits some members, but fails at {describe(members.names, misfit)}, and no range was "
-        "found in which it holds."
+        f"A formula fits some members, but fails at {describe(members.names, misfit)}, and no "
+        "range was found in which it holds."
     )
-
-
-def _outside(points: Iterable[Point], fitted: Collection[Point]) -> int:
-    """How many of the points have a parameter beyond all its fitted values."""
-    largest = [max(column) for column in zip(*fitted, strict=True)]
-    return sum(any(v > top for v, top in zip(p, largest, strict=False)) for p in points)
 
 
 def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
@@ -283,10 +229,10 @@ def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
     absent -= {tuple(v % 2 for v in point) for point in explorer.members.known if min(point) > 0}
     absent = {r for r in absent if not min(next(explorer.general(2, r), (0,)))}
     present = frozenset(itertools.product((0, 1), repeat=explorer.size)) - absent
-    return [Clause(clauses[0].formula, 2, present)] if absent else clauses
+    return [replace(clauses[0], modulus=2, residues=present)] if absent else clauses
 
 
-def guess_several(members: Members) -> ProductConjecture:
+def guess_several(members: Members) -> Conjecture:
     reason, advice, search, clauses = "", [], None, []
     try:
         explorer = Explorer(members)
@@ -309,7 +255,7 @@ def guess_several(members: Members) -> ProductConjecture:
                 p for group in search.classes.values() if group.formulas for p in group.data.numbers
             ]
             outcome = _confirmed(explorer, _by_parity(explorer, clauses), fitted)
-            if isinstance(outcome, ProductConjecture):
+            if isinstance(outcome, Conjecture):
                 return outcome
             advice.append(outcome)
     except OutOfTime:
@@ -320,67 +266,7 @@ def guess_several(members: Members) -> ProductConjecture:
                 "in time; use smaller constants, or a longer timeout."
             )
     if search:
-        advice += _advice(search, members.known.values(), finished=not reason)
+        advice += advice_after(search, members.known.values(), finished=not reason)
     else:
         advice.append("No member was counted in that time.")
     raise no_formula(members.known, members.names, reason, advice, members.clock)
-
-
-def _table_conjecture(
-    terms: Mapping[Point, Exact], search: Search, clauses: list[Clause]
-) -> ProductConjecture | str:
-    """The conjecture; or else the reason why it is not offered."""
-    for point in sorted(terms, key=sum):
-        search.clock.check()
-        clause = _clause_at(clauses, point)
-        if clause is None or value_at(clause.formula, search.names, point, False) != terms[point]:
-            return f"A formula fits part of the table, but not its entry at {point}."
-    claimed = table_clauses(clauses, terms)
-    if claimed is None:
-        return (
-            "A formula fits the table, but its parameters go in steps too long to state a range; "
-            "number the values of each 0, 1, 2, ..."
-        )
-    used = {point for group in search.classes.values() for point in group.data.numbers}
-    # No conjecture is stated for negative parameters, so such entries are not counted here.
-    used = {point for point in used if min(point) >= 0}
-    others = {point for point in terms if min(point) >= 0} - used
-    return ProductConjecture(
-        search.names,
-        tuple(claimed),
-        tuple(table_bounds(terms)),
-        False,
-        len(used),
-        len(others),
-        _outside(others, used),
-    )
-
-
-def guess_table(
-    terms: Mapping[Point, Exact], names: tuple[str, ...], clock: Clock
-) -> ProductConjecture:
-    """The largest members are held back. The formula must then give every entry of the table."""
-    ordered = sorted(terms, key=lambda point: (sum(point), point))
-    kept = len(ordered) - max(int(len(ordered) * _SHARE_HELD_BACK), _FEWEST_HELD_BACK)
-    fitted = ordered[: max(kept, 0)][::-1]
-    corner = tuple(np.array(ordered).min(axis=0).tolist())
-
-    def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Any]]:
-        return ((p, terms[p]) for p in fitted if tuple(v % modulus for v in p) == residue)
-
-    if not fitted:
-        advice = ["A table in several parameters needs more entries."]
-        raise no_formula(terms, names, "", advice, clock)
-    search, reason, advice = Search(names, supply, corner, False, clock), "", []
-    search.widths = [NARROW + 2 * max(corner), 16 + 2 * max(corner)]
-    try:
-        if clauses := search.run():
-            outcome = _table_conjecture(terms, search, clauses)
-            if isinstance(outcome, ProductConjecture):
-                return outcome
-            advice.append(outcome)
-    except OutOfTime:
-        reason = out_of_time(clock)
-    met = search.whole.data.numbers.values() or [0] * search.whole.zeros
-    advice += _advice(search, met, finished=not reason)
-    raise no_formula(terms, names, reason, advice, clock)

@@ -7,8 +7,8 @@ from collections.abc import Collection
 import numpy as np
 
 from lozenge.guessing.points import Point
+from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.ranges import Inequality
-from lozenge.guessing.products.theorem import Clause
 
 _FEWEST_VALUES = 4  # of a parameter, for the formula to be claimed beyond them
 _STEEPEST = 16
@@ -76,4 +76,4 @@ def table_clauses(clauses: list[Clause], points: Collection[Point]) -> list[Clau
         for residue in itertools.product(*each)
         if all(_residues([residue], m) <= seen for m, seen in ties.items())
     ]
-    return [Clause(c.formula, modulus, frozenset(filter(c.covers, allowed))) for c in clauses]
+    return [Clause(c.formula, c.q, modulus, frozenset(filter(c.covers, allowed))) for c in clauses]

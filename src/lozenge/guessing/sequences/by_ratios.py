@@ -4,7 +4,7 @@ import itertools
 
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.numbers.exact import Exact, to_fmpq
+from lozenge.algebra.numbers.exact import to_fmpq
 from lozenge.algebra.symbolic.polynomial import from_flint
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import (
@@ -16,15 +16,13 @@ from lozenge.guessing.fitting import (
     ratios,
 )
 from lozenge.guessing.sequences.closed_form import Running, Term
-from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Span, TermForm
+from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Span, TermForm, Terms
 from lozenge.guessing.sequences.from_ratio import term_with_ratio
 
 MOST_IRREGULAR = 4
 """How many first terms, in each residue class, a formula may fail to give."""
 
 _MOST_FITTED = 400  # any further terms only confirm
-
-Terms = dict[int, Exact]
 
 
 def _formula(values: list[fmpq], first: int, order: int) -> tuple[fmpq_poly | Term, int] | None:

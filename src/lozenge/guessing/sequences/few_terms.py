@@ -28,8 +28,8 @@ from lozenge.base.errors import LimitError
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE, exact_solution
 from lozenge.guessing.least import least_solution
-from lozenge.guessing.sequences.by_ratios import Terms, classes_of
-from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, ProductForm, Span
+from lozenge.guessing.sequences.by_ratios import classes_of
+from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, ProductForm, Span, Terms
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponents_of, table
 
 _FEWEST_FITTED = 4

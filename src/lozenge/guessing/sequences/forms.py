@@ -1,15 +1,24 @@
 """The kinds of formula that a sequence can have, behind one interface."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.polynomial import Polynomial
+from lozenge.guessing.case import Equation
+from lozenge.guessing.points import Point
 from lozenge.guessing.sequences.closed_form import Term
+
+if TYPE_CHECKING:
+    from sympy import Basic
+
+Terms = dict[int, Exact]
+"""The terms of a sequence, by the value of its parameter."""
 
 
 @dataclass(frozen=True)
@@ -49,11 +58,10 @@ class Form(ABC):
     def text(self, name: str, latex: bool) -> str: ...
 
     @abstractmethod
-    def sympy(self, name: str) -> Any: ...
+    def sympy(self, name: str) -> "Basic": ...
 
-    def sides(self, name: str, span: Span, latex: bool) -> tuple[str, str, str]:
-        """The argument, the formula, and the values for which it is claimed."""
-        return name, self.text(name, latex), span.text(name, latex)
+    def equation(self, name: str, span: Span, latex: bool) -> Equation:
+        return Equation(name, self.text(name, latex), span.text(name, latex))
 
     def remarks(self, name: str) -> list[str]:
         """What a reader needs besides the equation."""
@@ -71,7 +79,7 @@ class PolynomialForm(Form):
     def text(self, name: str, latex: bool) -> str:
         return self.polynomial.latex() if latex else str(self.polynomial)
 
-    def sympy(self, name: str) -> Any:
+    def sympy(self, name: str) -> "Basic":
         return self.polynomial.sympy()
 
 
@@ -94,16 +102,16 @@ class TermForm(Form):
     def text(self, name: str, latex: bool) -> str:
         return self.term.text(self._names(name), latex)
 
-    def sympy(self, name: str) -> Any:
+    def sympy(self, name: str) -> "Basic":
         import sympy
 
         n, *letters = map(sympy.Symbol, [name, *self._names(name)[1:]])
         return self.term.sympy([(n - self.residue) / self.modulus, *letters])
 
-    def sides(self, name: str, span: Span, latex: bool) -> tuple[str, str, str]:
+    def equation(self, name: str, span: Span, latex: bool) -> Equation:
         m = self._names(name)[0]
         argument = amount_text(self.modulus * variable(m) + self.residue)
-        return argument, self.text(name, latex), span.text(m, latex, in_m=True)
+        return Equation(argument, self.text(name, latex), span.text(m, latex, in_m=True))
 
 
 @dataclass(frozen=True)
@@ -117,7 +125,7 @@ class ProductForm(Form):
     def text(self, name: str, latex: bool) -> str:
         return formula_text(self.formula, [name], latex)
 
-    def sympy(self, name: str) -> Any:
+    def sympy(self, name: str) -> "Basic":
         return formula_sympy(self.formula)
 
     def remarks(self, name: str) -> list[str]:
@@ -126,12 +134,37 @@ class ProductForm(Form):
 
 @dataclass(frozen=True)
 class Piece:
-    """The formula on one residue class, and how many terms chose it and confirmed it."""
+    """One case of a sequence: its formula, and how many terms chose it and confirmed it."""
 
     span: Span
     form: Form
     used: int
     confirmed: int
 
-    def sides(self, name: str, latex: bool) -> tuple[str, str, str]:
-        return self.form.sides(name, self.span, latex)
+    @property
+    def kind(self) -> str:
+        return self.form.kind
+
+    @property
+    def modulus(self) -> int:
+        return self.span.modulus
+
+    def claims(self, point: Point) -> bool:
+        return point[0] in self.span
+
+    def value(self, names: Sequence[str], point: Point) -> Exact:
+        return self.form.value(point[0])
+
+    def equation(self, names: Sequence[str], latex: bool) -> Equation:
+        return self.form.equation(names[0], self.span, latex)
+
+    def range_text(self, names: Sequence[str]) -> str:
+        return self.span.text(names[0], latex=False)
+
+    def sympy(self, names: Sequence[str]) -> "Basic":
+        return self.form.sympy(names[0])
+
+    def sympy_condition(self, names: Sequence[str]) -> "Basic":
+        import sympy
+
+        return sympy.Eq(sympy.Mod(sympy.Symbol(names[0]), self.modulus), self.span.residue)

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
@@ -12,10 +12,13 @@ from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text,
 from lozenge.algebra.symbolic.formula_text import amount_sympy
 from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
+from lozenge.guessing.case import Equation
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.sequences.by_ratios import Terms
-from lozenge.guessing.sequences.forms import Form, Piece, Span
+from lozenge.guessing.sequences.forms import Form, Piece, Span, Terms
+
+if TYPE_CHECKING:
+    from sympy import Basic
 
 _MOST_UNKNOWNS = 64
 _HIGHEST_ORDER_WITH_POLYNOMIALS = 6
@@ -62,12 +65,12 @@ class Recurrence(Form):
             return right
         return rf"\frac{{{right}}}{{{lead}}}" if latex else f"({right}) / ({lead})"
 
-    def sides(self, name: str, span: Span, latex: bool) -> tuple[str, str, str]:
+    def equation(self, name: str, span: Span, latex: bool) -> Equation:
         later = replace(span, first=span.first + len(self.initial))
         starts = (f"M({self.first + self.step * i}) = {v}" for i, v in enumerate(self.initial))
-        return name, self.text(name, latex), ", ".join([later.text(name, latex), *starts])
+        return Equation(name, self.text(name, latex), ", ".join([later.text(name, latex), *starts]))
 
-    def sympy(self, name: str) -> Any:
+    def sympy(self, name: str) -> "Basic":
         import sympy
 
         m, n = sympy.Function("M"), sympy.Symbol(name)

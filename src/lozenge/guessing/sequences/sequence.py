@@ -4,20 +4,21 @@ import itertools
 import math
 import time
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.members import Members
-from lozenge.guessing.sequences.by_ratios import Terms, by_ratios
+from lozenge.guessing.sequences.by_ratios import by_ratios
 from lozenge.guessing.sequences.few_terms import from_few_terms
-from lozenge.guessing.sequences.forms import Piece, Span
+from lozenge.guessing.sequences.forms import Piece, Span, Terms
 from lozenge.guessing.sequences.recurrence import by_recurrence
 
 _MOST_TERMS = 400
@@ -52,6 +53,26 @@ class _Attempt:
     late: bool = False
     """Whether the time for counting ran out."""
     tried_all: bool = True
+
+
+def _conjecture(
+    name: str,
+    terms: Terms,
+    pieces: list[Piece],
+    distant: Sequence[int] = (),
+    notation: str | None = None,
+) -> Conjecture:
+    remarks = (remark for piece in pieces for remark in piece.form.remarks(name))
+    return Conjecture(
+        (name,),
+        used=sum(piece.used for piece in pieces),
+        confirmed=sum(piece.confirmed for piece in pieces),
+        distant=tuple(distant),
+        _cases=tuple(pieces),
+        _legend=tuple(dict.fromkeys(remarks)),
+        _terms=terms,
+        _notation=notation,
+    )
 
 
 def fit_sequence(terms: Terms, name: str, clock: Clock, widely: bool = True) -> list[Piece]:
@@ -92,6 +113,7 @@ def _first_fit(members: Members, start: int, terms: Terms) -> _Attempt:
     try:
         for n in _valid_from(members, start):
             if (term := members.number((n,))) is not None:
+                assert not isinstance(term, QFactors)  # a sequence is not by volume
                 terms[n] = term
             # A count that is 0 so far may only be waiting for its region to grow.
             if len(terms) >= next_try and (any(terms.values()) or len(terms) >= _ZEROS_TO_WAIT):
@@ -213,7 +235,7 @@ def guess_sequence(members: Members) -> Conjecture:
         fitting = f"A formula fits {name} = {min(terms)} to {max(terms)}, but"
         try:
             if attempt.late and members.horizon < max(terms):
-                return Conjecture(name, terms, tuple(pieces), (), members.notation)
+                return _conjecture(name, terms, pieces, notation=members.notation)
             pieces = _ended(members, pieces, max(terms))
             distant, misfit = _test_distant(members, pieces, max(terms))
         except OutOfTime:
@@ -224,7 +246,7 @@ def guess_sequence(members: Members) -> Conjecture:
             break
         if misfit is None:
             members.pass_on_notes((max(distant or terms),))
-            return Conjecture(name, terms, tuple(pieces), tuple(distant), members.notation)
+            return _conjecture(name, terms, pieces, distant, members.notation)
         advice.append(f"{fitting} fails at {name} = {misfit}.")
         start = misfit
     if attempt.late and not members.known:
@@ -249,7 +271,7 @@ def guess_terms(terms: Terms, name: str, clock: Clock) -> Conjecture:
     tried = TRIED
     try:
         if terms and (pieces := fit_sequence(terms, name, clock)):
-            return Conjecture(name, terms, tuple(_on_given_classes(p, terms) for p in pieces))
+            return _conjecture(name, terms, [_on_given_classes(p, terms) for p in pieces])
     except OutOfTime:
         reason, tried = out_of_time(clock), _NOT_ALL_TRIED
     raise no_formula({(n,): term for n, term in terms.items()}, [name], reason, [tried], clock)

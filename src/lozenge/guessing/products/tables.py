@@ -1,0 +1,71 @@
+"""Guessing from a table in several parameters."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from lozenge.algebra.numbers.exact import Exact
+from lozenge.guessing.clock import Clock, OutOfTime
+from lozenge.guessing.conjecture import Conjecture
+from lozenge.guessing.failure import no_formula, out_of_time
+from lozenge.guessing.points import Point
+from lozenge.guessing.products.advice import advice_after
+from lozenge.guessing.products.candidates import NARROW
+from lozenge.guessing.products.classes import Search
+from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
+from lozenge.guessing.products.product_fit import value_at
+from lozenge.guessing.products.table_range import table_bounds, table_clauses
+
+_SHARE_HELD_BACK = 0.25
+_FEWEST_HELD_BACK = 5
+
+
+def _table_conjecture(
+    terms: Mapping[Point, Exact], search: Search, clauses: list[Clause]
+) -> Conjecture | str:
+    """The conjecture; or else the reason why it is not offered."""
+    for point in sorted(terms, key=sum):
+        search.clock.check()
+        clause = clause_at(clauses, point)
+        if clause is None or value_at(clause.formula, search.names, point, False) != terms[point]:
+            return f"A formula fits part of the table, but not its entry at {point}."
+    claimed = table_clauses(clauses, terms)
+    if claimed is None:
+        return (
+            "A formula fits the table, but its parameters go in steps too long to state a range; "
+            "number the values of each 0, 1, 2, ..."
+        )
+    used = {point for group in search.classes.values() for point in group.data.numbers}
+    # No conjecture is stated for negative parameters, so such entries are not counted here.
+    used = {point for point in used if min(point) >= 0}
+    others = {point for point in terms if min(point) >= 0} - used
+    return conjecture_of(search.names, claimed, table_bounds(terms), used, others)
+
+
+def guess_table(terms: Mapping[Point, Exact], names: tuple[str, ...], clock: Clock) -> Conjecture:
+    """The largest members are held back. The formula must then give every entry of the table."""
+    ordered = sorted(terms, key=lambda point: (sum(point), point))
+    kept = len(ordered) - max(int(len(ordered) * _SHARE_HELD_BACK), _FEWEST_HELD_BACK)
+    fitted = ordered[: max(kept, 0)][::-1]
+    corner = tuple(np.array(ordered).min(axis=0).tolist())
+
+    def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Any]]:
+        return ((p, terms[p]) for p in fitted if tuple(v % modulus for v in p) == residue)
+
+    if not fitted:
+        advice = ["A table in several parameters needs more entries."]
+        raise no_formula(terms, names, "", advice, clock)
+    search, reason, advice = Search(names, supply, corner, False, clock), "", []
+    search.widths = [NARROW + 2 * max(corner), 16 + 2 * max(corner)]
+    try:
+        if clauses := search.run():
+            outcome = _table_conjecture(terms, search, clauses)
+            if isinstance(outcome, Conjecture):
+                return outcome
+            advice.append(outcome)
+    except OutOfTime:
+        reason = out_of_time(clock)
+    met = search.whole.data.numbers.values() or [0] * search.whole.zeros
+    advice += advice_after(search, met, finished=not reason)
+    raise no_formula(terms, names, reason, advice, clock)
