@@ -14,9 +14,7 @@ SOURCES = {
     "constants": "OFFSET = 100\n",
     "callee": """
 from lozenge.base.jit import compiled
-from lozenge.trial import (
-    constants,
-)
+
 
 OFFSET = constants.OFFSET
 
@@ -26,7 +24,7 @@ def inner(n):
 """,
     "caller": """
 from lozenge.base.jit import compiled
-from lozenge.trial.callee import inner
+
 
 @compiled
 def outer(n):

@@ -32,7 +32,7 @@ from lozenge import (
     why_untileable,
 )
 from lozenge.algebra.modular import sparse_lu
-from lozenge.algebra.modular.residues import primes_below
+from lozenge.algebra.modular.primes import primes_below
 from lozenge.graphs import matchings
 from lozenge.graphs.methods import augmenting, dissection, pfaffian
 from lozenge.sampling import matchings as sampling

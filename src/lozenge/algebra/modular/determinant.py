@@ -6,7 +6,8 @@ import numpy as np
 from flint import fmpz_mat
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.modular.residues import from_residues, primes_for
+from lozenge.algebra.modular.primes import primes_for
+from lozenge.algebra.modular.residues import Remainders
 from lozenge.base.compiling import worth_compiling
 from lozenge.base.progress import watcher
 from lozenge.base.threads import in_threads
@@ -59,7 +60,7 @@ def modular_determinant(rows: list[list[int]], bits: float, entry_bits: int) -> 
     for done in in_threads(lambda batch: determinants(limbs, batch), batches):
         found.append(done)
         watcher.get().step(f"{len(found) / len(batches):.0%} of the primes")
-    return from_residues(np.concatenate(found), primes)
+    return Remainders(primes).numbers(np.concatenate(found)[None].astype(np.int64))[0]
 
 
 def determinant(rows: list[list[int]], known_bits: float = math.inf) -> int:

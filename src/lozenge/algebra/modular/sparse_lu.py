@@ -14,7 +14,8 @@ from scipy.sparse.linalg import splu
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular import sparse_loops as loops
-from lozenge.algebra.modular.residues import bits_of, primes_below, residues
+from lozenge.algebra.modular.primes import primes_below
+from lozenge.algebra.modular.residues import bits_of, residues
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 

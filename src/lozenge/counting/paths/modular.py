@@ -7,7 +7,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular.dense_loops import PRIME_LIMIT
 from lozenge.algebra.modular.interpolation import generator, interpolated, powers
-from lozenge.algebra.modular.residues import Remainders, primes_for, residues
+from lozenge.algebra.modular.primes import primes_for
+from lozenge.algebra.modular.residues import Remainders, residues
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads
 from lozenge.counting.paths import network_loops as loops
