@@ -78,7 +78,7 @@ def times_c(p: Product, bar: bool, l_list: Labels, q_list: Labels) -> Product:
     return p.sums(l, -l).sums(q, -q).sums(l, q, -1)
 
 
-def _p_product(bar: bool, l_list: Labels, q_list: Labels) -> LinearProduct:
+def _p(bar: bool, l_list: Labels, q_list: Labels) -> LinearProduct:
     """(5.1), or with `bar` (5.2). Each product over j is one shifted factorial."""
     l, q = np.array(l_list, dtype=np.int64), np.array(q_list, dtype=np.int64)
     m, n, lm = len(l), len(q), largest(l_list)
@@ -92,7 +92,7 @@ def _p_product(bar: bool, l_list: Labels, q_list: Labels) -> LinearProduct:
 
 
 def half_polynomial(bar: bool, l: Labels, q: Labels) -> Polynomial:
-    return from_product(_p_product(bar, l, q))
+    return from_product(_p(bar, l, q))
 
 
 @dataclass(frozen=True)
@@ -166,7 +166,7 @@ class Half(Member):
 
     def count(self) -> Factored:
         """Proposition 2.1, on arrays: the quick way to the value of `formula`."""
-        fixed, twice, exponents = _p_product(self.bar, self.l, self.q).collect()
+        fixed, twice, exponents = _p(self.bar, self.l, self.q).collect()
         doubled = from_powers(np.abs(2 * self.x + twice), exponents)
         return fixed * doubled * Factored({2: -int(exponents.sum())})
 
