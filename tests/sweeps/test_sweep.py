@@ -69,6 +69,13 @@ def test_another_sweep_s_file_is_left_alone(name):
         assert Path(path).read_bytes() == before
 
 
+def test_a_fingerprint_that_is_not_text_is_refused():
+    (row,) = sweep("hexagon(a,1,1)", {"a": 1}, jobs=1)
+    Path("table.jsonl").write_text(json.dumps(row | {"sweep": []}) + "\n")
+    with pytest.raises(LozengeError, match="another family or method"):
+        sweep("hexagon(a,1,1)", {"a": 1}, "table.jsonl", jobs=1)
+
+
 def wait_for_rows(number):
     deadline = time.monotonic() + 60
     while not Path("slow.csv").exists() or Path("slow.csv").read_text().count("\n") <= number:

@@ -2,20 +2,33 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Literal, overload
 
 from lozenge.base.errors import LozengeError, brief, choice, integer, located
 from lozenge.base.files import FileName, check_ending, write_whole
 from lozenge.base.words import plural
-from lozenge.formats.known import Content, Things
+from lozenge.formats.known import Content, Readers
 from lozenge.formats.reading import readers
 from lozenge.formats.text.decoding import read_file
 from lozenge.formats.writing import FORMATS, dumps
+from lozenge.graphs.planar import PlanarGraph
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition
 
+_GraphFormat = Literal[
+    "edges",
+    "sized-edges",
+    "neighbours",
+    "adjacency",
+    "graph6",
+    "dimacs",
+    "matrix-market",
+    "planar-code",
+]
 
-def pick(found: Things, index: int | None) -> Content:
+
+def pick(found: Readers, index: int | None) -> Content:
     """Read the one thing, or the one with this index."""
     if index is None and len(found) > 1:
         raise LozengeError(
@@ -43,6 +56,24 @@ def loads(
     return pick(readers(data, format, cell, force), index)
 
 
+@overload
+def load(
+    path: FileName, index: int | None = None, *, format: _GraphFormat, force: bool = False
+) -> PlanarGraph: ...
+@overload
+def load(
+    path: FileName, index: int | None = None, *, format: Literal["partition"], force: bool = False
+) -> PlanePartition: ...
+@overload
+def load(
+    path: FileName,
+    index: int | None = None,
+    *,
+    format: Literal["board"],
+    cell: str | None = None,
+    force: bool = False,
+) -> Cells: ...
+@overload
 def load(
     path: FileName,
     index: int | None = None,
@@ -50,7 +81,15 @@ def load(
     format: str | None = None,
     cell: str | None = None,
     force: bool = False,
-) -> Any:
+) -> Content: ...
+def load(
+    path: FileName,
+    index: int | None = None,
+    *,
+    format: str | None = None,
+    cell: str | None = None,
+    force: bool = False,
+) -> Content:
     """Read a region, a graph, a tiling or a plane partition from a file in any known format.
 
     The content tells the format, and a LozengeWarning names any other that fits. `format` settles
@@ -85,11 +124,14 @@ def text_for(subject: Tileable | Tiled, path: FileName, format: str | None) -> s
     """What is to be written under this name, in this format or else in that of its ending."""
     format = choice(format or format_for(path), FORMATS, "format")
     as_csv = format == "edges" and Path(path).suffix.lower() == ".csv"
-    check_ending(path, "json" if format in ("ultimate", "graph") else "csv" if as_csv else format)
+    if as_csv:
+        check_ending(path, "csv")
+    else:
+        check_ending(path, "json" if format in ("ultimate", "graph") else format)
     return dumps(subject, format, as_csv)
 
 
-def save(subject: Any, path: FileName, format: str | None = None) -> None:
+def save(subject: Content, path: FileName, format: str | None = None) -> None:
     """Write a region, a graph or a tiling, whole or not at all.
 
     `format` is "json", "vax", "ultimate", "notation", "graph" (a region's dual, as JSON) or

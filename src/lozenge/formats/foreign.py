@@ -1,4 +1,4 @@
-"""Files that are often given, and that we do not read. Each is refused by its name."""
+"""Files that are often given, and that we do not read. The refusal says what each is."""
 
 import re
 
@@ -33,7 +33,7 @@ _BY_TEXT = {
 
 
 def refuse_foreign(source: Source) -> None:
-    """Files whose first bytes or words say what they are."""
+    """Refuse a file whose first bytes or words show it to be one of these."""
     for signature, what in _BY_BYTES.items():
         if source.data.startswith(signature):
             raise LozengeError(f"it is {what}")

@@ -24,7 +24,7 @@ from lozenge.lattice.subjects import Tileable, Tiled
 from lozenge.partitions.partition import PlanePartition
 
 Content = Tileable | Tiled | PlanePartition
-Things = Sequence[Callable[[], Content]]
+Readers = Sequence[Callable[[], Content]]
 """For each thing in a file, the function that reads it."""
 
 
@@ -39,11 +39,11 @@ class Format:
     A LozengeError is shown if no format fits. A NearMiss is also a note if another one does.
     A LimitError says that the file is too large for any format, and ends the reading.
     """
-    things: Callable[[Source], Things]
-    """A format that can hold several must have a signature."""
+    readers: Callable[[Source], Readers]
+    """If this can give several, then `evidence` must give SIGNATURE or NONE."""
 
 
-def _one(read: Callable[[Source], Content]) -> Callable[[Source], Things]:
+def _one(read: Callable[[Source], Content]) -> Callable[[Source], Readers]:
     return lambda source: [partial(read, source)]
 
 

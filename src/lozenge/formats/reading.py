@@ -20,14 +20,14 @@ from lozenge.base.errors import (
 )
 from lozenge.formats.foreign import refuse_foreign
 from lozenge.formats.json_files import several_values
-from lozenge.formats.known import KNOWN, NAMES, Content, Format, Things
+from lozenge.formats.known import KNOWN, NAMES, Content, Format, Readers
 from lozenge.formats.text.decoding import is_utf
 from lozenge.formats.text.source import Evidence, NearMiss, Source, Undecided
 from lozenge.graphs.planar import PlanarGraph
 
 
 @dataclass(frozen=True)
-class _Reading:
+class _Attempt:
     """What comes of reading a file in one format."""
 
     format: Format
@@ -43,19 +43,20 @@ class _Reading:
         return f"{self.format.noun} (--from {self.format.name})"
 
 
-def _tried(format: Format, evidence: Evidence, source: Source) -> _Reading:
+def _attempt(format: Format, evidence: Evidence, source: Source) -> _Attempt:
     outcome: Content | LozengeError
     with held_notes() as notes:
         try:
-            (read,) = format.things(source)
+            (read,) = format.readers(source)
             outcome = read()
         except LozengeError as error:
             outcome = error
-    return _Reading(format, evidence, outcome, notes)
+    return _Attempt(format, evidence, outcome, notes)
 
 
-def _likeliest(readings: list[_Reading], near_misses: list[str]) -> Content:
-    taken, *later = sorted(readings, key=lambda r: (r.evidence, r.fits), reverse=True)
+def _likeliest(attempts: list[_Attempt], near_misses: list[str]) -> Content:
+    """The outcome with the strongest evidence. A tie between different outcomes is refused."""
+    taken, *later = sorted(attempts, key=lambda a: (a.evidence, a.fits), reverse=True)
     others = [other for other in later if other.fits and other.outcome != taken.outcome]
     choices = " or ".join(map(str, others))
     if any(other.evidence == taken.evidence for other in others):
@@ -72,7 +73,7 @@ def _likeliest(readings: list[_Reading], near_misses: list[str]) -> Content:
     return taken.outcome
 
 
-def _detected(source: Source) -> Things:
+def _detected(source: Source) -> Readers:
     refuse_foreign(source)
     found: list[tuple[Format, Evidence]] = []
     misses: list[tuple[Format, LozengeError]] = []
@@ -86,13 +87,13 @@ def _detected(source: Source) -> Things:
             misses.append((format, error))
             continue
         if evidence == Evidence.SIGNATURE:
-            return format.things(source)
+            return format.readers(source)
         if evidence:
             found.append((format, evidence))
     near = [(format, error) for format, error in misses if isinstance(error, NearMiss)]
     if found:
-        readings = [_tried(format, evidence, source) for format, evidence in found]
-        return [partial(_likeliest, readings, [f"{f.noun}: {error}" for f, error in near])]
+        attempts = [_attempt(format, evidence, source) for format, evidence in found]
+        return [partial(_likeliest, attempts, [f"{f.noun}: {error}" for f, error in near])]
     if misses:
         format, departure = (near or misses)[0]
         raise LozengeError(f"{departure} (no format fits, and it is most like {format.noun})")
@@ -103,7 +104,7 @@ def _detected(source: Source) -> Things:
     )
 
 
-def _as_named(source: Source, name: str) -> Things:
+def _as_named(source: Source, name: str) -> Readers:
     """Several formats may share a name. The evidence then tells them apart."""
     formats = [format for format in KNOWN if format.name == name]
     for format in formats[1:]:
@@ -113,8 +114,8 @@ def _as_named(source: Source, name: str) -> Things:
         except LozengeError:
             is_this = True  # it has the look of this one, and reading says what is wrong
         if is_this:
-            return format.things(source)
-    return formats[0].things(source)
+            return format.readers(source)
+    return formats[0].readers(source)
 
 
 @contextmanager
@@ -129,28 +130,30 @@ def _is_utf(source: Source) -> bool:
     return is_utf(source.data)
 
 
-def _finished(read: Callable[[], Content], source: Source) -> Content:
+def _read_with_notes(read: Callable[[], Content], source: Source) -> Content:
     with _within_depth(), few_notes():
         content = read()
     if isinstance(content, PlanarGraph) and not source.once(_is_utf):
-        names = (name for name in content.vertices if isinstance(name, str))
-        if name := next((name for name in names if not name.isascii()), None):
-            warn(f"the file is not UTF-8, and is read as Windows-1252, as in {brief(name)}")
+        names = [name for name in content.vertices if isinstance(name, str) and not name.isascii()]
+        if names:
+            warn(f"the file is not UTF-8, and is read as Windows-1252, as in {brief(names[0])}")
     return content
 
 
-def _things(source: Source, format: str | None) -> Things:
+def _readers_of(source: Source, format: str | None) -> Readers:
     with _within_depth():
-        things = _as_named(source, format) if format else _detected(source)
-    return [partial(_finished, read, source) for read in things]
+        found = _as_named(source, format) if format else _detected(source)
+    return [partial(_read_with_notes, read, source) for read in found]
 
 
 def _one_value(source: Source, place: slice, format: str | None) -> Content:
-    (read,) = _things(Source(source.text[place].encode(), source.cell, source.force), format)
+    """Read one of the values in a file of JSON Lines."""
+    part = Source(source.text[place].encode(), source.cell, source.force)
+    (read,) = _readers_of(part, format)
     return read()
 
 
-def _checked(format: str | None, cell: str | None) -> str | None:
+def _format_asked_for(format: str | None, cell: str | None) -> str | None:
     """The format that the two options name."""
     name = None if format is None else choice(format, NAMES, "format to read")
     if cell is None:
@@ -164,11 +167,11 @@ def _checked(format: str | None, cell: str | None) -> str | None:
 
 def readers(
     data: bytes, format: str | None = None, cell: str | None = None, force: bool | None = None
-) -> Things:
+) -> Readers:
     """For each thing in the bytes of a file, the function that reads it."""
-    format, source = _checked(format, cell), Source(data, cell, force)
+    format, source = _format_asked_for(format, cell), Source(data, cell, force)
     if not source.text or source.text.isspace():
         raise LozengeError("the file is empty; give a region or a tiling")
     if places := several_values(source):
         return [partial(_one_value, source, place, format) for place in places]
-    return _things(source, format)
+    return _readers_of(source, format)

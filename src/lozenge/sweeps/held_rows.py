@@ -12,7 +12,7 @@ from lozenge.formats.tables.sweep_table import (
     RESULTS,
     WITHOUT_COUNT,
     Layout,
-    Row,
+    ReadRow,
     is_damaged,
     read_records,
     version_column,
@@ -31,11 +31,11 @@ class HeldRows:
     """What is kept of a file. A row that is damaged, or is to be retried, is not in `rows`."""
 
     layout: Layout
-    rows: dict[Key, Row] = field(default_factory=dict)
+    rows: dict[Key, ReadRow] = field(default_factory=dict)
     """In the order of the file."""
     damaged: dict[Key, int] = field(default_factory=dict)
     """The line of each row whose count no longer agrees with its factors."""
-    added_cells: dict[Key, Row] = field(default_factory=dict)
+    added_cells: dict[Key, ReadRow] = field(default_factory=dict)
     """What the user wrote beside the rows that are to be counted again."""
 
 
@@ -79,12 +79,12 @@ def _first_release_ranges(seen: Sequence[int], wanted: Sequence[int]) -> Iterato
         yield (*seen, *rest[:extra])
 
 
-def _belongs(rows: dict[Key, Row], names: tuple[str, ...], grid: Grid) -> bool:
+def _belongs(rows: dict[Key, ReadRow], names: tuple[str, ...], grid: Grid) -> bool:
     """Whether the rows are of this family and method.
 
     The first release put the ranges into its fingerprint too. They are found again from the rows.
     """
-    stamps = {row["sweep"] for row in rows.values()} - {grid.fingerprint}
+    stamps = {str(row["sweep"]) for row in rows.values()} - {grid.fingerprint}
     if not stamps:
         return True
     if len(stamps) > 1:
@@ -103,7 +103,7 @@ def _belongs(rows: dict[Key, Row], names: tuple[str, ...], grid: Grid) -> bool:
     )
 
 
-def _is_counted_again(row: Row, key: Key, names: tuple[str, ...], grid: Grid) -> bool:
+def _is_counted_again(row: ReadRow, key: Key, names: tuple[str, ...], grid: Grid) -> bool:
     retried = ("failed", "refused") if grid.force else ("failed",)
     if row["status"] not in retried:
         return False
@@ -123,7 +123,7 @@ def read_held(text: str, format: str, grid: Grid) -> HeldRows:
     added = tuple(name for name in columns if name not in (*names, *RESULTS, version))
     held = HeldRows(Layout(format, names, added))
 
-    rows: dict[Key, Row] = {}
+    rows: dict[Key, ReadRow] = {}
     lines: dict[Key, int] = {}
     for line, record in records:
         if missing := [name for name in (*grid.ranges, *RESULTS) if name not in record]:

@@ -33,7 +33,7 @@ def _bits(source: Source) -> Matrix | None:
 
 
 def _square(matrix: Matrix) -> list[list[Exact]] | None:
-    """Less any first line that gives its size."""
+    """Its rows, less any first line that gives its size. None if they are not a square."""
     rows = matrix.rows
     size = len(rows) - 1
     if size > 0 and rows[0] in ([size], [size, size]) and all(len(r) == size for r in rows[1:]):
@@ -62,18 +62,17 @@ def evidence(source: Source) -> Evidence:
     if has_loops:
         is_by_chance = len(rows) < 3 or is_partition(rows)
         return Evidence.NONE if fault or is_by_chance else Evidence.FAINT
-    if fault and len(rows) < 4:
-        return Evidence.NONE
-    if fault:
+    if fault and len(rows) >= 4:
         raise NearMiss(fault)
-    return Evidence.GOOD
+    return Evidence.NONE if fault else Evidence.GOOD
 
 
 def _vertices(matrix: Matrix, size: int) -> list[Hashable]:
     names = matrix.column_names
     if names is None:
         return list(range(size))
-    if matrix.row_names not in (None, names, *([str(i + k) for i in range(size)] for k in (0, 1))):
+    numerals = [str(i) for i in range(size + 1)]
+    if matrix.row_names not in (None, names, numerals[:-1], numerals[1:]):
         raise LozengeError("its rows and its columns have different names; give both one order")
     vertices = list(map(read_vertex, names))
     if len(set(vertices)) < size:

@@ -24,48 +24,51 @@ class Heading:
     names: list[str]
     columns: list[int]
     """Where the two ends stand, and then any weight."""
-    is_plain: bool = True
+    names_ends: bool = True
     """Whether its words say that the columns are ends. Otherwise we only take them to be."""
 
 
-def _keys(row: Row) -> list[str]:
-    return [re.sub(r"[\s_-]", "", field.lower()) for field in row.fields]
+def _keys(names: list[str]) -> list[str]:
+    """The names in lower case, without blanks, underscores or hyphens."""
+    return [re.sub(r"[\s_-]", "", name.lower()) for name in names]
 
 
-def _named(keys: list[str], wanted: int) -> list[int]:
+def _without_index(keys: list[str], wanted: int) -> list[int]:
     """The columns, less any index if there are more than are wanted."""
     return [i for i, key in enumerate(keys) if len(keys) <= wanted or key not in _INDEXES]
 
 
-def _by_its_words(keys: list[str]) -> list[int] | None:
+def _columns_by_name(keys: list[str]) -> list[int] | None:
+    """Where the two ends and any weight stand, if the heading calls them by known names."""
     weight = [i for i, key in enumerate(keys) if key in _WEIGHTS][:1]
     for ends in _ENDS:
         if set(ends) <= set(keys) and (weight or not _NOT_A_WORD.match(keys[-1])):
             return [*map(keys.index, ends), *weight]
-    named = _named(keys, 3)
+    named = _without_index(keys, 3)
     return named if len(named) == 3 and weight == named[2:] else None
 
 
 def heading_of(rows: list[Row]) -> Heading | None:
-    (line, names), keys = rows[0], _keys(rows[0])
+    line, names = rows[0]
+    keys = _keys(names)
     later = {field for _, fields in rows[1:] for field in fields[:2]}
     # Two words alone could be an edge, and then its ends have other edges.
     if len(names) == 2 and not (later and later.isdisjoint(names)):
         return None
-    if columns := _by_its_words(keys):
+    if columns := _columns_by_name(keys):
         return Heading(names, columns)
     if keys in (["", "0", "1"], ["", "0", "1", "2"]):  # pandas, with no names for its columns
-        return Heading(names, list(range(1, len(keys))), is_plain=False)
+        return Heading(names, list(range(1, len(keys))), names_ends=False)
     if any(map(_NOT_A_WORD.match, names)) or not later or not all(map(_NOT_A_WORD.match, later)):
         return None
-    named = _named(keys, 2)
+    named = _without_index(keys, 2)
     if len(named) != 2 or not set(keys).isdisjoint(_OTHER_TABLES):
         raise LozengeError(
             f"line {line}: the heading does not say which columns are ends; call them u and v, "
             "and any weight weight"
         )
     warn(f"line {line} is taken as a heading, and each later line as the two ends of an edge")
-    return Heading(names, named, is_plain=False)
+    return Heading(names, named, names_ends=False)
 
 
 def _is_numbered(rows: list[Row]) -> bool:
@@ -101,7 +104,7 @@ def under_heading(rows: list[Row], heading: Heading, is_printed: bool) -> list[R
         raise LozengeError("there is a heading and no edge; add lines u v weight")
     rows, heading = _lined_up(rows, heading, is_printed)
     names, columns = heading.names, heading.columns
-    keys = _keys(Row(0, names))
+    keys = _keys(names)
     unused = [names[i] for i, key in enumerate(keys) if i not in columns and key not in _INDEXES]
     if unused and len(columns) == 2:
         warn(

@@ -38,13 +38,13 @@ _LETTERED = re.compile(r"[^\W\d]{1,2}[_-]?[0-9]*")
 _LABEL = re.compile(rf"{_LETTERED.pattern}|[^\W\d]+(?:-?[0-9]+|\[[0-9]+\])|[0-9]+(?:[_-][0-9]+)?")
 # Punctuation alone, a key such as width=, or a piece of a list.
 _NO_NAME = re.compile(r"[!-/:-@[-`{-~]+|.*[:=]|[\[{].*|[^\[{]*[\]}]")
-_THERE_IS_A_WAY = "if these are edges, give --from edges"
+_CURE = "if these are edges, give --from edges"
 
 
 @dataclass(frozen=True)
 class _Listed:
     edges: list[Triple]
-    has_plain_heading: bool
+    heading_names_ends: bool
 
 
 def _without_dash(row: Row) -> Row:
@@ -138,32 +138,32 @@ def _listed(source: Source) -> _Listed:
         raise LozengeError("there is no edge; write lines u v, or u v weight")
     rows = source.rows if _is_ours(source) else _without_dashes(source.rows)
     if heading := heading_of(rows):
-        before, first = source.text[source.start - 1 : source.start], source.text[source.start]
-        is_printed = before == " " or first == '"'
+        is_indented = source.text.endswith(" ", 0, source.start)
+        is_printed = is_indented or source.text.startswith('"', source.start)
         rows = under_heading(rows[1:], heading, is_printed)
     else:
         rows = _with_pairs_apart(rows)
-    return _Listed(edges_in(rows, _is_ours(source)), bool(heading and heading.is_plain))
+    return _Listed(edges_in(rows, _is_ours(source)), bool(heading and heading.names_ends))
 
 
-def is_odd(edges: list[Triple]) -> bool:
+def is_implausible(edges: list[Triple]) -> bool:
     """Whether it has a loop or a weight of 0, as a matrix is likelier to."""
     return any(u == v or not weight for u, v, weight in edges)
 
 
 def _check_names(edges: list[Triple], source: Source) -> None:
-    """Any two words are not an edge. Names must look like those of vertices, or meet again."""
+    """Not every pair of words is an edge: the names must look like vertices, or must recur."""
     degrees = Counter(end for edge in edges for end in edge[:2])
     words = [vertex for vertex in degrees if isinstance(vertex, str)]
-    if odd := next(filter(_NO_NAME.fullmatch, words), None):
-        raise LozengeError(f"{brief(odd)} does not look like a vertex; {_THERE_IS_A_WAY}")
+    if word := next(filter(_NO_NAME.fullmatch, words), None):
+        raise LozengeError(f"{brief(word)} does not look like a vertex; {_CURE}")
     if all(map(_LABEL.fullmatch, words)):
         return
     if lists_molecules(source):
         raise LozengeError("it lists molecules, in SMILES; write their bonds as lines u v")
     is_stray = len(words) < 3 < len(degrees) and all(degrees[word] == 1 for word in words)
     if is_stray:
-        raise LozengeError(f"{brief(words[0])} is a word among numbers; {_THERE_IS_A_WAY}")
+        raise LozengeError(f"{brief(words[0])} is a word among numbers; {_CURE}")
     meeting = sum(degrees[u] > 1 or degrees[v] > 1 for u, v, _ in edges) / len(edges)
     # Two columns of measurements repeat a value now and then.
     is_joined_up = meeting > (0.9 if any(map(_DECIMAL.fullmatch, words)) else 0.3)
@@ -171,12 +171,11 @@ def _check_names(edges: list[Triple], source: Source) -> None:
     has_letters = any(all(map(_LETTERED.fullmatch, column)) for column in columns)
     if not (is_joined_up or has_letters):
         raise LozengeError(
-            f"few of its lines share a vertex, and its names are such as {brief(words[0])}; "
-            f"{_THERE_IS_A_WAY}"
+            f"few of its lines share a vertex, and its names are such as {brief(words[0])}; {_CURE}"
         )
 
 
-def _has_the_shape(source: Source) -> bool:
+def _looks_like_edges(source: Source) -> bool:
     """Whether most of its first lines could be edges, or the first is a heading."""
     rows = source.first_rows
     if not rows or literal_of(source) is not None:
@@ -192,13 +191,13 @@ def _has_the_shape(source: Source) -> bool:
 def evidence(source: Source) -> Evidence:
     if _is_ours(source):
         return Evidence.SIGNATURE
-    if not _has_the_shape(source):
+    if not _looks_like_edges(source):
         return Evidence.NONE
     listed = source.once(_listed)
-    if listed.has_plain_heading:
+    if listed.heading_names_ends:
         return Evidence.STRONG
     _check_names(listed.edges, source)
-    return Evidence.FAINT if is_odd(listed.edges) else Evidence.FAIR
+    return Evidence.FAINT if is_implausible(listed.edges) else Evidence.FAIR
 
 
 def note_surprises(edges: list[Triple], loops: bool = True) -> None:
@@ -210,13 +209,14 @@ def note_surprises(edges: list[Triple], loops: bool = True) -> None:
             warn(f"{brief((u, v))} is listed more than once; such lines are parallel edges")
             break
         seen.add((u, v))
-    if loop := next(((u, v) for u, v, _ in edges if u == v and loops), None):
-        warn(f"{brief(loop)} is a loop, which no matching uses")
+    if loops and (looped := [(u, v) for u, v, _ in edges if u == v]):
+        warn(f"{brief(looped[0])} is a loop, which no matching uses")
 
 
 def _note_unknown_heading(edges: list[Triple], source: Source) -> None:
     """The first edge may be a heading in other words, or the 0,1 that pandas writes for none."""
-    (u, v, weight), later = edges[0], {end for edge in edges[1:] for end in edge[:2]}
+    u, v, weight = edges[0]
+    later = {end for edge in edges[1:] for end in edge[:2]}
     are_words = all(isinstance(end, str) and not _LABEL.fullmatch(end) for end in (u, v))
     is_in_words = are_words and weight == 1 and later.isdisjoint((u, v))
     is_from_pandas = source.text.startswith(("0,1\n", "0,1,2\n")) and 0 not in later
@@ -226,8 +226,8 @@ def _note_unknown_heading(edges: list[Triple], source: Source) -> None:
 
 def read(source: Source) -> PlanarGraph:
     listed = source.once(_listed)
-    note_surprises(listed.edges, loops=not listed.has_plain_heading)
-    if not listed.has_plain_heading:
+    note_surprises(listed.edges, loops=not listed.heading_names_ends)
+    if not listed.heading_names_ends:
         _note_unknown_heading(listed.edges, source)
     return from_triples(listed.edges)
 
@@ -237,8 +237,9 @@ def write_edge_list(graph: PlanarGraph, as_csv: bool = False) -> str:
     storable(graph.vertices)
     texts = {vertex: vertex_text(vertex) for vertex in graph.vertices}
     fields = {vertex: fields_of(text) for vertex, text in texts.items()}
-    if odd := [v for v, text in texts.items() if len(fields[v]) != 1 or re.search("[\r\n]", text)]:
-        raise LozengeError(f"an edge list cannot hold the vertex {brief(odd[0])}; use json")
+    for vertex, text in texts.items():
+        if len(fields[vertex]) != 1 or re.search("[\r\n]", text):
+            raise LozengeError(f"an edge list cannot hold the vertex {brief(vertex)}; use json")
     cells = {v: as_text_cell(field) if as_csv else field for v, (field,) in fields.items()}
     read_back = _vertices(set(cells.values()), as_they_stand=not as_csv)
     if len(set(read_back.values())) < len(texts):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from lozenge.base.errors import LozengeError, located
+from lozenge.base.errors import LozengeError
 from lozenge.formats.regions.vax_grid import LETTERS
 from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph, from_triples
@@ -16,7 +16,12 @@ _FIRST = ord("?")  # the character that stands for six zero bits
 
 def _order_and_rest(code: str) -> tuple[int, int]:
     """The number of vertices, and of the characters after it."""
-    start, end = (2, 8) if code.startswith("~~") else (1, 4) if code.startswith("~") else (0, 1)
+    if code.startswith("~~"):
+        start, end = 2, 8
+    elif code.startswith("~"):
+        start, end = 1, 4
+    else:
+        start, end = 0, 1
     order = 0
     for character in code[start:end]:
         order = 64 * order + ord(character) - _FIRST
@@ -27,8 +32,9 @@ def _fault(line: str) -> str | None:
     if not _LINE.fullmatch(line):
         return "it is neither graph6 nor sparse6; save it again"
     order, rest = _order_and_rest(line.lstrip(":"))
-    needed = 0 if line.startswith(":") else -(-order * (order - 1) // 12)
-    if rest < needed or (rest > needed and not line.startswith(":")):
+    is_sparse = line.startswith(":")
+    needed = 0 if is_sparse else (_pairs(order) + 5) // 6  # six bits to a character
+    if rest < needed or (rest > needed and not is_sparse):
         return f"{order} vertices need {needed} more characters, not {rest}; save it again"
     return None
 
@@ -48,7 +54,8 @@ def evidence(source: Source) -> Evidence:
     # A row of a board, or of a picture, has the right length by chance now and then.
     if len(marks) < 2 or marks <= set(LETTERS + LETTERS.lower()) or _fault(lines[0]):
         return Evidence.NONE
-    if len(lines) > 1 and 2 * sum(map(bool, map(_fault, lines))) >= len(lines):
+    faulty = sum(1 for line in lines if _fault(line))
+    if len(lines) > 1 and 2 * faulty >= len(lines):
         return Evidence.NONE
     return Evidence.SIGNATURE
 
@@ -60,9 +67,11 @@ def _graph(source: Source, number: int, line: str) -> PlanarGraph:
     order, rest = _order_and_rest(line.lstrip(":"))
     edges = 6 * rest / (order.bit_length() + 1) if is_sparse else rest
     source.check_size(max(edges * 1.5, order))
-    with located(f"line {number}"):
-        if not is_sparse and rest and (ord(line[-1]) - _FIRST) % 2 ** (-_pairs(order) % 6):
-            raise LozengeError("its last bits are not 0, as those of graph6 are; save it again")
+    padding = -_pairs(order) % 6
+    if not is_sparse and rest and (ord(line[-1]) - _FIRST) % 2**padding:
+        raise LozengeError(
+            f"line {number}: its last bits are not 0, as those of graph6 are; save it again"
+        )
     decode = networkx.from_sparse6_bytes if is_sparse else networkx.from_graph6_bytes
     return from_triples(((u, v, 1) for u, v in decode(line.encode()).edges()), range(order))
 

@@ -1,11 +1,11 @@
 """Graphs and matchings as JSON: our own files, and NetworkX's node-link form."""
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Hashable, Sequence
 
 from lozenge.algebra.numbers.exact import exact
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.formats.text.records import (
+    Json,
     Record,
     each,
     nested,
@@ -19,18 +19,22 @@ from lozenge.graphs.planar import Matching, PlanarGraph, from_triples, matching_
 GRAPH, MATCHING = "lozenge-graph", "lozenge-matching"
 
 
-def _listed(edges: list[Triple], vertices: list[Hashable], places: list[Any] | None) -> PlanarGraph:
-    """A slip in a name would add a vertex, and so change the count."""
+def _with_vertices(
+    edges: list[Triple], vertices: list[Hashable], places: list[Sequence[float]] | None
+) -> PlanarGraph:
+    """Every end must be listed, as a slip in a name would add a vertex and change the count."""
     if len(set(vertices)) < len(vertices):
         raise LozengeError("a vertex is listed twice; keep one")
     if places is not None and len(places) != len(vertices):
         raise LozengeError(f"there are {len(places)} positions; give one for each vertex, or none")
     known = set(vertices)
-    for stray in (end for edge in edges for end in edge[:2] if end not in known):
-        raise LozengeError(f"an edge ends at {brief(stray)}, which is not a listed vertex; add it")
-    return from_triples(
-        edges, vertices, dict(zip(vertices, places, strict=True)) if places else None
-    )
+    strays = [end for edge in edges for end in edge[:2] if end not in known]
+    if strays:
+        raise LozengeError(
+            f"an edge ends at {brief(strays[0])}, which is not a listed vertex; add it"
+        )
+    positions = dict(zip(vertices, places, strict=True)) if places else None
+    return from_triples(edges, vertices, positions)
 
 
 def read_graph_record(record: Record) -> PlanarGraph:
@@ -38,8 +42,10 @@ def read_graph_record(record: Record) -> PlanarGraph:
     note_unknown(record, ("format", "version", "vertices", "edges", "positions"))
     if record.get("vertices") is None and record.get("positions") is None:
         return from_triples(edges)
-    places = None if record.get("positions") is None else each(record, "positions", lambda p: p)
-    return _listed(edges, each(record, "vertices", as_vertex), places)
+    places = record.get("positions")  # the graph checks each of them
+    if places is not None and not isinstance(places, list):
+        raise LozengeError(f'"positions" must be a list, not {brief(places)}')
+    return _with_vertices(edges, each(record, "vertices", as_vertex), places)
 
 
 def read_matching_record(record: Record) -> Matching:
@@ -52,26 +58,28 @@ def read_matching_record(record: Record) -> Matching:
 
 
 def read_node_link(record: Record) -> PlanarGraph:
-    def edge(entry: Any) -> Triple:
+    def edge(entry: object) -> Triple:
         return as_edge([required(entry, "source"), required(entry, "target"), entry])
 
     if record.get("directed"):
         raise LozengeError("the graph is directed; save an undirected one")
     vertices = each(record, "nodes", lambda node: as_vertex(required(node, "id")))
-    places = [node.get("pos") for node in record["nodes"]]
+    nodes = [node for node in items(record["nodes"], "nodes") if isinstance(node, dict)]
+    places = [node["pos"] for node in nodes if node.get("pos") is not None]
     edges = each(record, "links" if "links" in record else "edges", edge)
-    return _listed(edges, vertices, None if None in places else places)
+    return _with_vertices(edges, vertices, places if len(places) == len(vertices) else None)
 
 
-def storable(vertex: Hashable) -> Any:
+def storable(vertex: Hashable) -> Json:
+    """A vertex, or a tuple of them, as JSON. One that no file can hold is refused."""
     if isinstance(vertex, tuple):
         return list(map(storable, vertex))
-    if type(vertex) not in (int, str):
-        raise LozengeError(
-            f"a file cannot hold the vertex {brief(vertex)}; name vertices by whole numbers, text, "
-            "or tuples of those"
-        )
-    return vertex
+    if type(vertex) is int or type(vertex) is str:
+        return vertex
+    raise LozengeError(
+        f"a file cannot hold the vertex {brief(vertex)}; name vertices by whole numbers, text, "
+        "or tuples of those"
+    )
 
 
 def graph_record(subject: PlanarGraph | Matching) -> Record:

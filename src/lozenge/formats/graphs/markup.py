@@ -10,7 +10,7 @@ from lozenge.graphs.planar import PlanarGraph
 
 _GRAPHML = re.compile(r"\s*<(\?xml|graphml)")
 _GML = re.compile(r"^\s*graph\s*\[", re.MULTILINE)
-_CHARACTERS_AS_DEAR_AS_AN_EDGE = 25
+_CHARACTERS_PER_EDGE = 25  # reading so many costs as much as an edge of an edge list
 
 
 def graphml_evidence(source: Source) -> Evidence:
@@ -46,7 +46,7 @@ def _parsed(text: str, kind: str) -> PlanarGraph:
 
 
 def read_gml(source: Source) -> PlanarGraph:
-    source.check_size(len(source.text) / _CHARACTERS_AS_DEAR_AS_AN_EDGE)
+    source.check_size(len(source.text) / _CHARACTERS_PER_EDGE)
     return _parsed(source.text, "GML")
 
 
@@ -68,7 +68,7 @@ def _each_alone(text: str) -> list[str]:
 
 
 def graphml_graphs(source: Source) -> list[Callable[[], PlanarGraph]]:
-    source.check_size(len(source.text) / _CHARACTERS_AS_DEAR_AS_AN_EDGE)
+    source.check_size(len(source.text) / _CHARACTERS_PER_EDGE)
     text = source.text.strip()
     documents = _each_alone(text) if len(re.findall(r"<graph[\s>]", text)) > 1 else [text]
     return [partial(_parsed, document, "GraphML") for document in documents]

@@ -32,6 +32,8 @@ _NEARLY_ALL = 0.8
 
 @dataclass(frozen=True)
 class _Layout:
+    """One way to take the lines: the neighbours `around` each vertex."""
+
     around: dict[Hashable, _Line]
     names_vertices: bool
     edges: int | None = None
@@ -49,8 +51,8 @@ class _Layout:
         return u != v and self._times(u, v) == self._times(v, u)
 
     @cached_property
-    def share(self) -> float:
-        """Of the first neighbours, how many are mutual."""
+    def mutual_share(self) -> float:
+        """The share of the neighbours on the first lines that are mutual."""
         first = islice(self.around.items(), _SAMPLE)
         answers = [self._is_mutual(u, v) for u, others in first for v in others[:_SAMPLE]]
         return sum(answers) / max(len(answers), 1)
@@ -124,7 +126,9 @@ def _layouts_of(lines: list[_Line], edges: int | None, has_colons: bool) -> Iter
     if len(set(names)) == len(lines):
         for lists in _with_and_without_degrees([line[1:] for line in lines]):
             yield _Layout(dict(zip(names, lists, strict=True)), True, edges)
-    for lists in () if has_colons else _with_and_without_degrees(lines):
+    if has_colons:
+        return
+    for lists in _with_and_without_degrees(lines):
         first = 0 if any(0 in others for others in lists) else 1
         yield _Layout(dict(enumerate(lists, first)), False, edges)
 
@@ -138,18 +142,19 @@ def _layouts(source: Source) -> list[_Layout]:
         edges = sizes[1] if len(sizes) == 2 else None
         if isinstance(edges, int | None):
             sized = list(_layouts_of(lines[1:], edges, has_colons))
-            # A number alone could also be a vertex with no neighbours, but hardly that number.
-            is_size = len(sizes) == 1 and any(s.share == 1 or has_colons for s in sized)
+            # A lone number could be a vertex with no neighbours, but here it is likelier the size.
+            is_size = len(sizes) == 1 and any(s.mutual_share == 1 or has_colons for s in sized)
             found = sized if is_size else found + sized
-    return sorted(found, key=lambda layout: -layout.share)
+    return sorted(found, key=lambda layout: -layout.mutual_share)
 
 
 def _mutual(source: Source) -> list[_Layout]:
     layouts = source.once(_layouts)
-    return [layout for layout in layouts if layout.share == 1 and layout.one_sided() is None]
+    return [layout for layout in layouts if layout.mutual_share == 1 and layout.one_sided() is None]
 
 
-def _departure(layout: _Layout) -> str:
+def _fault(layout: _Layout) -> str:
+    """Why it is no graph, as a message."""
     pair = layout.one_sided()
     if pair is None:
         return "it has no edge; list some neighbours"
@@ -169,12 +174,10 @@ def _from_dict(value: dict[object, object]) -> PlanarGraph:
     for key, others in value.items():
         if not isinstance(others, list | tuple | dict) or vertex(key) in lists:
             raise LozengeError(f"give vertex {brief(key)} one list of neighbours")
-        weights = others if isinstance(others, dict) else None
-        lists[vertex(key)] = (
-            {vertex(other): weight for other, weight in weights.items()}
-            if weights
-            else list(map(vertex, others))
-        )
+        if isinstance(others, dict) and others:
+            lists[vertex(key)] = {vertex(other): weight for other, weight in others.items()}
+        else:
+            lists[vertex(key)] = list(map(vertex, others))
     graph = from_triples(*edges_and_vertices(lists))
     storable(graph.vertices)
     return graph
@@ -202,20 +205,22 @@ def evidence(source: Source) -> Evidence:
         return Evidence.NONE
     layouts = source.once(_layouts)
     if mutual := _mutual(source):
-        # Pairs are as good as edges if the first is a vertex, or if they are a triangle's.
+        if has_colons:
+            return Evidence.STRONG
+        # Lines of two could as well be edges, if each starts with its vertex or there are three.
         are_pairs = all(len(row.fields) < 3 for row in source.rows)
         is_like_edges = are_pairs and (mutual[0].names_vertices or len(source.rows) == 3)
-        return Evidence.STRONG if has_colons else Evidence.WEAK if is_like_edges else Evidence.GOOD
+        return Evidence.WEAK if is_like_edges else Evidence.GOOD
     for layout in layouts:
         lists = layout.around.values()
         # In what NetworkX's write_adjlist writes, the last vertex has no neighbours left to list.
         is_plausible = any(lists) and (has_colons or not all(lists))
         if is_plausible and layout.is_closed and layout.lists_each_edge_once:
             return Evidence.STRONG if has_colons else Evidence.WEAK
-    if layouts and layouts[0].share >= _NEARLY_ALL and len(layouts[0].around) > 3:
-        raise NearMiss(_departure(layouts[0]))
+    if layouts and layouts[0].mutual_share >= _NEARLY_ALL and len(layouts[0].around) > 3:
+        raise NearMiss(_fault(layouts[0]))
     if has_colons and layouts:
-        raise LozengeError(f"{_departure(layouts[0])}, or give --from neighbours")
+        raise LozengeError(f"{_fault(layouts[0])}, or give --from neighbours")
     return Evidence.NONE
 
 
@@ -228,7 +233,7 @@ def read(source: Source) -> PlanarGraph:
     if not layouts:
         raise LozengeError("a vertex has two lines; keep one")
     if not chosen or not any(chosen[0].around.values()):
-        raise LozengeError(_departure(layouts[0]))
+        raise LozengeError(_fault(layouts[0]))
     graphs = [layout.graph() for layout in chosen]
     if any(graph != graphs[0] for graph in graphs):
         raise LozengeError(

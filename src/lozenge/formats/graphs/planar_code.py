@@ -110,8 +110,11 @@ def graphs(source: Source) -> list[_Reader]:
     if _HEADER.match(source.data) or not _ASCII.match(source.head, source.start):
         found = _binary(source)
     else:
-        lines = enumerate(source.lines(), 1)
-        found = [partial(_from_ascii, n, line) for n, line in lines if line.strip()[:1] not in "#%"]
+        found = [
+            partial(_from_ascii, number, line)
+            for number, line in enumerate(source.lines(), 1)
+            if line.strip() and not line.strip().startswith(("#", "%"))
+        ]
     if not found:
         raise LozengeError("there is a header and no graph; save it again")
     return found

@@ -1,7 +1,7 @@
 """A list of edges as Python prints it, or as JSON; or a dict from each edge to its weight."""
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.graphs.edge_list import is_odd, note_surprises
+from lozenge.formats.graphs.edge_list import is_implausible, note_surprises
 from lozenge.formats.graphs.graph_json import storable
 from lozenge.formats.text.literal import literal_of
 from lozenge.formats.text.source import Evidence, Source
@@ -29,8 +29,8 @@ def evidence(source: Source) -> Evidence:
         return Evidence.NONE
     edges = source.once(_edges)
     if all(isinstance(entry, tuple) for entry in value):
-        return Evidence.FAINT if is_odd(edges) else Evidence.FAIR
-    if is_odd(edges):
+        return Evidence.FAINT if is_implausible(edges) else Evidence.FAIR
+    if is_implausible(edges):
         raise LozengeError("it has a loop or a weight of 0; if these are edges, give --from edges")
     return Evidence.FAIR
 

@@ -24,7 +24,7 @@ def _edges(source: Source) -> list[Triple]:
 
 
 def _vertices(ends: Collection[Hashable], n: int) -> Collection[Hashable] | None:
-    """All n of them. Other names than 0 to n - 1, or 1 to n, must all have an edge."""
+    """The n vertices: 0 to n - 1, or 1 to n, or else the ends if there are just n of them."""
     numbers = range(n) if 0 in ends else range(1, n + 1)
     if all(type(end) is int and end in numbers for end in ends):
         return numbers
@@ -47,7 +47,8 @@ def evidence(source: Source) -> Evidence:
     sizes = _sizes(source.first_rows)
     if sizes is None or not all(len(row.fields) in (2, 3) for row in source.first_rows):
         return Evidence.NONE
-    (n, m), following = sizes, len(source.rows) - 1
+    n, m = sizes
+    following = len(source.rows) - 1
     if not following or not (following / 2 <= m <= 2 * following):
         return Evidence.NONE
     try:
@@ -76,7 +77,8 @@ def read(source: Source) -> PlanarGraph:
     sizes = _sizes(source.rows)
     if sizes is None:
         raise LozengeError("the first line must give the numbers of vertices and edges, as in 6 7")
-    (n, m), edges = sizes, source.once(_edges)
+    n, m = sizes
+    edges = source.once(_edges)
     vertices = _vertices(_ends(edges), n)
     if m != len(edges) or vertices is None:
         raise LozengeError(_mismatch(source, n, m))

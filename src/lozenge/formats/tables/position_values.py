@@ -1,11 +1,11 @@
 """A number for each lozenge, domino or edge, as CSV or JSON: from `prob`, for `draw --heat`."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Generic, TypeVar, overload
 
 from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, items, located
@@ -16,21 +16,25 @@ from lozenge.formats.text.records import each, read_json, required
 from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
-from lozenge.lattice.coordinates import as_lozenge
+from lozenge.lattice.coordinates import Lozenge, as_lozenge
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import as_domino
 from lozenge.lattice.subjects import Tileable
 
+Position = tuple[Hashable, ...]
+"""A lozenge or a domino (x, y, x2, y2), or an edge."""
+APosition = TypeVar("APosition", bound=Position, covariant=True)
+
 
 @dataclass(frozen=True)
-class Positions:
+class Positions(Generic[APosition]):
     """How the positions of one kind of subject are written."""
 
     noun: str
     columns: tuple[str, ...]
-    from_fields: Callable[[list[str]], Any]
+    from_fields: Callable[[list[str]], APosition]
 
-    def read(self, text: str) -> Any:
+    def read(self, text: str) -> APosition:
         """One position from the command line, with or without brackets around it."""
         fields = fields_of(text.strip().removeprefix("[").removesuffix("]"))
         if len(fields) == 1 and fields[0].startswith("("):
@@ -38,11 +42,11 @@ class Positions:
         return self.from_fields(fields)
 
 
-def _tile(check: Callable[[Any], Any], fields: list[str]) -> Any:
+def _tile(check: Callable[[object], Position], fields: list[str]) -> Position:
     return check([exact(rational(field, "a coordinate")) for field in with_points(fields)])
 
 
-def _edge(graph: PlanarGraph, by_text: Mapping[Any, Any], fields: list[str]) -> Edge:
+def _edge(graph: PlanarGraph, by_text: Mapping[Hashable, Hashable], fields: list[str]) -> Edge:
     """A file cannot tell the number 1 from the text "1", so the graph is asked which it has."""
     given = [read_vertex(field) for field in fields if field]
     edge = IndexedEdge((*(by_text.get(end, end) for end in given[:2]), *given[2:]))
@@ -50,11 +54,15 @@ def _edge(graph: PlanarGraph, by_text: Mapping[Any, Any], fields: list[str]) -> 
     return edge_name(graph, numbers[0]) if len(numbers) == 1 else edge
 
 
-def _cell_text(part: Any) -> str:
+def _cell_text(part: Hashable) -> str:
     return vertex_text(part) if isinstance(part, tuple) else str(part)
 
 
-def positions_of(subject: Tileable | None = None) -> Positions:
+@overload
+def positions_of(subject: None = None) -> Positions[Lozenge]: ...
+@overload
+def positions_of(subject: Tileable) -> Positions[Position]: ...
+def positions_of(subject: Tileable | None = None) -> Positions[Position]:
     if isinstance(subject, PlanarGraph):
         by_text = {read_vertex(_cell_text(vertex)): vertex for vertex in subject.vertices}
         by_text |= {vertex: vertex for vertex in subject.vertices}
@@ -81,7 +89,8 @@ def _csv_entries(text: str, place: tuple[str, ...]) -> Iterator[tuple[str, list[
     columns, width = list(range(len(place) + 1)), len(place) + 1
     for row, (number, cells) in enumerate(read_cells(text)):
         with located(f"line {number}"):
-            if row == 0 and set(place) <= set(heading := [cell.lower() for cell in cells]):
+            heading = [cell.lower() for cell in cells] if row == 0 else []
+            if set(place) <= set(heading):
                 columns, width = _columns(heading, place), len(cells)
                 continue
             if not max(columns) < len(cells) <= width:
@@ -101,12 +110,12 @@ def _json_entries(text: str, noun: str) -> Iterator[tuple[str, list[str], object
         yield f"probabilities[{number}]", fields, value
 
 
-def read_table(data: bytes, subject: Tileable | None = None) -> dict[Any, Fraction]:
+def read_table(data: bytes, subject: Tileable | None = None) -> dict[Position, Fraction]:
     text, kind = decode(data), positions_of(subject)
     is_json = text.lstrip().startswith("{")
     entries = list(_json_entries(text, kind.noun) if is_json else _csv_entries(text, kind.columns))
     values = with_points([str(value) for _, _, value in entries])
-    table: dict[Any, Fraction] = {}
+    table: dict[Position, Fraction] = {}
     for (where, fields, _), value in zip(entries, values, strict=True):
         with located(where):
             place, amount = kind.from_fields(fields), rational(value, "the value")
@@ -117,13 +126,13 @@ def read_table(data: bytes, subject: Tileable | None = None) -> dict[Any, Fracti
     return table
 
 
-def table_lines(values: Mapping[Any, str], kind: Positions) -> Iterator[str]:
+def table_lines(values: Mapping[APosition, str], kind: Positions[Position]) -> Iterator[str]:
     yield csv_line([*kind.columns, "probability"])
     for place, value in values.items():
         blanks = [""] * (len(kind.columns) - len(place))
         yield csv_line([*(as_text_cell(_cell_text(part)) for part in place), *blanks, value])
 
 
-def table_json(values: Mapping[Any, str], kind: Positions) -> str:
+def table_json(values: Mapping[APosition, str], kind: Positions[Position]) -> str:
     rows = [{kind.noun: place, "probability": value} for place, value in values.items()]
     return json.dumps({"probabilities": rows}) + "\n"

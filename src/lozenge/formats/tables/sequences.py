@@ -10,18 +10,19 @@ from lozenge.base.errors import LozengeError, brief, integer, located
 from lozenge.formats.tables import oeis
 from lozenge.formats.tables.sweep_table import (
     WITHOUT_COUNT,
+    ReadRow,
     Records,
-    Row,
-    as_we_spell,
     is_damaged,
     read_records,
+    respelled,
     whole_number,
 )
 from lozenge.formats.text.records import required
 from lozenge.formats.text.spreadsheet import ERROR_NAME, read_cells
 
 _VALUE_NAMES = ("count", "value", "term", "terms", "tilings", "m")
-_NO_PARAMETERS = ("region", "", "Unnamed: 0")  # the last two are the index that pandas saves
+_PANDAS_INDEX = ("", "Unnamed: 0")  # the names of the first column in what pandas saves
+_NO_PARAMETERS = ("region", *_PANDAS_INDEX)
 _WORD = re.compile(r"(?<![0-9.])[^\W\d]")
 _COMMENT = re.compile(rf"^\s*?#(?!{ERROR_NAME}).*", re.MULTILINE)
 _IN_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}(?:[,.][0-9]{3})+")
@@ -36,7 +37,7 @@ class TermTable:
     terms: dict[tuple[int, ...], Exact]
 
 
-def _no_offset(offset: int | None) -> None:
+def _refuse_offset(offset: int | None) -> None:
     if offset is not None:
         raise LozengeError("these terms have their own indices; leave the offset out")
 
@@ -44,17 +45,17 @@ def _no_offset(offset: int | None) -> None:
 def _entries(line: str) -> list[str]:
     for quoted in re.findall('"([^"]*)"', line):
         if "," in quoted and _IN_THOUSANDS.fullmatch(quoted):
-            raise _in_thousands(quoted)
+            raise _thousands_error(quoted)
     bare = re.sub(r"\s*/\s*", "/", line.replace('"', "").strip().strip("[](){}"))
     bare = re.sub(r"[\s,;]*(\.\.\.|\u2026|\.)?\s*$", "", bare)
     words = [word.strip(",;") for word in bare.split()]
     with_commas = [word for word in words if "," in word]
     if len(words) > 1 and with_commas and all(map(_IN_THOUSANDS.fullmatch, with_commas)):
-        raise _in_thousands(with_commas[0])
+        raise _thousands_error(with_commas[0])
     return re.split(r"\s*[,;]\s*|\s+", bare.strip()) if bare else []
 
 
-def _in_thousands(text: str) -> LozengeError:
+def _thousands_error(text: str) -> LozengeError:
     return LozengeError(
         f"{brief(text)} may be one number with a mark for thousands; write it with none, and part "
         "all terms alike"
@@ -72,28 +73,24 @@ def _plain_term(text: str) -> Exact:
 def _plain_terms(text: str, offset: int | None) -> dict[int, Exact]:
     """The terms by index. Two columns are an index and a term; a list starts at `offset`."""
     rows: list[tuple[int, list[Exact]]] = []
-    columns = True
+    has_two_columns = True
     for number, line in enumerate(text.split("\n"), 1):
         line = line.partition("#")[0]
         with located(f"line {number}" if "\n" in text else "the terms"):
             values = list(map(_plain_term, _entries(line)))
         if values:
             rows.append((number, values))
-            columns &= len(values) == 2 and not line.rstrip().endswith(",")
+            has_two_columns &= len(values) == 2 and not line.rstrip().endswith(",")
     if not rows:
         raise LozengeError("there are no terms; give a list such as 1,2,20,980, or a b-file")
-    if not columns or len(rows) == 1:
-        if (
-            len(rows) > 2
-            and sum(len(values) == 2 for _, values in rows) >= len(rows) - 1
-            and "," not in text
-        ):
-            number = next(number for number, values in rows if len(values) != 2)
+    if not has_two_columns or len(rows) == 1:
+        misfits = [number for number, values in rows if len(values) != 2]
+        if len(rows) > 2 and len(misfits) == 1 and "," not in text:
             raise LozengeError(
-                f"line {number}: a b-file has an index and a term on each line; mend it"
+                f"line {misfits[0]}: a b-file has an index and a term on each line; mend it"
             )
         return dict(enumerate((value for _, values in rows for value in values), offset or 0))
-    _no_offset(offset)
+    _refuse_offset(offset)
     for (_, (before, _)), (number, (index, _)) in pairwise(rows):
         if index <= before:
             raise LozengeError(f"line {number}: index {index} follows {before}; they must increase")
@@ -109,9 +106,10 @@ def _headed_records(text: str) -> Records:
     above, heading = lines[max(first - 1, 0)]
     if first > 1 and any(re.fullmatch(r"[-+]?[0-9./]+", cell) for cell in heading):
         raise LozengeError(f"line {above} is neither a heading nor a row of numbers; mend it")
-    heading, dotted = as_we_spell(heading), [c for _, cells in lines for c in cells if "." in c]
+    heading = respelled(heading)
+    dotted = [cell for _, cells in lines for cell in cells if "." in cell]
     if ";" in text and dotted and all(map(_IN_THOUSANDS.fullmatch, dotted)):
-        raise _in_thousands(dotted[0])
+        raise _thousands_error(dotted[0])
     if len(set(heading)) < len(heading):
         raise LozengeError("two columns have one heading; rename one of them")
     for number, cells in lines[first:]:
@@ -121,15 +119,16 @@ def _headed_records(text: str) -> Records:
 
 
 def _value_column(columns: list[str]) -> str:
+    """The one with a known name, or else the last. An m before the last is a parameter."""
     for wanted in _VALUE_NAMES:
         named = [name for name in columns if name.lower() == wanted]
-        if named and (wanted != "m" or len(columns) == 1 or named[0] == columns[-1]):
+        if named and (wanted != "m" or named[0] == columns[-1]):
             return named[0]
     return columns[-1]
 
 
-def _term(row: Row, column: str) -> Exact:
-    cell = row[column]
+def _term(row: ReadRow, column: str) -> Exact:
+    cell = required(row, column)
     rounded = isinstance(cell, str) and re.fullmatch(r"[0-9.,]+E\+[0-9]+", cell, re.IGNORECASE)
     if rounded or ("factorization" in row and "sweep" in row and is_damaged(row)):
         raise LozengeError(
@@ -147,18 +146,18 @@ def _from_records(records: Records, offset: int | None) -> TermTable:
     columns = list(rows[0][1])
     value = _value_column(columns)
     names = [name for name in columns[: columns.index(value)] if name not in _NO_PARAMETERS]
-    if not names and columns[0] in _NO_PARAMETERS[1:]:
+    if not names and columns[0] in _PANDAS_INDEX:
         names = columns[:1]
     if not names and "region" not in columns and len(columns) == 2:
         names = columns[1:]
     if names:
-        _no_offset(offset)
+        _refuse_offset(offset)
     terms: dict[tuple[int, ...], Exact] = {}
     for place, (line, row) in enumerate(rows, offset or 0):
         with located(f"line {line}"):
             key = tuple(whole_number(required(row, name), name) for name in names) or (place,)
-            required(row, value)
-            if terms.setdefault(key, term := _term(row, value)) != term:
+            term = _term(row, value)
+            if terms.setdefault(key, term) != term:
                 raise LozengeError("an earlier row has the same parameters; keep one of them")
     varying = [i for i in range(len(names)) if len({key[i] for key in terms}) > 1] or [0]
     labels = [name if name.isidentifier() else "n" for name in names] or ["n"]
@@ -173,7 +172,7 @@ def read_terms(text: str, offset: int | None = None) -> TermTable:
     if oeis.is_entry(text):
         text, own_offset = oeis.terms_and_offset(text)
         if own_offset is not None:
-            _no_offset(offset)
+            _refuse_offset(offset)
             offset = own_offset
     bare = _COMMENT.sub("", text)
     start = bare.lstrip()

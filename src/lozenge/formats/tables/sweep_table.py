@@ -1,9 +1,9 @@
-"""A sweep's table as CSV, JSON Lines or LaTeX: one line to a row, so that a torn row is plain."""
+"""A sweep's table as CSV, JSON Lines or LaTeX: one line to a row, so a row cut short is seen."""
 
 import itertools
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -14,7 +14,7 @@ from lozenge.algebra.numbers.factored import NOT_SPLIT
 from lozenge.atlas.status import ONLY_CHECKED
 from lozenge.base.errors import LozengeError, brief, choice, located
 from lozenge.base.files import FileName, check_ending
-from lozenge.formats.text.records import read_json
+from lozenge.formats.text.records import Json, read_json
 from lozenge.formats.text.spreadsheet import csv_line, read_cells
 
 RESULTS = ("count", "method", "factorization", "largest_prime", "status", "note", "sweep")
@@ -25,6 +25,8 @@ FIRST_VERSION = "0.1.0"
 
 Row = dict[str, int | str]
 """The parameters as ints; then RESULTS, the version and any columns of the user's, as text."""
+ReadRow = dict[str, Json]
+"""A row from a file. In JSON Lines a user may have put any value in a cell."""
 
 _ENDINGS = {".csv": "csv", ".jsonl": "jsonl", ".json": "jsonl", ".ndjson": "jsonl", ".tex": "latex"}
 _FOOTER = "\\end{tabular}\n"
@@ -63,8 +65,10 @@ class Layout:
 
     @property
     def header(self) -> str:
-        if self.format != "latex":
-            return csv_line(self.columns) if self.format == "csv" else ""
+        if self.format == "csv":
+            return csv_line(self.columns)
+        if self.format == "jsonl":
+            return ""
         names = [f"${name}$".replace("_", r"\_") for name in self.parameters]
         headings = " & ".join([*names, "count", "method", "factorization", "largest prime"])
         return f"\\begin{{tabular}}{{{'r' * len(names)}rllr}} {headings} \\\\ \\hline\n"
@@ -73,7 +77,7 @@ class Layout:
     def footer(self) -> str:
         return _FOOTER if self.format == "latex" else ""
 
-    def line(self, row: Row) -> str:
+    def line(self, row: Mapping[str, Json]) -> str:
         if self.format == "csv":
             return csv_line(row.get(name, "") for name in self.columns)
         if self.format == "jsonl":
@@ -83,7 +87,7 @@ class Layout:
         return " & ".join(map(str, cells)) + f" \\\\ % {stamp}\n"
 
 
-def _latex_results(row: Row) -> list[int | str]:
+def _latex_results(row: Mapping[str, Json]) -> list[Json]:
     if row["status"] != "ok":
         return [row["status"], "", "", ""]
     powers = re.sub(r"\^(-?\d+)", r"^{\1}", str(row["factorization"])).replace("*", r"\cdot")
@@ -95,7 +99,7 @@ def _latex_results(row: Row) -> list[int | str]:
     return [f"${row['count']}$", method, factors, row["largest_prime"]]
 
 
-def _from_latex_results(count: str, method: str, factors: str, largest: str) -> Row:
+def _from_latex_results(count: str, method: str, factors: str, largest: str) -> ReadRow:
     if not count.startswith("$"):
         return {"status": count}
     powers = re.sub(r"[${}]| \(incomplete\)", "", factors).replace(r"\cdot", "*")
@@ -110,7 +114,7 @@ def _from_latex_results(count: str, method: str, factors: str, largest: str) -> 
     }
 
 
-Records = Iterator[tuple[int, Row]]
+Records = Iterator[tuple[int, ReadRow]]
 """Line numbers, each with the cells of that line by column."""
 
 
@@ -118,10 +122,11 @@ def _latex_records(text: str) -> Records:
     names: list[str] = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         found = _LATEX_ROW.fullmatch(line)
+        cells = [cell.strip() for cell in found[1].split("&")] if found else []
         if line.startswith(r"\begin{tabular}") and not names:
             names = re.findall(r"\$(\w+)\$", line.replace(r"\_", "_"))
-        elif found and len(cells := [c.strip() for c in found[1].split("&")]) == len(names) + 4:
-            row: Row = dict(zip(names, cells, strict=False))
+        elif found and len(cells) == len(names) + 4:
+            row: ReadRow = dict(zip(names, cells, strict=False))
             row |= dict.fromkeys(RESULTS, "") | _from_latex_results(*cells[len(names) :])
             row |= {"sweep": found[2], version_column(tuple(names)): found[3] or FIRST_VERSION}
             yield number, row
@@ -139,7 +144,7 @@ def _jsonl_records(text: str) -> Records:
             yield number, record
 
 
-def as_we_spell(heading: list[str], parameters: Sequence[str] = ()) -> list[str]:
+def respelled(heading: list[str], parameters: Sequence[str] = ()) -> list[str]:
     """A heading with any of our own names back in the letter case that we write.
 
     A name that is there already stays, so a user's own column Note is not taken for our note.
@@ -154,7 +159,7 @@ def as_we_spell(heading: list[str], parameters: Sequence[str] = ()) -> list[str]
 
 def _csv_records(text: str, parameters: Sequence[str]) -> Records:
     lines = read_cells(text)
-    heading = as_we_spell(next(lines, (0, []))[1], parameters)
+    heading = respelled(next(lines, (0, []))[1], parameters)
     if "sweep" not in heading or len(set(heading)) < len(heading):
         raise LozengeError("line 1 is not the heading of a sweep")
     for number, cells in lines:
@@ -179,7 +184,7 @@ def whole_number(cell: object, name: str) -> int:
     raise LozengeError(f"{name} must be a whole number, not {brief(cell)}")
 
 
-def is_damaged(row: Row) -> bool:
+def is_damaged(row: ReadRow) -> bool:
     """Whether a count differs from the product of its factors, as after a spreadsheet's rounding.
 
     The two are compared modulo a large prime, which costs no more than reading them.

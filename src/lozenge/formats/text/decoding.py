@@ -37,10 +37,12 @@ def read_file(path: FileName) -> bytes:
 
 def _wide_encoding(data: bytes) -> str | None:
     """UTF-16 or UTF-32, by a byte-order mark or by a zero byte in the first character."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and 0 in data[:2]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if 0 in data[:2]:
         return "utf-16-be" if data[0] == 0 else "utf-16-le"
-    return encoding
+    return None
 
 
 def is_utf(data: bytes) -> bool:
@@ -53,7 +55,9 @@ def is_utf(data: bytes) -> bool:
 def _from_code_page(stray: re.Match[str]) -> str:
     """Each byte gets a character of its own, so that names which differ stay apart."""
     byte = stray[0].encode("utf-8", "surrogateescape")
-    return " " if byte == b"\xa0" else byte.decode("cp1252", "ignore") or byte.decode("latin-1")
+    if byte == b"\xa0":  # a no-break space
+        return " "
+    return byte.decode("cp1252", "ignore") or byte.decode("latin-1")
 
 
 def decode(data: bytes) -> str:
@@ -70,6 +74,6 @@ def decode(data: bytes) -> str:
         text = data.decode("utf-8", "surrogateescape")
         text = text if text.isascii() else _STRAY_BYTE.sub(_from_code_page, text)
     text = text.replace("\ufeff", "").rstrip("\x1a")  # files that were joined have several marks
-    if "\r" in text:
-        text = re.sub("\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
-    return text.replace("\r", "\n")
+    if "\r\r" in text:  # line ends that were converted twice
+        text = re.sub("\r+\n", "\n", text)
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

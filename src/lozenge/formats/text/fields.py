@@ -51,7 +51,8 @@ def _split(line: str, separator: re.Pattern[str]) -> list[str]:
     if not _SPECIAL.search(line):
         fields = [field.strip() for field in separator.split(line)]
     else:
-        fields, at, mask = [], 0, masked(line)
+        mask = masked(line)
+        fields, at = [], 0
         for gap in separator.finditer(mask):
             fields.append(line[at : gap.start()])
             at = gap.end()
@@ -62,7 +63,7 @@ def _split(line: str, separator: re.Pattern[str]) -> list[str]:
 
 
 def fields_of(line: str) -> list[str]:
-    """Those of one line on its own, in which every separator parts them."""
+    """The fields of a single line. Any separator counts."""
     return _split(line.strip(), _ANY_SEPARATOR)
 
 
@@ -94,7 +95,7 @@ def _are_single_fields(table: list[list[str]]) -> bool:
 
 def split_rows(text: str) -> list[Row]:
     """The lines that have fields. Columns that are empty all the way down are left out."""
-    lines = re.sub(r'\A"?sep=.*', "", text).split("\n")
+    lines = re.sub(r'\A"?sep=.*', "", text).split("\n")  # less Excel's line that names a delimiter
     mark = _delimiter(lines[:_LINES_TO_JUDGE_BY])
     separator = re.compile(re.escape(mark or ""))
     rows = []
@@ -102,7 +103,7 @@ def split_rows(text: str) -> list[Row]:
         fields = _split(line, separator) if mark and mark in line else fields_of(line)
         if fields and not (fields[0] == "" and _RULE.fullmatch(line)):
             rows.append(Row(number, fields))
-    return _without_empty_columns(rows) if any("" in row.fields for row in rows[:1]) else rows
+    return _without_empty_columns(rows) if rows and "" in rows[0].fields else rows
 
 
 def _without_empty_columns(rows: list[Row]) -> list[Row]:

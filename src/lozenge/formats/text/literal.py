@@ -17,7 +17,7 @@ _OPENING = re.compile(r"(?:\w+\s*=\s*)?(?=[\[{]|\(\s*\(|(?:\w*View|(?:np\.)?arra
 _WRAPPER = re.compile(r"\w*View|(?:np\.|numpy\.)?(?:array|u?int[0-9]+|float[0-9]+|str_)")
 _BRACKETED_ROWS = re.compile(r"(?:\[ *[0-9./]+(?: +[0-9./]+)+\]\s*)+")  # as Sage prints a matrix
 _BLANK_FOR_A_COMMA = re.compile(r"(?<=[0-9.\]])\s+(?=[-0-9\[])")
-_EDGES_AS_DEAR_AS_A_BRACKET = 3  # in Python's syntax tree
+_EDGES_PER_BRACKET = 3  # a bracket costs as much in Python's syntax tree as reading 3 edges
 
 
 class _NoLiteral(Exception):
@@ -59,7 +59,7 @@ def _value(node: ast.expr | None) -> object:
     raise _NoLiteral
 
 
-def python_literal(text: str) -> object | None:
+def python_literal(text: str) -> object:
     """What the text is, or None if it is not plain data."""
     failures = (SyntaxError, ValueError, TypeError, ArithmeticError, RecursionError, MemoryError)
     with suppress(_NoLiteral, *failures), warnings.catch_warnings(action="ignore"):
@@ -67,7 +67,7 @@ def python_literal(text: str) -> object | None:
     return None
 
 
-def _literal(source: Source) -> object | None:
+def _literal(source: Source) -> object:
     opening = _OPENING.match(source.text, source.start)
     if not opening:
         return None
@@ -76,18 +76,18 @@ def _literal(source: Source) -> object | None:
         text = f"[{text.strip()}]"
     if text.startswith("(") and re.search(r"\)\s*\n?\s*\(", source.head):
         return None  # an edge list, with tuples for vertices
-    brackets = max(text.count("["), text.count("(") / (3 if "((" in source.head else 1))
+    tuples_per_edge = 3 if "((" in source.head else 1  # the ends may be tuples too
+    brackets = max(text.count("["), text.count("(") / tuples_per_edge)
     source.check_size(brackets)
     try:
-        value: object = read_json(text)
+        return read_json(text)
     except LimitError:
         raise
     except LozengeError:
-        source.check_size(_EDGES_AS_DEAR_AS_A_BRACKET * brackets)
+        source.check_size(_EDGES_PER_BRACKET * brackets)
         return python_literal(text if "," in text else _BLANK_FOR_A_COMMA.sub(",", text))
-    return value
 
 
-def literal_of(source: Source) -> object | None:
+def literal_of(source: Source) -> object:
     """The one list, tuple or dict that the file holds, or None. A set is given as a list."""
     return source.once(_literal)

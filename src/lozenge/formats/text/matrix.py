@@ -26,11 +26,9 @@ class Matrix:
     def has_names(self) -> bool:
         """Names other than the 0, 1, 2, ... that pandas puts above and beside any array."""
         names = self.column_names
-        return names is not None and not (self.row_names and names == _numerals(len(names)))
-
-
-def _numerals(number: int) -> list[str]:
-    return list(map(str, range(number)))
+        if names is None:
+            return False
+        return not self.row_names or names != [str(i) for i in range(len(names))]
 
 
 def _are_numbers(fields: list[str]) -> bool:
@@ -47,7 +45,7 @@ def _from_literal(value: object) -> Matrix | None:
     return Matrix([[int(n) if n.denominator == 1 else n for n in row] for row in numbers])
 
 
-def _names_off(rows: list[Row]) -> tuple[list[Row], list[str] | None, list[str] | None]:
+def _split_off_names(rows: list[Row]) -> tuple[list[Row], list[str] | None, list[str] | None]:
     """The rows of numbers, the names above them, and the names beside them."""
     (_, top), later = rows[0], rows[1:]
     beside = [fields[0] for _, fields in later]
@@ -82,7 +80,7 @@ def _matrix(source: Source) -> Matrix | None:
         return None
     if len(first[-1].fields) == 1 and not _are_numbers(first[-1].fields):
         return None
-    rows, above, beside = _names_off(_rows(source))
+    rows, above, beside = _split_off_names(_rows(source))
     if not all(_are_numbers(row.fields) for row in rows):
         return None
     fields = iter(with_points(list(chain.from_iterable(row.fields for row in rows))))
@@ -104,11 +102,12 @@ def required_matrix(source: Source) -> Matrix:
     matrix = source.once(_matrix)
     if matrix is not None:
         return matrix
-    rows = source.first_rows if literal_of(source) is None else []
-    for line, fields in _names_off(rows)[0] if rows else ():
-        with located(f"line {line}"):
-            for field in fields:
-                read_number(field, "an entry")
+    if literal_of(source) is None and source.first_rows:
+        rows, _, _ = _split_off_names(source.first_rows)
+        for line, fields in rows:
+            with located(f"line {line}"):
+                for field in fields:
+                    read_number(field, "an entry")  # which names the first that is no number
     raise LozengeError("it is no matrix; write a line of numbers for each row")
 
 

@@ -2,26 +2,33 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import TypeAlias, TypeVar
 
 from lozenge.algebra.numbers.exact import decimal_or_fraction
 from lozenge.base.errors import LimitError, LozengeError, brief, located, warn
 from lozenge.base.words import likely_spelling
 
-Record = dict[str, Any]
+Number = int | float | Decimal | Fraction
+Json: TypeAlias = "bool | Number | str | Sequence[Json] | Mapping[str, Json] | None"
+"""A value as `read_json` gives it."""
+
+Record = dict[str, object]
+"""A JSON object: one to be written, or one that was read and whose fields are yet to be checked."""
+
 T = TypeVar("T")
 
 
-def _number(text: str) -> int | float | Decimal | Fraction:
+def _number(text: str) -> Number:
     """2.0 is the whole number 2, 0.1 is exactly a tenth, and 0.3333333333333333 is a third.
 
     Any other printed float stays a float, so that it is treated as it would be in Python.
     """
-    if len(text) > 400 or len(text.lower().partition("e")[2].lstrip("+-0")) > 2:
+    exponent = text.lower().partition("e")[2].lstrip("+-0")
+    if len(text) > 400 or len(exponent) > 2:
         raise LimitError(f"the number {brief(text)} is too long; write a weight as a string")
     number = Decimal(text)
     if number == number.to_integral_value():
@@ -32,8 +39,8 @@ def _number(text: str) -> int | float | Decimal | Fraction:
     return float(text) if Decimal(repr(float(text))) == number else number
 
 
-def _record(pairs: list[tuple[str, Any]]) -> Record:
-    record: Record = {}
+def _record(pairs: list[tuple[str, Json]]) -> Json:
+    record: dict[str, Json] = {}
     for key, value in pairs:
         if key in record and record[key] != value:
             raise LozengeError(f"the field {brief(key)} is given twice; keep one")
@@ -42,13 +49,14 @@ def _record(pairs: list[tuple[str, Any]]) -> Record:
 
 
 _DECODER = json.JSONDecoder(parse_float=_number, object_pairs_hook=_record)
-_SKIMMER = json.JSONDecoder()
+_PLAIN_DECODER = json.JSONDecoder()  # quicker, for finding where a value ends
 _BLANK = re.compile(r"[ \t\n]*")
 
 
-def read_json(text: str) -> Any:
+def read_json(text: str) -> Json:
     with _explained(text):
-        return _DECODER.decode(text)
+        value: Json = _DECODER.decode(text)
+    return value
 
 
 def value_starts(text: str) -> list[int]:
@@ -57,13 +65,8 @@ def value_starts(text: str) -> list[int]:
     with _explained(text):
         while (blank := _BLANK.match(text, at)) and blank.end() < len(text):
             starts.append(blank.end())
-            _, at = _SKIMMER.raw_decode(text, blank.end())
+            _, at = _PLAIN_DECODER.raw_decode(text, blank.end())
     return starts
-
-
-def read_json_at(text: str, start: int) -> Any:
-    with _explained(text):
-        return _DECODER.raw_decode(text, start)[0]
 
 
 @contextmanager
@@ -87,9 +90,13 @@ def _explained(text: str) -> Iterator[None]:
         raise LimitError("a number is past the limit of 4,300 digits; shorten it") from None
 
 
-def required(record: Any, name: str) -> Any:
+def _not_an_object(value: object, field: str) -> LozengeError:
+    return LozengeError(f'expected an object with the field "{field}", not {brief(value)}')
+
+
+def required(record: object, name: str) -> object:
     if not isinstance(record, dict):
-        raise LozengeError(f'expected an object with the field "{name}", not {brief(record)}')
+        raise _not_an_object(record, name)
     if name not in record:
         slip = likely_spelling(name, record)
         cure = f"is {json.dumps(slip)} a slip for it?" if slip else "add it"
@@ -106,7 +113,7 @@ def note_unknown(record: Record, known: Iterable[str]) -> None:
             warn(f"the field {json.dumps(name[:40])} is unknown, and is ignored{hint}")
 
 
-def each(record: Record, name: str, read: Callable[[Any], T]) -> list[T]:
+def each(record: object, name: str, read: Callable[[object], T]) -> list[T]:
     """Read every entry of a list field."""
     entries = required(record, name)
     if not isinstance(entries, list):
@@ -120,7 +127,7 @@ def each(record: Record, name: str, read: Callable[[Any], T]) -> list[T]:
     return values
 
 
-def check_version(version: Any, name: str) -> None:
+def check_version(version: object, name: str) -> None:
     if isinstance(version, bool) or version != 1:
         later = isinstance(version, int) and version > 1
         raise LozengeError(
@@ -140,10 +147,11 @@ def origin_in(record: Record, body: Iterable[str]) -> dict[str, object]:
     return {key: record[key] for key, kind in kinds.items() if isinstance(record.get(key), kind)}
 
 
-def nested(record: Record, field: str, format: str, read: Callable[[Any], T]) -> T:
+def nested(record: Record, field: str, format: str, read: Callable[[Record], T]) -> T:
     """The region or graph inside a tiling's record. There its version may be left out."""
     inner = required(record, field)
     with located(field):
-        if isinstance(inner, dict):
-            check_version(inner.get("version", 1), format)
+        if not isinstance(inner, dict):
+            raise _not_an_object(inner, "edges" if field == "graph" else "rows")
+        check_version(inner.get("version", 1), format)
         return read(inner)

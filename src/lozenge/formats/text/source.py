@@ -16,8 +16,9 @@ T = TypeVar("T")
 _OPENING_COMMENTS = re.compile(r"(?:\s*[#%].*)*+\s*")
 _HEAD = 2**15  # characters
 
-_SECONDS_FOR_AN_EDGE, _BYTES_FOR_AN_EDGE = 2e-5, 1000
-_FIELDS_AS_DEAR_AS_AN_EDGE = 10
+# The cost of reading is measured in edges of an edge list.
+_SECONDS_PER_EDGE, _BYTES_PER_EDGE = 2e-5, 1000
+_FIELDS_PER_EDGE = 10
 
 
 class Evidence(IntEnum):
@@ -83,20 +84,20 @@ class Source:
             return self.first_rows
         scale = len(self.text) / len(self.head)
         fields = scale * sum(len(row.fields) for row in self.first_rows)
-        self.check_size(max(self.text.count("\n"), fields / _FIELDS_AS_DEAR_AS_AN_EDGE))
+        self.check_size(max(self.text.count("\n"), fields / _FIELDS_PER_EDGE))
         return split_rows(self.text)
 
     def lines(self) -> list[str]:
-        self.check_size(self.text.count("\n") / _FIELDS_AS_DEAR_AS_AN_EDGE)
+        self.check_size(self.text.count("\n") / _FIELDS_PER_EDGE)
         return self.text.split("\n")
 
     def check_size(self, edges: float) -> None:
-        """Refuse a file whose reading costs as much as that of so many edges."""
-        cost = Cost(_SECONDS_FOR_AN_EDGE * edges, _BYTES_FOR_AN_EDGE * edges)
+        """Refuse the file if reading this many edges would be past the limits."""
+        cost = Cost(_SECONDS_PER_EDGE * edges, _BYTES_PER_EDGE * edges)
         cost.check("reading this file", "use a smaller one", self.force)
 
     def once(self, work: Callable[["Source"], T]) -> T:
-        """`work(self)`, which is not done twice. Its notes are given each time."""
+        """`work(self)`, cached. Its warnings are repeated at each call."""
         if work not in self._done:
             with held_notes() as notes:
                 self._done[work] = work(self), notes

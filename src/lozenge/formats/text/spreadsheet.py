@@ -19,7 +19,8 @@ def _delimiter(text: str) -> str:
     """The mark that most of the first lines have outside quotes. Commas can be in numbers too."""
     if declared := _DECLARED.match(text):
         return declared[1]
-    lines = re.sub(QUOTED, "x", "\n".join(text.split("\n", 20)[:20])).split("\n")
+    head = "\n".join(text.split("\n", 20)[:20])
+    lines = re.sub(QUOTED, "x", head).split("\n")
     used = {mark: sum(mark in line.strip() for line in lines) for mark in "\t;|,"}
     return max(used, key=used.__getitem__) if any(used.values()) else ","
 
