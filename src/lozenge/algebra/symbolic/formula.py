@@ -17,7 +17,7 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.numbers.factored import ZERO, Factored, from_powers, raised
 from lozenge.algebra.numbers.factoring import factor, is_known_prime
 from lozenge.algebra.numbers.products import Product
-from lozenge.algebra.symbolic.expression import Amount, Expression, substituted
+from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
 from lozenge.base.errors import LimitError
 
 
@@ -54,7 +54,7 @@ class Kind(IntEnum):
         return j // self.period
 
     def spread(self, marks: Array) -> Array:
-        """The exponent of each number, if `marks` has that of F at each. Both go downward."""
+        """From the exponent of each F(n), that of each number n. Both go from the top down."""
         if self == Kind.PLAIN:
             return marks
         step = self.period
@@ -64,6 +64,9 @@ class Kind(IntEnum):
 
 
 Atom = tuple[Kind, Amount]
+
+_Arguments = dict[Kind, list[tuple[int, int]]]
+"""For each kind F, the pair (n, e) of each factor F(n)^e."""
 
 _LARGEST_SIEVED = 10**7
 
@@ -108,13 +111,14 @@ class Formula:
 
     def factored(self) -> Factored:
         """The absolute value, when no parameter is left. ArithmeticError where it has none."""
-        if any(exponent.denominator != 1 for exponent in self.powers.values()):
-            raise ArithmeticError("a power is not rational")
-        powers = {base: int(e) for base, e in self.powers.items() if base != -1}
+        powers = {base: _whole(e) for base, e in self.powers.items()}
+        powers.pop(-1, None)
         large = (base for base in powers if base > _LARGEST_SIEVED)  # a constant may not be split
         number = Factored(powers, (base for base in large if not is_known_prime(base)))
-        sieved: dict[tuple[Kind, int], list[tuple[int, int]]] = defaultdict(list)
-        for (kind, n), exponent in self.atoms.items():
+        at_wholes: _Arguments = defaultdict(list)
+        at_halves: _Arguments = defaultdict(list)
+        for (kind, argument), exponent in self.atoms.items():
+            n = number_of(argument)
             if kind == Kind.PLAIN and not (0 < n < _LARGEST_SIEVED and n.denominator <= 2):
                 if n == 0 and exponent < 0:
                     raise ZeroDivisionError
@@ -122,27 +126,40 @@ class Formula:
             elif n.denominator > 2 or (n <= -1 and (kind, n) != (Kind.DOUBLE, -1)):
                 raise ArithmeticError(f"a factorial of {n} has no value")
             elif n > 0:
-                sieved[kind, n.denominator].append((math.ceil(n), exponent))
-        for denominator in (1, 2):
-            entries = {kind: found for (kind, d), found in sieved.items() if d == denominator}
-            number *= _sieved(entries, halves=denominator == 2)
-        return number * ZERO if 0 in self.powers else number
+                arguments = at_wholes if n.denominator == 1 else at_halves
+                arguments[kind].append((math.ceil(n), exponent))
+        number *= _sieved(at_wholes, halves=False)
+        number *= _sieved(at_halves, halves=True)
+        return number * ZERO if 0 in powers else number
 
     def value(self, force: bool = False) -> Exact:
-        negative = sum(e for (kind, n), e in self.atoms.items() if kind == Kind.PLAIN and n < 0)
         size = self.factored().value(force=force)
-        return exact(-size) if (negative + self.powers.get(-1, 0)) % 2 else size
+        plains = ((n, e) for (kind, n), e in self.atoms.items() if kind == Kind.PLAIN)
+        minus_signs = sum(e for n, e in plains if number_of(n) < 0)
+        minus_signs += sum(_whole(e) for base, e in self.powers.items() if base < 0)
+        return exact(-size) if minus_signs % 2 else size
 
 
-def _sieved(entries: Mapping[Kind, list[tuple[int, int]]], halves: bool) -> Factored:
-    """The product of F(n)^e over the pairs (n, e) of each kind F; or of F(n - 1/2)^e."""
+def _whole(amount: Amount) -> int:
+    """An exponent, or an end of a product, that has no parameter left."""
+    if isinstance(amount, int):
+        return amount
+    number = number_of(amount)
+    if number.denominator != 1:
+        raise ArithmeticError(f"{number} is not a whole number")
+    return int(number)
+
+
+def _sieved(entries: _Arguments, halves: bool) -> Factored:
+    """The product of all the F(n)^e; or with `halves`, of the F(n - 1/2)^e."""
     top = max((n for found in entries.values() for n, _ in found), default=0)
     if top > 2 * _LARGEST_SIEVED:
         raise LimitError(f"a factorial of {top:,} is past the limit; use smaller values")
     exponents = np.zeros(top, dtype=np.int64)
     for kind, found in entries.items():
-        marks, (n, exponent) = np.zeros(top, dtype=np.int64), np.array(found).T
-        np.add.at(marks, top - n, exponent)
+        arguments, times = np.array(found).T
+        marks = np.zeros(top, dtype=np.int64)  # from n = top down to 1
+        np.add.at(marks, top - arguments, times)
         exponents += kind.spread(marks)
     used = np.flatnonzero(exponents)
     bases, exponents = top - used, exponents[used]
@@ -224,7 +241,8 @@ def pair_sums(values: Sequence[Amount], shift: int = 0) -> Formula:
 def vandermonde_of_stretches(stretches: Sequence[tuple[Amount, Amount]]) -> Formula:
     """V of a union of stretches start <= i < stop, given from left to right."""
     if not any(isinstance(end, Expression) for stretch in stretches for end in stretch):
-        return vandermonde([i for start, stop in stretches for i in range(start, stop)])
+        ranges = (range(_whole(start), _whole(stop)) for start, stop in stretches)
+        return vandermonde([i for places in ranges for i in places])
     within = hyper(*(stop - start for start, stop in stretches))
     return within * product(
         hyper(stop - earlier, start - end) / hyper(stop - end, start - earlier)

@@ -12,6 +12,7 @@ from lozenge.algebra.numbers.exact import Exact, Integer, exact, to_fmpq
 from lozenge.algebra.numbers.factored import tree_product
 from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.numbers.products import Product
+from lozenge.algebra.symbolic.expression import number_of
 from lozenge.algebra.symbolic.formula import Formula, Kind, constant
 from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.algebra.symbolic.polynomial import sum_text
@@ -109,7 +110,8 @@ def q_analogue(product: Product) -> QFactors:
 def q_value(formula: Formula) -> QFactors:
     """The same for a formula with no parameter left. Its powers stay plain numbers."""
     powers: Counter[int] = Counter()
-    for (kind, n), exponent in formula.atoms.items():
+    for (kind, argument), exponent in formula.atoms.items():
+        n = number_of(argument)
         if n.denominator != 1 or n < (1 if kind == Kind.PLAIN else 0):
             raise ArithmeticError(f"there is no q-integer [{n}]")
         for j, times in enumerate(kind.multiplicity(np.arange(int(n))).tolist()):

@@ -13,10 +13,10 @@ from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.outline import Outline
 from lozenge.lattice.triangular.windows import Window, window_triangles
 
-Three = tuple[Amount, Amount, Amount]
+Three = tuple[int, int, int]
 
 
-def gaps(x: Amount, y: Amount, z: Amount) -> tuple[Three, Three]:
+def gaps(x: int, y: int, z: int) -> tuple[Three, Three]:
     """The rows gx, gy, gz from the core's corners to the top, south-east and south-west sides.
 
     And ex, ey, ez, from its sides to the sides opposite those. If x, y and z differ in parity, the
@@ -31,7 +31,7 @@ def gaps(x: Amount, y: Amount, z: Amount) -> tuple[Three, Three]:
     return (gx, gy, gz), (y + z - gx, x + z - gy, x + y - gz)
 
 
-def cored_formula(x: Amount, y: Amount, z: Amount, m: Amount) -> Formula:
+def cored_formula(x: int, y: int, z: int, m: Amount) -> Formula:
     t, h = x + y + z, half_of(m)
     whole = hyper(h, h, t + m) * product(
         hyper(u + m) / hyper(u + h) for u in (t // 2, (t + 1) // 2)

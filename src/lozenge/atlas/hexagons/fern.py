@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import (
     Formula,
     factorials,
@@ -69,7 +68,7 @@ C and the gaps are those of cored_hexagon.
         return CHECKED
 
     @property
-    def _stretches(self) -> list[tuple[Amount, Amount]]:
+    def _stretches(self) -> list[tuple[int, int]]:
         """The edges start <= i < stop of each lobe."""
         return list(pairwise(accumulate(self.lobes, initial=0)))
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import collected, half_of, terms_of
+from lozenge.algebra.symbolic.expression import half_of, linear, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members
@@ -159,8 +159,7 @@ class Columns:
     def formula(self, powers: Array, names: Sequence[str]) -> Formula:
         atoms = {}
         for i in np.flatnonzero(powers).tolist():
-            terms = [((name,), s) for name, s in zip(names, self.slopes[i].tolist(), strict=True)]
-            argument = half_of(collected([*terms, ((), int(self.offsets[i]))]))
+            argument = half_of(linear(names, self.slopes[i].tolist(), int(self.offsets[i])))
             kind = Kind.PLAIN if self.plain[i] else Kind.HYPER_2 if self.q else Kind.HYPER
             atoms[kind, argument] = int(powers[i])
         return Formula(atoms)

@@ -9,14 +9,13 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from flint import fmpq_mpoly_ctx
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular import solve as modular_solve
-from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factoring import factor
-from lozenge.algebra.symbolic.expression import Amount, Expression, Monomial, collected
-from lozenge.algebra.symbolic.formula import Formula, Kind, constant, plain, power
+from lozenge.algebra.symbolic.expression import Amount, Expression, Monomial, from_terms
+from lozenge.algebra.symbolic.formula import Formula, constant, plain, power, product
 from lozenge.algebra.symbolic.q_factors import QFactors, q_value
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import exact_solution
@@ -176,7 +175,7 @@ def _interpolated(
         clock.check()
         solution = exact_solution(_rows(names, values, monomials), list(values.values()))
         if solution is not None:
-            return collected(zip(monomials, solution, strict=True))
+            return from_terms(dict(zip(monomials, solution, strict=True)))
     return None
 
 
@@ -202,8 +201,8 @@ def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
             return None
         rest = Counter(number.cyclotomic)
         rest.subtract(value.cyclotomic)
-        integers = {(Kind.PLAIN, n): e for n, e in QFactors(rest).integers.items()}
-        return formula * Formula(integers) * constant(factor(number.rest[0]))
+        integers = product(plain(n) ** e for n, e in QFactors(rest).integers.items())
+        return formula * integers * constant(factor(number.rest[0]))
     quotients = _quotients(data, formula, 2 * len(_monomials(data.names, 2)) + _SPARE_POINTS, clock)
     if quotients is None:
         return None
@@ -221,18 +220,8 @@ def _as_factors(polynomial: Amount) -> Formula:
     """Its content, and its irreducible factors with whole coefficients."""
     if not isinstance(polynomial, Expression):
         return constant(factor(polynomial)) * power(-1, int(polynomial < 0))
-    names = sorted(polynomial.names)
-    ring = fmpq_mpoly_ctx.get([f"x{i}" for i in range(len(names))])
-    powers = {tuple(map(m.count, names)): to_fmpq(c) for m, c in polynomial.terms.items()}
-    content, factors = ring.from_dict(powers).factor()
-    formula = _as_factors(exact(content))
-    for part, times in factors:
-        terms = (
-            (tuple(name for name, e in zip(names, key, strict=True) for _ in range(e)), exact(c))
-            for key, c in part.to_dict().items()
-        )
-        formula *= plain(collected(terms)) ** times
-    return formula
+    content, factors = polynomial.factors()
+    return _as_factors(content) * product(plain(part) ** times for part, times in factors)
 
 
 def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formula | None:
@@ -250,7 +239,9 @@ def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formu
             if found is None:
                 return None
             rounded = (Fraction(c).limit_denominator(16) for c in found.tolist())
-            formula *= power(prime, collected(zip(monomials, rounded, strict=True)))
+            formula *= power(prime, from_terms(dict(zip(monomials, rounded, strict=True))))
         quotients = _quotients(data, formula, 400, clock)
-        polynomial = quotients and _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
+        if quotients is None:
+            return None
+        polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
     return formula * _as_factors(polynomial) if polynomial else None

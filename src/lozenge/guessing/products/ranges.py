@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import amount_text, collected, name_text
+from lozenge.algebra.symbolic.expression import amount_text, linear, name_text
 from lozenge.guessing.points import Point
 from lozenge.guessing.products.candidates import Slopes
 
@@ -24,9 +24,8 @@ class Inequality:
         return sum(s * v for s, v in zip(self.slopes, point, strict=True)) >= self.least
 
     def text(self, names: Sequence[str], latex: bool) -> str:
-        terms = list(zip(((name,) for name in names), self.slopes, strict=True))
-        large = collected((monomial, s) for monomial, s in terms if s > 0)
-        small = collected((monomial, -s) for monomial, s in terms if s < 0)
+        large = linear(names, (max(slope, 0) for slope in self.slopes))
+        small = linear(names, (max(-slope, 0) for slope in self.slopes))
         if small == 0:
             return f"{amount_text(large, latex, names)} {_AT_LEAST[latex]} {self.least}"
         sides = (amount_text(side, latex, names) for side in (small, large - self.least))
@@ -125,9 +124,7 @@ def residues_text(
     """As few conditions as describe these classes; nothing if they are all of them."""
 
     def says(slopes: Point, residue: int, modulus: int = modulus) -> str:
-        total = amount_text(
-            collected(zip(((n,) for n in names), slopes, strict=True)), latex, names
-        )
+        total = amount_text(linear(names, slopes), latex, names)
         words = ("even", "odd")[residue] if modulus == 2 else f"= {residue} mod {modulus}"
         return rf"{total} \text{{ {words}}}" if latex else f"{total} {words}"
 

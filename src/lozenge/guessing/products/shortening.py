@@ -14,7 +14,7 @@ from functools import lru_cache
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import Expression, collected
+from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
@@ -46,9 +46,11 @@ TASTES = (Taste(False, 0.2), Taste(False, 1.2), Taste(True, 1.2))
 
 def _direction(argument: Expression) -> tuple[Expression, Fraction]:
     """The form t with coprime whole coefficients, and the argument's slope along it."""
-    linear = {monomial: Fraction(c) for monomial, c in argument.terms.items() if monomial}
-    slope = Fraction(math.gcd(*(int(2 * c) for c in linear.values())), 2)
-    return collected((monomial, c / slope) for monomial, c in linear.items()), slope
+    doubled = (int(2 * c) for monomial, c in argument.terms.items() if monomial)
+    slope = Fraction(math.gcd(*doubled), 2)
+    direction = (argument - argument.coefficient()) * (1 / slope)
+    assert isinstance(direction, Expression)
+    return direction, slope
 
 
 def _alternatives(factors: Sequence[Along], skipping: bool, q: bool) -> list[Along]:
@@ -115,6 +117,7 @@ def shortened(
     """`lowest` gives the least value of a direction."""
     groups: dict[tuple[Expression, Fraction], list[tuple[Along, int]]] = defaultdict(list)
     for (kind, argument), exponent in formula.atoms.items():
+        assert isinstance(argument, Expression)
         direction, slope = _direction(argument)
         # [2n] is no multiple of [n], so q-integers cancel only at one slope.
         key = direction, slope if q else Fraction(0)

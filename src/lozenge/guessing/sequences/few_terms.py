@@ -20,6 +20,7 @@ from lozenge.algebra.symbolic.expression import (
     Expression,
     Undecided,
     half_of,
+    number_of,
     substituted,
     variable,
 )
@@ -84,7 +85,7 @@ def _shortest(
 ) -> tuple[Array, dict[int, Amount]] | None:
     """The power of each factor, and of each prime as an Expression in n."""
     points = np.array(list(terms))
-    doubled = np.array([[int(2 * f.argument(n)) for n in terms] for f in factors])
+    doubled = np.array([[int(2 * number_of(f.argument(n))) for n in terms] for f in factors])
     top = int(doubled.max())
     if top > 2 * LARGEST_PRIME:
         return None
@@ -102,7 +103,8 @@ def _shortest(
     ]
     for prime, exponent in powers:
         column = np.zeros((len(points), len(primes)), dtype=np.int64)
-        column[:, primes.index(prime)] = [substituted(exponent, {"n": v}) for v in terms]
+        at_terms = [number_of(substituted(exponent, {"n": v})) for v in terms]
+        column[:, primes.index(prime)] = np.array(at_terms, dtype=np.int64)
         columns.append(column.ravel())
         costs.append(0.6 if prime == 2 else 0.9)
     matrix = np.array(columns).T

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
-from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, collected
+from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, polynomial_in
 from lozenge.algebra.symbolic.formula_text import amount_sympy
 from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
@@ -49,7 +49,7 @@ class Recurrence(Form):
         return exact(self.values(n)[steps])
 
     def _polynomial(self, k: int, name: str) -> Amount:
-        return collected(((name,) * power, c) for power, c in enumerate(self.coefficients[k]))
+        return polynomial_in(name, self.coefficients[k])
 
     def text(self, name: str, latex: bool) -> str:
         def term(k: int) -> tuple[Exact, str]:
