@@ -1,6 +1,7 @@
 """Symbolic products against their definitions, and the solver against planted solutions."""
 
 import math
+import pickle
 import random
 from fractions import Fraction
 
@@ -9,9 +10,9 @@ import pytest
 import sympy
 
 from lozenge.algebra.modular import solve as modular_solve
-from lozenge.algebra.symbolic.expression import variable
-from lozenge.algebra.symbolic.formula import Formula, Kind
-from lozenge.algebra.symbolic.formula_text import formula_sympy
+from lozenge.algebra.symbolic.expression import Undecided, substituted, variable
+from lozenge.algebra.symbolic.formula import Formula, Kind, factorial, plain, power, product_over
+from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text
 from lozenge.algebra.symbolic.q_factors import QFactors
 
 DEFINITIONS = {
@@ -43,6 +44,47 @@ def test_a_hyperfactorial_of_a_half_is_gammas_without_pi():
         assert (
             formula.at({"n": n}).value() == formula_sympy(formula).subs("n", n).doit() == expected
         )
+
+
+def test_expressions_against_sympy():
+    def mixture(a, b):
+        return (a - 2 * b + Fraction(1, 3)) * (3 - a) * b - (6 * a + 5) // 2
+
+    a, b = variable("a"), variable("\N{GREEK SMALL LETTER BETA}")
+    x, y = sympy.symbols("x y")
+    expected = (x - 2 * y + sympy.Rational(1, 3)) * (3 - x) * y - (3 * x + 2)
+    in_a = substituted(mixture(a, b), {repr(b): a + 1})
+    for value in (-2, 0, 7, Fraction(1, 2)):
+        assert substituted(in_a, {"a": value}) == expected.subs({x: value, y: value + 1})
+    assert a - a == 0 and len({a + 1, a + b + 1 - b, pickle.loads(pickle.dumps(a + 1))}) == 1
+    with pytest.raises(Undecided):
+        a // 2
+
+
+def test_a_product_over_an_index():
+    """The number of alternating sign matrices, OEIS A005130."""
+    n, k = variable("n"), variable("k")
+    formula = product_over("k", 0, n, factorial(3 * k + 1) / factorial(n + k))
+    for size, expected in enumerate([1, 1, 2, 7, 42, 429, 7436]):
+        assert formula.at({"n": size}).value() == expected
+        assert formula_sympy(formula).subs("n", size).doit() == expected
+    assert formula.at({"n": k + 1}).at({"k": 4}).value() == 429  # this k is not the index
+    assert formula.names() == {"n"} and formula / formula == Formula()
+    assert formula_text(formula, ["n"]) == "prod((3k+1)! / (n+k)!, k=0..n-1)"
+    assert formula_text(formula / plain(n + 1), ["n"], latex=True) == (
+        r"\frac{1}{(n+1)} \prod_{k=0}^{n-1} \left[\frac{(3k+1)!}{(n+k)!}\right]"
+    )
+
+
+def test_a_base_may_be_negative_or_composite():
+    n = variable("n")
+    formula = plain(Fraction(-5, 4)) * power(-6, n) / power(4, n) * factorial(n)
+    for k in range(5):
+        expected = Fraction(-5, 4) * Fraction(-6, 4) ** k * math.factorial(k)
+        assert formula.at({"n": k}).value() == expected
+    assert formula.at({"n": 1}).factored().unfactored == (4, 6)
+    assert formula_text(formula, ["n"]) == "-5 * (-6)^n n! / (4 * 4^n)"
+    assert formula_text(formula, ["n"], as_built=True) == "-5 * (-6)^n * n! / (4 * 4^n)"
 
 
 def test_cyclotomic_factors():

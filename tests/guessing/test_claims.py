@@ -19,6 +19,7 @@ from lozenge import LozengeError, LozengeWarning, NoFormula, guess, hexagon, par
 from lozenge.algebra.modular import solve as modular_solve
 from lozenge.base.progress import silent
 from lozenge.guessing.clock import Clock, OutOfTime
+from lozenge.guessing.conjecture import remarks_of
 from lozenge.guessing.least import least_solution
 
 pytestmark = pytest.mark.filterwarnings("ignore::lozenge.LozengeWarning")
@@ -105,6 +106,22 @@ def test_a_table_is_claimed_where_it_has_entries(has, inside, outside):
 def test_terms_in_equal_steps_are_claimed_in_those_steps():
     found = guess({n: math.comb(2 * n, n) for n in range(0, 60, 5)})
     assert claimed(found, [(100,), (101,)]) == {(100,): math.comb(200, 100)}
+
+
+def test_one_class_of_conjecture():
+    sequence = guess([9, *(math.comb(2 * n, n) for n in range(1, 12))])
+    table = guess({(a, b): math.comb(a + b, a) for a in range(9) for b in range(9)})
+    assert type(sequence) is type(table)
+    assert (sequence.parameters, sequence.parameter, sequence.distant) == (("n",), "n", ())
+    assert (table.parameters, table.kind, table.modulus) == (("a", "b"), "product", 1)
+    assert isinstance(table.distant, int) and table.polynomial is None
+    assert not hasattr(table, "parameter") and not hasattr(table, "terms")
+    for ask in (table.predict, table.to_dict):
+        with pytest.raises(LozengeError, match="one parameter"):
+            ask(2)
+    assert remarks_of(sequence)[-1] == "It leaves out n = 0."
+    for found in (sequence, table):
+        assert remarks_of(found) == [line.strip() for line in str(found).splitlines()[2:]]
 
 
 def failure(*arguments, **options):

@@ -46,10 +46,13 @@ def _roots(formula: Formula, name: str) -> dict[Fraction, int] | None:
 def as_polynomial(formula: Formula, name: str) -> Polynomial | None:
     """The formula's arguments must be linear, and it must hold where the parameter is 0, 1 and 2.
 
-    Raises Undecided if only a residue class of the parameter could be a polynomial.
+    Raises Undecided if only a residue class of the parameter could be a polynomial, or if
+    the formula has a product over an index.
     """
     if 0 in formula.powers:
         return Polynomial(0, variable=name)
+    if formula.products:
+        raise Undecided
     roots = _roots(formula, name)
     if roots is None:
         return None

@@ -1,4 +1,5 @@
-"""`Formula`: a product of hyperfactorials, factorials, plain factors and powers.
+"""`Formula`: a product of hyperfactorials, factorials, plain factors and powers, and of
+products of those over an index.
 
 Its arguments are numbers or Expressions, so a formula written once as the mathematics reads gives
 both a count and, with letters in it, a polynomial or a printed theorem.
@@ -7,6 +8,7 @@ both a count and, with letters in it, a polynomial or a printed theorem.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from enum import IntEnum
 from itertools import combinations
 
@@ -17,7 +19,14 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.numbers.factored import ZERO, Factored, from_powers, raised
 from lozenge.algebra.numbers.factoring import factor, is_known_prime
 from lozenge.algebra.numbers.products import Product
-from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
+from lozenge.algebra.symbolic.expression import (
+    Amount,
+    Expression,
+    names_in,
+    number_of,
+    substituted,
+    variable,
+)
 from lozenge.base.errors import LimitError
 
 
@@ -71,16 +80,45 @@ _Arguments = dict[Kind, list[tuple[int, int]]]
 _LARGEST_SIEVED = 10**7
 
 
-class Formula:
-    """`atoms` holds the exponent of each factor, and `powers` that of each prime, or of 0 or -1."""
+@dataclass(frozen=True)
+class IndexProduct:
+    """The product of `body` over first <= index < stop. `product_over` makes one."""
 
-    __slots__ = ("atoms", "powers")
+    body: "Formula"
+    index: str
+    first: Amount
+    stop: Amount
+
+    def at(self, values: Mapping[str, Amount]) -> "Formula":
+        inner = {name: value for name, value in values.items() if name != self.index}
+        index = self.index
+        mentioned = {name for value in inner.values() for name in names_in(value)}
+        if index in mentioned:  # that is another variable, so the index must give up its name
+            while index in mentioned | self.body.names():
+                index += "_"
+            inner[self.index] = variable(index)
+        first, stop = substituted(self.first, values), substituted(self.stop, values)
+        return product_over(index, first, stop, self.body.at(inner))
+
+
+class Formula:
+    """A product of three sorts of factor, each kept with its exponent, in the order given.
+
+    `atoms` are the factors F(n). `powers` is by base, which is a whole number and most often a
+    prime. `products` are those over an index, whose number of factors depends on a parameter.
+    """
+
+    __slots__ = ("atoms", "powers", "products")
 
     def __init__(
-        self, atoms: Mapping[Atom, int] | None = None, powers: Mapping[int, Amount] | None = None
+        self,
+        atoms: Mapping[Atom, int] | None = None,
+        powers: Mapping[int, Amount] | None = None,
+        products: Mapping[IndexProduct, int] | None = None,
     ) -> None:
-        self.atoms = {atom: e for atom, e in (atoms or {}).items() if e}
-        self.powers = {base: e for base, e in (powers or {}).items() if e != 0}
+        self.atoms = {atom: e for atom, e in atoms.items() if e} if atoms else {}
+        self.powers = {base: e for base, e in powers.items() if e != 0} if powers else {}
+        self.products = {over: e for over, e in products.items() if e} if products else {}
 
     def __mul__(self, other: "Formula") -> "Formula":
         return product((self, other))
@@ -92,29 +130,46 @@ class Formula:
         return Formula(
             {atom: e * times for atom, e in self.atoms.items()},
             {base: e * times for base, e in self.powers.items()},
+            {over: e * times for over, e in self.products.items()},
         )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Formula):
             return NotImplemented
-        return (self.atoms, self.powers) == (other.atoms, other.powers)
+        mine = self.atoms, self.powers, self.products
+        return mine == (other.atoms, other.powers, other.products)
 
     def __hash__(self) -> int:
-        return hash((frozenset(self.atoms.items()), frozenset(self.powers.items())))
+        parts = self.atoms, self.powers, self.products
+        return hash(tuple(frozenset(part.items()) for part in parts))
+
+    def names(self) -> set[str]:
+        """Its parameters."""
+        amounts = [*(argument for _, argument in self.atoms), *self.powers.values()]
+        names = {name for amount in amounts for name in names_in(amount)}
+        for over in self.products:
+            names |= names_in(over.first) | names_in(over.stop) | (over.body.names() - {over.index})
+        return names
 
     def at(self, values: Mapping[str, Amount]) -> "Formula":
         """With numbers, or other expressions, in place of parameters."""
         atoms: Counter[Atom] = Counter()
         for (kind, argument), exponent in self.atoms.items():
             atoms[kind, substituted(argument, values)] += exponent
-        return Formula(atoms, {base: substituted(e, values) for base, e in self.powers.items()})
+        result = Formula(atoms, {base: substituted(e, values) for base, e in self.powers.items()})
+        for over, exponent in self.products.items():
+            result *= over.at(values) ** exponent
+        return result
 
     def factored(self) -> Factored:
         """The absolute value, when no parameter is left. ArithmeticError where it has none."""
-        powers = {base: _whole(e) for base, e in self.powers.items()}
-        powers.pop(-1, None)
-        large = (base for base in powers if base > _LARGEST_SIEVED)  # a constant may not be split
-        number = Factored(powers, (base for base in large if not is_known_prime(base)))
+        if self.products:
+            raise TypeError("a product over an index still has a parameter")
+        powers: dict[int, int] = defaultdict(int)
+        for base, times in self.powers.items():
+            powers[abs(base)] += _whole(times)
+        powers.pop(1, None)
+        number = Factored(powers, (base for base in powers if not is_known_prime(base)))
         at_wholes: _Arguments = defaultdict(list)
         at_halves: _Arguments = defaultdict(list)
         for (kind, argument), exponent in self.atoms.items():
@@ -128,9 +183,11 @@ class Formula:
             elif n > 0:
                 arguments = at_wholes if n.denominator == 1 else at_halves
                 arguments[kind].append((math.ceil(n), exponent))
-        number *= _sieved(at_wholes, halves=False)
-        number *= _sieved(at_halves, halves=True)
-        return number * ZERO if 0 in powers else number
+        if at_wholes:
+            number *= _sieved(at_wholes, halves=False)
+        if at_halves:
+            number *= _sieved(at_halves, halves=True)
+        return ZERO if 0 in powers else number
 
     def value(self, force: bool = False) -> Exact:
         size = self.factored().value(force=force)
@@ -152,7 +209,7 @@ def _whole(amount: Amount) -> int:
 
 def _sieved(entries: _Arguments, halves: bool) -> Factored:
     """The product of all the F(n)^e; or with `halves`, of the F(n - 1/2)^e."""
-    top = max((n for found in entries.values() for n, _ in found), default=0)
+    top = max(n for found in entries.values() for n, _ in found)
     if top > 2 * _LARGEST_SIEVED:
         raise LimitError(f"a factorial of {top:,} is past the limit; use smaller values")
     exponents = np.zeros(top, dtype=np.int64)
@@ -169,22 +226,32 @@ def _sieved(entries: _Arguments, halves: bool) -> Factored:
 
 
 def product(factors: Iterable[Formula]) -> Formula:
-    atoms: Counter[Atom] = Counter()
+    atoms: dict[Atom, int] = defaultdict(int)
     powers: dict[int, Amount] = defaultdict(int)
+    products: dict[IndexProduct, int] = defaultdict(int)
     for formula in factors:
         for atom, times in formula.atoms.items():
             atoms[atom] += times
         for base, exponent in formula.powers.items():
             powers[base] += exponent
-    return Formula(atoms, powers)
+        for over, times in formula.products.items():
+            products[over] += times
+    return Formula(atoms, powers, products)
+
+
+def product_over(index: str, first: Amount, stop: Amount, body: Formula) -> Formula:
+    """The product of `body` over first <= index < stop. Between numbers it is written out."""
+    if isinstance(first, Expression) or isinstance(stop, Expression):
+        return Formula(products={IndexProduct(body, index, first, stop): 1})
+    return product(body.at({index: i}) for i in range(_whole(first), _whole(stop)))
 
 
 def constant(number: Factored) -> Formula:
-    return Formula(None, number.exponents)
+    return Formula(powers=number.exponents)
 
 
-def power(prime: int, exponent: Amount) -> Formula:
-    return Formula(None, {prime: exponent})
+def power(base: int, exponent: Amount) -> Formula:
+    return Formula(powers={base: exponent})
 
 
 def plain(n: Amount) -> Formula:
@@ -234,7 +301,7 @@ def pair_sums(values: Sequence[Amount], shift: int = 0) -> Formula:
     numbers = _numbers_among(values)
     doubled = 2 * numbers + shift
     twice = Product().sums(numbers, numbers + shift).power(doubled[doubled > 0], -1).factored()
-    fixed = Formula(None, {prime: e // 2 for prime, e in twice.exponents.items()})
+    fixed = Formula(powers={prime: e // 2 for prime, e in twice.exponents.items()})
     return fixed * product(plain(s + t + shift) for s, t in _pairs_with_a_parameter(values))
 
 

@@ -1,15 +1,26 @@
 """A Formula as text, as LaTeX and as a SymPy expression."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import exact
-from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, terms_of
-from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
-from lozenge.algebra.symbolic.polynomial import quotient_text
+from lozenge.algebra.symbolic.expression import (
+    Amount,
+    Expression,
+    amount_text,
+    name_text,
+    names_in,
+    terms_of,
+)
+from lozenge.algebra.symbolic.formula import Atom, Formula, IndexProduct, Kind
 
-_LETTERS = {Kind.HYPER: "H", Kind.HYPER_2: "H2", Kind.HYPER_3: "H3"}
+if TYPE_CHECKING:
+    from sympy import Expr
+
+_SUBSCRIPTS = {Kind.HYPER: "", Kind.HYPER_2: "2", Kind.HYPER_3: "3"}
+_SUFFIXES = {Kind.PLAIN: "", Kind.FACTORIAL: "!", Kind.DOUBLE: "!!"}
 _MEANINGS = {
     Kind.HYPER: "H(n) = 0! 1! ... (n-1)!",
     Kind.HYPER_2: "H2(n) = (n-2)! (n-4)! ..., down to 0! or 1!",
@@ -34,72 +45,152 @@ def _cyclic(argument: Amount, names: Sequence[str]) -> Sequence[str]:
     return names[::-1] if ends_only and len(set(terms.values())) == 1 else names
 
 
-def _place(atom: Atom, names: Sequence[str]) -> tuple[Any, ...]:
-    """Plain factors come first; then those with fewer parameters, and those with smaller ones."""
+def _place(atom: Atom, names: Sequence[str]) -> tuple[object, ...]:
+    """Linear factors come before others, and plain ones before factorials.
+
+    Then come those with fewer parameters, with earlier ones, and with smaller numbers.
+    """
     kind, argument = atom
     terms = terms_of(argument)
+    is_nonlinear = max(map(len, terms)) > 1
     used = [names.index(name) for name in _cyclic(argument, names) if (name,) in terms]
     slopes = [abs(terms[names[i],]) for i in used]
-    return max(map(len, terms)) > 1, kind > Kind.PLAIN, len(used), used, slopes, terms.get((), 0)
+    return is_nonlinear, kind > Kind.PLAIN, len(used), used, slopes, terms.get((), 0)
 
 
-def _atom_text(atom: Atom, names: Sequence[str], latex: bool, q: bool) -> str:
-    kind, argument = atom
-    inner = amount_text(argument, latex, _cyclic(argument, names))
-    tall = latex and r"\frac" in inner
-    bracketed = rf"\left({inner}\right)" if tall else f"({inner})"
-    if kind in _LETTERS:
-        index = ("q" if q else "") + _LETTERS[kind][1:]
-        return (f"H_{{{','.join(index)}}}" if latex and index else f"H{index}") + bracketed
-    base = f"[{inner}]" if q else inner if inner.isidentifier() or inner.isdigit() else bracketed
-    return base + {Kind.PLAIN: "", Kind.FACTORIAL: "!", Kind.DOUBLE: "!!"}[kind]
+@dataclass
+class _Side:
+    """The texts of the factors in a numerator, or in a denominator."""
+
+    numbers: list[str] = field(default_factory=list)
+    """Those that start with a digit, and so would run together without a sign between them."""
+    others: list[str] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self.numbers) + len(self.others)
 
 
-def _raised(base: str, exponent: str, latex: bool) -> str:
-    if exponent == "1":
-        return base
-    if latex:
-        return f"{base}^{{{exponent}}}"
-    return (
-        f"{base}^{exponent}" if exponent.isdigit() or len(exponent) == 1 else f"{base}^({exponent})"
-    )
+@dataclass(frozen=True)
+class _Printer:
+    """Its fields are the arguments of `formula_text`."""
+
+    names: Sequence[str]
+    latex: bool
+    q: bool
+    as_built: bool
+
+    def amount(self, amount: Amount, order: Sequence[str] | None = None) -> str:
+        return amount_text(amount, self.latex, order or self.names, raw_names=self.as_built)
+
+    def raised(self, base: str, exponent: Amount) -> str:
+        if exponent == 1:
+            return base
+        shown = self.amount(exponent) if isinstance(exponent, Expression) else str(exponent)
+        if self.latex:
+            return f"{base}^{{{shown}}}"
+        is_bare = shown.isdigit() or len(shown) == 1 or (self.as_built and shown in self.names)
+        return f"{base}^{shown}" if is_bare else f"{base}^({shown})"
+
+    def atom(self, kind: Kind, argument: Amount) -> str:
+        inner = self.amount(argument, _cyclic(argument, self.names))
+        is_tall = r"\frac" in inner
+        bracketed = rf"\left({inner}\right)" if is_tall else f"({inner})"
+        if kind in _SUBSCRIPTS:
+            subscript = ("q" if self.q else "") + _SUBSCRIPTS[kind]
+            if self.latex and subscript:
+                return f"H_{{{','.join(subscript)}}}{bracketed}"
+            return f"H{subscript}{bracketed}"
+        if self.q:
+            return f"[{inner}]{_SUFFIXES[kind]}"
+        is_bare = inner.isidentifier() or inner.isdigit()
+        return (inner if is_bare else bracketed) + _SUFFIXES[kind]
+
+    def index_product(self, over: IndexProduct) -> str:
+        body = replace(self, names=[*self.names, over.index]).formula(over.body)
+        index = over.index if self.as_built else name_text(over.index, self.latex)
+        first, last = self.amount(over.first), self.amount(over.stop - 1)
+        if self.latex:
+            return rf"\prod_{{{index}={first}}}^{{{last}}} \left[{body}\right]"
+        return f"prod({body}, {index}={first}..{last})"
+
+    def joined(self, side: _Side) -> str:
+        times, space = (r" \cdot ", r"\,") if self.latex else (" * ", " ")
+        parts = [times.join(side.numbers), *side.others] if side.numbers else side.others
+        return (times if self.as_built else space).join(parts)
+
+    def quotient(self, above: _Side, below: _Side) -> str:
+        top, bottom = self.joined(above) or "1", self.joined(below)
+        if not below:
+            return top
+        if self.latex:
+            return rf"\frac{{{top}}}{{{bottom}}}"
+        return f"{top} / ({bottom})" if len(below) > 1 else f"{top} / {bottom}"
+
+    def formula(self, formula: Formula) -> str:
+        if 0 in formula.powers:
+            return "0"
+        constant, above, below = Fraction(1), _Side(), _Side()
+
+        for base, exponent in sorted(formula.powers.items()):
+            if isinstance(exponent, Expression):
+                falls = all(c < 0 for monomial, c in exponent.terms.items() if monomial)
+                side, size = (below, -exponent) if falls else (above, exponent)
+                shown = str(exact(base)) if base > 0 else f"({exact(base)})"
+                side.numbers.append(self.raised(shown, size))
+            else:
+                constant *= Fraction(base) ** int(exponent)
+
+        atoms = list(formula.atoms.items())
+        if not self.as_built:
+            atoms.sort(key=lambda item: _place(item[0], self.names))
+        for (kind, argument), times in atoms:
+            if kind == Kind.PLAIN and not isinstance(argument, Expression) and not self.q:
+                constant *= Fraction(argument) ** times
+            else:
+                side = above if times > 0 else below
+                side.others.append(self.raised(self.atom(kind, argument), abs(times)))
+
+        after_the_fraction = []
+        for over, times in formula.products.items():
+            text = self.raised(self.index_product(over), abs(times))
+            if self.latex and times > 0:
+                after_the_fraction.append(text)
+            else:
+                side = above if times > 0 else below
+                side.others.append(text)
+
+        for side, number in ((above, abs(constant.numerator)), (below, constant.denominator)):
+            if number != 1:
+                side.numbers.insert(0, str(exact(number)))
+        fraction = [self.quotient(above, below)] if above or below else []
+        text = " ".join(fraction + after_the_fraction) or "1"
+        return f"-{text}" if constant < 0 else text
 
 
 def formula_text(
-    formula: Formula, names: Sequence[str], latex: bool = False, q: bool = False
+    formula: Formula,
+    names: Sequence[str],
+    latex: bool = False,
+    q: bool = False,
+    as_built: bool = False,
 ) -> str:
-    """Factors side by side. With `q` each whole number n in them is the q-integer [n]."""
-    if 0 in formula.powers:
-        return "0"
-    number, sides = Fraction(1), (list[str](), list[str]())
-    for base, exponent in sorted(formula.powers.items()):
-        if not isinstance(exponent, Expression):
-            number *= Fraction(base) ** int(exponent)
-            continue
-        below = all(c < 0 for monomial, c in exponent.terms.items() if monomial)
-        shown = amount_text(-exponent if below else exponent, latex, names)
-        sides[below].append(_raised(str(base) if base > 0 else f"({base})", shown, latex))
-    for side, part in zip(sides, (abs(number.numerator), number.denominator), strict=True):
-        if part != 1:
-            side.insert(0, str(exact(part)))
-        if len(side) > 1:  # numbers side by side would run together
-            side[:] = [(r" \cdot " if latex else " * ").join(side)]
-    for atom in sorted(formula.atoms, key=lambda atom: _place(atom, names)):
-        times = formula.atoms[atom]
-        sides[times < 0].append(_raised(_atom_text(atom, names, latex, q), str(abs(times)), latex))
-    if latex:
-        top, bottom = (r"\,".join(side) for side in sides)
-        text = rf"\frac{{{top or 1}}}{{{bottom}}}" if bottom else top or "1"
-    else:
-        text = quotient_text(*sides, " ")
-        if len(sides[1]) == 1 and " * " in sides[1][0]:
-            text = f"{quotient_text(sides[0], [], ' ')} / ({sides[1][0]})"
-    return f"-{text}" if number < 0 else text
+    """With its factors sorted and side by side, and its parameters in the order of `names`.
+
+    With `q` each whole number n in the factors is the q-integer [n]. With `as_built` they keep
+    their order and have a sign between them, and each name stands just as it is spelled.
+    """
+    return _Printer(names, latex, q, as_built).formula(formula)
+
+
+def _all_atoms(formulas: Iterable[Formula]) -> Iterator[Atom]:
+    for formula in formulas:
+        yield from formula.atoms
+        yield from _all_atoms(over.body for over in formula.products)
 
 
 def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     """What the symbols in these formulas mean."""
-    atoms = [atom for formula in formulas for atom in formula.atoms]
+    atoms = list(_all_atoms(formulas))
     meanings = _Q_MEANINGS if q else _MEANINGS
     lines = [text for kind, text in meanings.items() if any(kind == used for used, _ in atoms)]
     if q:
@@ -112,7 +203,7 @@ def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     return lines
 
 
-def amount_sympy(amount: Amount) -> Any:
+def amount_sympy(amount: Amount) -> "Expr":
     import sympy
 
     return sympy.Add(
@@ -123,28 +214,41 @@ def amount_sympy(amount: Amount) -> Any:
     )
 
 
-def formula_sympy(formula: Formula, q: bool = False) -> Any:
+def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
     """With a `Product` for each hyperfactorial, so that `subs` and then `doit` evaluate it."""
     import sympy
 
-    taken = {name for _, argument in formula.atoms for m in terms_of(argument) for name in m}
+    taken = {name for _, argument in formula.atoms for name in names_in(argument)}
     j = sympy.Symbol(next(name for name in ("j", "i", "j_", "j__") if name not in taken))
 
-    def number(n: Any) -> Any:
+    def number(n: "Expr") -> "Expr":
         return (1 - sympy.Symbol("q") ** n) / (1 - sympy.Symbol("q")) if q else n
 
-    def atom(kind: Kind, argument: Amount) -> Any:
-        n, whole = amount_sympy(argument), _is_whole(argument)
+    def atom(kind: Kind, argument: Amount) -> "Expr":
+        n, is_whole = amount_sympy(argument), _is_whole(argument)
         if kind == Kind.PLAIN:
             return number(n)
-        if whole and not q and kind <= Kind.HYPER:
+        if is_whole and not q:
+            if kind == Kind.FACTORIAL:
+                return sympy.factorial(n)
+            if kind == Kind.DOUBLE:
+                return sympy.factorial2(n)
             if kind == Kind.HYPER:
                 return sympy.Product(sympy.factorial(j), (j, 0, n - 1))
-            return sympy.factorial(n) if kind == Kind.FACTORIAL else sympy.factorial2(n)
-        times = sympy.floor(j / kind.period) if kind.period > 1 else j
-        if kind < Kind.HYPER:
+        # The rest are written as `Kind.multiplicity` defines them.
+        if kind in (Kind.FACTORIAL, Kind.DOUBLE):
             times = 1 - sympy.Mod(j, kind.period)
-        return sympy.Product(number(n - j) ** times, (j, 0, (n if whole else sympy.ceiling(n)) - 1))
+        else:
+            times = sympy.floor(j / kind.period) if kind.period > 1 else j
+        stop = n if is_whole else sympy.ceiling(n)
+        return sympy.Product(number(n - j) ** times, (j, 0, stop - 1))
 
-    powers = (sympy.Integer(base) ** amount_sympy(e) for base, e in formula.powers.items())
-    return sympy.Mul(*powers, *(atom(*key) ** e for key, e in formula.atoms.items()))
+    def index_product(over: IndexProduct) -> "Expr":
+        limits = sympy.Symbol(over.index), amount_sympy(over.first), amount_sympy(over.stop - 1)
+        return sympy.Product(formula_sympy(over.body, q), limits)
+
+    return sympy.Mul(
+        *(sympy.Integer(base) ** amount_sympy(e) for base, e in formula.powers.items()),
+        *(atom(kind, argument) ** e for (kind, argument), e in formula.atoms.items()),
+        *(index_product(over) ** e for over, e in formula.products.items()),
+    )

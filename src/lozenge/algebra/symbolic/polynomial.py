@@ -55,14 +55,6 @@ def sum_text(
     return signed_sum(terms if rising else terms[::-1], latex, "" if latex else "*")
 
 
-def quotient_text(above: list[str], below: list[str], times: str) -> str:
-    """A product over a product, with brackets only where they are needed."""
-    top = times.join(above) or "1"
-    if len(below) > 1:
-        return f"{top} / ({times.join(below)})"
-    return f"{top} / {below[0]}" if below else top
-
-
 def power_text(base: str, exponent: int, latex: bool) -> str:
     if exponent == 1:
         return base

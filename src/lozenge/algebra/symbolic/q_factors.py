@@ -116,6 +116,5 @@ def q_value(formula: Formula) -> QFactors:
             raise ArithmeticError(f"there is no q-integer [{n}]")
         for j, times in enumerate(kind.multiplicity(np.arange(int(n))).tolist()):
             powers[int(n) - j] += exponent * times
-    return QFactors(
-        QFactors.of_integers(powers).cyclotomic, (Formula(None, formula.powers).value(),)
-    )
+    scale = Formula(None, formula.powers, formula.products).value()
+    return QFactors(QFactors.of_integers(powers).cyclotomic, (scale,))

@@ -1,10 +1,10 @@
 """A sequence as a polynomial, or as a product with a rational first, second or third ratio."""
 
-import itertools
-
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.numbers.exact import to_fmpq
+from lozenge.algebra.numbers.exact import exact, to_fmpq
+from lozenge.algebra.symbolic.expression import variable
+from lozenge.algebra.symbolic.formula import Formula, plain, product_over
 from lozenge.algebra.symbolic.polynomial import from_flint
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import (
@@ -15,17 +15,35 @@ from lozenge.guessing.fitting import (
     ratio_degrees,
     ratios,
 )
-from lozenge.guessing.sequences.closed_form import Running, Term
-from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Span, TermForm, Terms
+from lozenge.guessing.sequences.forms import (
+    Form,
+    Piece,
+    PolynomialForm,
+    RatioForm,
+    Span,
+    Terms,
+    all_or_none,
+    classes_of,
+)
 from lozenge.guessing.sequences.from_ratio import term_with_ratio
+from lozenge.guessing.sequences.successive import Successive
 
-MOST_IRREGULAR = 4
-"""How many first terms, in each residue class, a formula may fail to give."""
-
+_MOST_IRREGULAR = 4  # first terms, in each residue class, that a formula may fail to give
 _MOST_FITTED = 400  # any further terms only confirm
+_HIGHEST_ORDER = 3  # of a ratio
 
 
-def _formula(values: list[fmpq], first: int, order: int) -> tuple[fmpq_poly | Term, int] | None:
+def _letters(name: str, modulus: int) -> list[str]:
+    """The variable of a product, and then the index of each product sign from the outermost in."""
+    indices = [letter for letter in "ijkh" if letter != name]
+    if modulus == 1:
+        return [name, *indices]
+    return indices if name == "m" else ["m", *indices]
+
+
+def _formula(
+    values: list[fmpq], first: int, order: int, letters: list[str]
+) -> tuple[fmpq_poly | Formula, int] | None:
     """A polynomial (order 0), or a product with that ratio rational; and the values it took."""
     if order == 0:
         fit = fit_polynomial(values, first)
@@ -34,19 +52,18 @@ def _formula(values: list[fmpq], first: int, order: int) -> tuple[fmpq_poly | Te
     if degrees is None:
         return None
     table = ratios(values, order)
-    fit = fit_rational(table.pop(), first, *degrees)
+    fit = fit_rational(table[order], first, *degrees)
     if fit is None or any(r >= first and r.denominator == 1 for r, _ in fit.bottom.roots()):
         return None
-    term = term_with_ratio(fit.top, fit.bottom, first, table.pop()[0])
-    for row in reversed(table):
-        term = Term(row[0], ((Running(term, first), 1),))
-    return polynomial_with_ratio(fit, order, first, term.value) or term, fit.used + order
-
-
-def _form(in_m: fmpq_poly | Term, modulus: int, residue: int, name: str) -> Form:
-    if isinstance(in_m, Term):
-        return TermForm(in_m, modulus, residue)
-    return PolynomialForm(from_flint(in_m(fmpq_poly([-residue, 1]) / modulus), name))
+    starts = [row[0] for row in table]
+    depth = order - 1
+    term = term_with_ratio(fit.top, fit.bottom, first, starts[depth], *letters[depth : depth + 2])
+    # Each row of the table is its first entry times the running product of the next row.
+    for depth in reversed(range(order - 1)):
+        running = product_over(letters[depth + 1], first, variable(letters[depth]), term)
+        term = plain(exact(starts[depth])) * running
+    polynomial = polynomial_with_ratio(fit, order, first, Successive(term, letters[0]))
+    return polynomial or term, fit.used + order
 
 
 def _fit_class(terms: Terms, modulus: int, name: str, clock: Clock) -> Piece | None:
@@ -56,40 +73,38 @@ def _fit_class(terms: Terms, modulus: int, name: str, clock: Clock) -> Piece | N
     """
     points = sorted(terms)
     gapless = [n for i, n in enumerate(points) if points[-1] - n == modulus * (len(points) - 1 - i)]
-    residue = points[0] % modulus
-    for order in range(4):
-        for skip in range(min(MOST_IRREGULAR, len(gapless) - SPARE - order - 1) + 1):
+    residue, letters = points[0] % modulus, _letters(name, modulus)
+    for order in range(_HIGHEST_ORDER + 1):
+        for skip in range(min(_MOST_IRREGULAR, len(gapless) - SPARE - order - 1) + 1):
             clock.check()
             tail = gapless[skip:]
+            first = tail[0] // modulus
             values = [to_fmpq(terms[n]) for n in tail[:_MOST_FITTED]]
-            found = _formula(values, tail[0] // modulus, order)
+            found = _formula(values, first, order, letters)
             if found is None:
                 continue
-            form, used = _form(found[0], modulus, residue, name), found[1]
-            # A polynomial has values before a gap too, and is irregular only where they are wrong.
-            before = points[: -len(tail)]
-            if isinstance(form, PolynomialForm):
-                before = [n for n in before if form.value(n) != terms[n]]
+            in_m, used = found
+            irregular = points[: -len(tail)]
+            form: Form
+            if isinstance(in_m, Formula):
+                form = RatioForm(in_m, letters[0], modulus, residue)
+            else:
+                form = PolynomialForm(from_flint(in_m(fmpq_poly([-residue, 1]) / modulus), name))
+                # It has values before a gap too, and is irregular only where they are wrong.
+                irregular = [n for n in irregular if form.value(n) != terms[n]]
             # Each irregular term after the first must be paid for by one more confirmation.
-            if len(before) > MOST_IRREGULAR or len(tail) - used < SPARE + max(len(before) - 1, 0):
+            confirmed, needed = len(tail) - used, SPARE + max(len(irregular) - 1, 0)
+            if len(irregular) > _MOST_IRREGULAR or confirmed < needed:
                 continue
             if all(form.value(n) == terms[n] for n in tail):
-                span = Span(modulus, residue, tail[0] // modulus)
-                return Piece(span, form, used, len(tail) - used)
+                return Piece(Span(modulus, residue, first), form, used, confirmed)
     return None
-
-
-def classes_of(terms: Terms, modulus: int) -> list[Terms]:
-    residues = sorted({n % modulus for n in terms})
-    return [{n: term for n, term in terms.items() if n % modulus == r} for r in residues]
 
 
 def by_ratios(terms: Terms, name: str, clock: Clock) -> list[Piece]:
     """The formulas with the smallest modulus that fit, or none."""
     for modulus in (1, 2, 3, 4):
-        classes = classes_of(terms, modulus)
-        fits = (_fit_class(some, modulus, name, clock) for some in classes)
-        pieces = list(itertools.takewhile(bool, fits))
-        if len(pieces) == len(classes):
-            return list(filter(None, pieces))
+        fits = (_fit_class(some, modulus, name, clock) for some in classes_of(terms, modulus))
+        if pieces := all_or_none(fits):
+            return pieces
     return []

@@ -29,8 +29,15 @@ from lozenge.base.errors import LimitError
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE, exact_solution
 from lozenge.guessing.least import least_solution
-from lozenge.guessing.sequences.by_ratios import classes_of
-from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, ProductForm, Span, Terms
+from lozenge.guessing.sequences.forms import (
+    Form,
+    HyperfactorialForm,
+    Piece,
+    PolynomialForm,
+    Span,
+    Terms,
+    classes_of,
+)
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponents_of, table
 
 _FEWEST_FITTED = 4
@@ -121,7 +128,7 @@ def _piece(formula: Formula, terms: Terms, modulus: int, name: str, used: int) -
     """From a formula in m = n // modulus, which is called "m", if it gives all the terms."""
     first, residue = divmod(min(terms), modulus)
     in_n = formula.at({"m": (variable(name) - residue) * Fraction(1, modulus)})
-    form: Form = ProductForm(in_n, name)
+    form: Form = HyperfactorialForm(in_n, name)
     with suppress(Undecided):
         if not any(isinstance(e, Expression) for e in formula.powers.values()) and (
             polynomial := as_polynomial(formula.at({"m": variable("m") + first + 1}), "m")

@@ -1,8 +1,9 @@
 """The kinds of formula that a sequence can have, behind one interface."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import Exact, exact
@@ -12,7 +13,7 @@ from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, l
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.guessing.case import Equation
 from lozenge.guessing.points import Point
-from lozenge.guessing.sequences.closed_form import Term
+from lozenge.guessing.sequences.successive import Successive
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -34,14 +35,15 @@ class Span:
         m, residue = divmod(n, self.modulus)
         return residue == self.residue and self.first <= m and (self.last is None or m <= self.last)
 
-    def text(self, name: str, latex: bool, in_m: bool = False) -> str:
-        scale, shift = (1, 0) if in_m else (self.modulus, self.residue)
+    def text(self, name: str, latex: bool) -> str:
         at_least, at_most = (r"\ge", r"\le") if latex else (">=", "<=")
-        where = f"{name} {at_least} {scale * self.first + shift}"
-        if self.last is not None:
-            low, high = (scale * m + shift for m in (self.first, self.last))
+        low = self.modulus * self.first + self.residue
+        if self.last is None:
+            where = f"{name} {at_least} {low}"
+        else:
+            high = self.modulus * self.last + self.residue
             where = f"{low} {at_most} {name} {at_most} {high}"
-        if scale == 1:
+        if self.modulus == 1:
             return where
         if latex:
             return rf"{where}, {name} \equiv {self.residue} \pmod{{{self.modulus}}}"
@@ -84,38 +86,41 @@ class PolynomialForm(Form):
 
 
 @dataclass(frozen=True)
-class TermForm(Form):
-    """A product in m, where n = modulus * m + residue."""
+class RatioForm(Form):
+    """A product that was found from its ratios. It is in m, where n = modulus * m + residue."""
 
-    term: Term
+    formula: Formula
+    m: str
+    """The name of m."""
     modulus: int
     residue: int
 
-    def _names(self, name: str) -> list[str]:
-        """The formula's variable, and then letters for its product signs."""
-        letters = [letter for letter in "mijkh" if letter != name]
-        return [name, *(c for c in letters if c != "m")] if self.modulus == 1 else letters
+    @cached_property
+    def _values(self) -> Successive:
+        return Successive(self.formula, self.m)
 
     def value(self, n: int) -> Exact:
-        return exact(self.term.value(n // self.modulus))
+        return exact(self._values(n // self.modulus))
 
     def text(self, name: str, latex: bool) -> str:
-        return self.term.text(self._names(name), latex)
+        return formula_text(self.formula, [self.m], latex, as_built=True)
 
     def sympy(self, name: str) -> "Basic":
         import sympy
 
-        n, *letters = map(sympy.Symbol, [name, *self._names(name)[1:]])
-        return self.term.sympy([(n - self.residue) / self.modulus, *letters])
+        in_n = (sympy.Symbol(name) - self.residue) / self.modulus
+        return formula_sympy(self.formula).xreplace({sympy.Symbol(self.m): in_n})
 
     def equation(self, name: str, span: Span, latex: bool) -> Equation:
-        m = self._names(name)[0]
-        argument = amount_text(self.modulus * variable(m) + self.residue)
-        return Equation(argument, self.text(name, latex), span.text(m, latex, in_m=True))
+        argument = amount_text(self.modulus * variable(self.m) + self.residue)
+        where = Span(1, 0, span.first, span.last).text(self.m, latex)
+        return Equation(argument, self.text(name, latex), where)
 
 
 @dataclass(frozen=True)
-class ProductForm(Form):
+class HyperfactorialForm(Form):
+    """A product that was found from the primes in its terms."""
+
     formula: Formula
     name: str
 
@@ -168,3 +173,19 @@ class Piece:
         import sympy
 
         return sympy.Eq(sympy.Mod(sympy.Symbol(names[0]), self.modulus), self.span.residue)
+
+
+def classes_of(terms: Terms, modulus: int) -> list[Terms]:
+    """The terms of each residue class that has any."""
+    residues = sorted({n % modulus for n in terms})
+    return [{n: term for n, term in terms.items() if n % modulus == r} for r in residues]
+
+
+def all_or_none(fits: Iterable[Piece | None]) -> list[Piece]:
+    """A piece for each class. It gives up at the first class that has none."""
+    pieces = []
+    for piece in fits:
+        if piece is None:
+            return []
+        pieces.append(piece)
+    return pieces

@@ -16,11 +16,22 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.expression import polynomial_in, variable
+from lozenge.algebra.symbolic.formula import (
+    Formula,
+    factorial,
+    plain,
+    power,
+    product,
+    product_over,
+)
 from lozenge.algebra.symbolic.polynomial import Coefficients, from_flint
-from lozenge.guessing.sequences.closed_form import Factor, Factorial, Plain, Power, Running, Term
+from lozenge.guessing.sequences.successive import Successive
 
 Shifts = Counter[Fraction]
 """The exponent of each factor n + s, by s."""
@@ -29,6 +40,13 @@ Shifts = Counter[Fraction]
 # they change how a formula reads and never its value.
 _STEEPEST_FACTORIAL = 24
 _LONGEST_POLYNOMIAL = 3
+
+
+class Factorial(NamedTuple):
+    """(slope n + offset)!"""
+
+    slope: int
+    offset: int
 
 
 def _factorials_with(shift: Fraction, first: int) -> Iterator[tuple[Factorial, list[Fraction]]]:
@@ -53,9 +71,9 @@ def _take_factorial(shifts: Shifts, slope: int, sign: int, first: int) -> Factor
     options = [option for shift in present for option in _factorials_with(shift, first)]
     if not options:
         return None
-    factorial, used = max(options, key=lambda option: sum(sign * shifts[s] > 0 for s in option[1]))
+    best, used = max(options, key=lambda option: sum(sign * shifts[s] > 0 for s in option[1]))
     shifts.subtract(dict.fromkeys(used, sign))
-    return factorial
+    return best
 
 
 def _take_factorials(shifts: Shifts, first: int) -> Counter[Factorial]:
@@ -64,20 +82,17 @@ def _take_factorials(shifts: Shifts, first: int) -> Counter[Factorial]:
     slopes = {s.denominator for s in shifts if 1 < s.denominator <= _STEEPEST_FACTORIAL}
     for slope in sorted(slopes | {2, 3}, reverse=True):
         for sign in (1, -1):
-            while factorial := _take_factorial(shifts, slope, sign, first):
-                found[factorial] += sign
+            while taken := _take_factorial(shifts, slope, sign, first):
+                found[taken] += sign
     return found
 
 
-def _primitive(coefficients: Coefficients) -> tuple[Plain, int]:
-    """A monic polynomial as an integer one, and the factor by which it grew."""
-    scale = math.lcm(*(c.denominator for c in coefficients))
-    return Plain(tuple(int(c * scale) for c in coefficients)), scale
+def _take_telescoping(shifts: Shifts) -> Shifts:
+    """Pairs of shifts a whole number apart, one above and one below; the nearest pair first.
 
-
-def _take_telescoping(shifts: Shifts) -> Counter[Plain]:
-    """Pairs of shifts a whole number apart, one above and one below; the nearest pair first."""
-    found: Counter[Plain] = Counter()
+    Returns the factors n + s of t that they came from.
+    """
+    found: Shifts = Counter()
     while True:
         above = [s for s, e in shifts.items() if e > 0]
         below = [s for s, e in shifts.items() if e < 0]
@@ -86,8 +101,7 @@ def _take_telescoping(shifts: Shifts) -> Counter[Plain]:
             return found
         gap, top, bottom = min(pairs)
         for k in range(int(gap)):
-            linear, _ = _primitive((min(top, bottom) + k, 1))
-            found[linear] += 1 if top > bottom else -1
+            found[min(top, bottom) + k] += 1 if top > bottom else -1
         shifts.subtract({top: 1, bottom: -1})
 
 
@@ -105,31 +119,40 @@ def _split(top: fmpq_poly, bottom: fmpq_poly) -> tuple[Fraction, Shifts, Counter
     return Fraction(above.constant, below.constant), shifts, others
 
 
-def term_with_ratio(top: fmpq_poly, bottom: fmpq_poly, first: int, start: fmpq) -> Term:
-    """The term t with t(first) = start and t(n + 1) / t(n) = top(n) / bottom(n)."""
+def term_with_ratio(
+    top: fmpq_poly, bottom: fmpq_poly, first: int, start: fmpq, name: str, index: str
+) -> Formula:
+    """The term t with t(first) = start and t(n + 1) / t(n) = top(n) / bottom(n).
+
+    It calls n by this `name`, and uses `index` if it needs a product sign.
+    """
     rate, shifts, left_over = _split(top, bottom)
     factorials = _take_factorials(shifts, first)
-    plains = _take_telescoping(shifts)
+    linear_factors = _take_telescoping(shifts)
     for shift, exponent in shifts.items():
         if shift.denominator == 1 and first + shift > 0:
             factorials[Factorial(1, int(shift) - 1)] += exponent
         elif exponent:
             left_over[shift, 1] += exponent
 
-    factors: list[tuple[Factor, int]] = []
-    for plain in sorted(plains, key=lambda p: p.coefficients[::-1]):
-        factors.append((plain, plains[plain]))
-    for factorial in sorted(factorials, key=lambda f: (f.slope, f.offset)):
-        factors.append((factorial, factorials[factorial]))
-        rate /= Fraction(factorial.slope**factorial.slope) ** factorials[factorial]
+    n = variable(name)
+    factors = []
+    for shift in sorted(linear_factors, key=lambda s: (s.denominator, s.numerator)):
+        factors.append(plain(shift.denominator * n + shift.numerator) ** linear_factors[shift])
+    for (slope, offset), exponent in sorted(factorials.items()):
+        factors.append(factorial(slope * n + offset) ** exponent)
+        rate /= Fraction(slope**slope) ** exponent
     under_the_sign = []
     for coefficients, exponent in left_over.items():
-        plain, scale = _primitive(coefficients)
-        under_the_sign.append((plain, exponent))
+        scale = math.lcm(*(c.denominator for c in coefficients))  # which makes them whole
+        under_the_sign.append(plain(scale * polynomial_in(index, coefficients)) ** exponent)
         rate /= Fraction(scale) ** exponent
     if under_the_sign:
-        factors.append((Running(Term(fmpq(1), tuple(under_the_sign)), first), 1))
+        factors.append(product_over(index, first, n, product(under_the_sign)))
+    if rate.numerator != 1:
+        factors.append(power(rate.numerator, n))
+    if rate.denominator != 1:
+        factors.append(power(rate.denominator, -n))
 
-    powers = [(Power(rate.numerator), 1), (Power(rate.denominator), -1)]
-    kept = tuple((factor, e) for factor, e in [*powers, *factors] if e and factor != Power(1))
-    return Term(start / Term(fmpq(1), kept).value(first), kept)
+    term = product(factors)
+    return plain(exact(start / Successive(term, name)(first))) * term

@@ -1,0 +1,58 @@
+"""The values of a product in one parameter, at one value after another.
+
+`Formula.value` factors a number, which suits one large value. A sequence needs hundreds of small
+ones, so here the factors are multiplied out, and each product over an index carries on from its
+last value. They are the very factors that are printed, so confirming a guess confirms its text.
+"""
+
+from flint import fmpq, fmpz
+
+from lozenge.algebra.numbers.exact import to_fmpq
+from lozenge.algebra.symbolic.expression import Amount, number_of, substituted
+from lozenge.algebra.symbolic.formula import Formula, IndexProduct, Kind
+
+
+class Successive:
+    """For a formula of powers, plain factors, factorials, and products of those over an index.
+
+    Such a product must start at a number, and its body must have no variable but the index.
+    """
+
+    def __init__(self, formula: Formula, name: str) -> None:
+        self.formula, self.name = formula, name
+        self.products = [(_Running(over), times) for over, times in formula.products.items()]
+
+    def __call__(self, n: int) -> fmpq:
+        def at_n(amount: Amount) -> fmpq:
+            return to_fmpq(number_of(substituted(amount, {self.name: n})))
+
+        value = fmpq(1)
+        for base, exponent in self.formula.powers.items():
+            value *= fmpq(base) ** int(at_n(exponent))
+        for (kind, argument), times in self.formula.atoms.items():
+            if kind == Kind.FACTORIAL:
+                value *= fmpq(fmpz.fac_ui(at_n(argument).numerator)) ** times
+            else:
+                assert kind == Kind.PLAIN
+                value *= at_n(argument) ** times
+        for running, times in self.products:
+            value *= running.up_to(int(at_n(running.stop))) ** times
+        return value
+
+
+class _Running:
+    """A product over an index, which remembers the last value that it gave."""
+
+    def __init__(self, over: IndexProduct) -> None:
+        self.body = Successive(over.body, over.index)
+        self.first, self.stop = int(number_of(over.first)), over.stop
+        self.last = self.first, fmpq(1)
+
+    def up_to(self, stop: int) -> fmpq:
+        start, value = self.last
+        if start > stop:
+            start, value = self.first, fmpq(1)
+        for i in range(start, stop):
+            value *= self.body(i)
+        self.last = max(start, stop), value
+        return value
