@@ -16,14 +16,16 @@ from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.guessing.failure import NoFormula
 from lozenge.guessing.guess import guess
 from lozenge.lattice.cuts import centred, dents
-from lozenge.lattice.patch import dual_graph
-from lozenge.lattice.region import Region
-from lozenge.lattice.square.cells import Cells, aztec, cells, rectangle
+from lozenge.lattice.region_graph import dual_graph
+from lozenge.lattice.square.aztec import aztec
+from lozenge.lattice.square.cells import Cells, cells, rectangle
 from lozenge.lattice.square.dominoes import DominoTiling
-from lozenge.lattice.tiling import Tiling
 from lozenge.lattice.triangular.matching import forced_lozenges, remove_forced
-from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.shapes import rhombus, triangle
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.lattice.triangular.windows import down, up
+from lozenge.lattice.walks import polygon
 from lozenge.notation.parse import parse
 from lozenge.paper.description import describe
 from lozenge.paper.poly import poly

@@ -45,14 +45,14 @@ from lozenge.algebra.modular.interpolation import generator, interpolated
 from lozenge.base.threads import one_thread, threads
 from lozenge.counting.defects.hexagon_inverse import HexagonInverse
 from lozenge.lattice.topology import holes
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
 from lozenge.sampling.lozenges import flips, shuffling
 from lozenge.statistics import volume
 
 
 @pytest.mark.parametrize("sides", [(1, 1, 1), (2, 3, 4), (4, 1, 2), (3, 3, 1)])
 def test_the_inverse_of_a_hexagon(sides):
-    dual = Dual(hexagon(*sides))
+    dual = LozengeDual(hexagon(*sides))
     size = len(dual.ups)
     matrix = fmpz_mat([[int(down in row) for down in range(size)] for row in dual.beside.tolist()])
     x, y, z, denominator = HexagonInverse(*sides).factors(dual.downs, dual.ups)

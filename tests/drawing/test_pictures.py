@@ -35,9 +35,9 @@ from lozenge.drawing.compose import compose
 from lozenge.drawing.scene import Label
 from lozenge.drawing.styles import STYLES
 from lozenge.drawing.writers import pixels
-from lozenge.lattice.coordinates import kind_of
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES, kind_of
 
 TILING = sample(cored(4, 4, 2), seed=1)
 TITLE = r"</text><script>&$x_1^2$ \input{no} % #~ é " + "\N{GREEK SMALL LETTER ALPHA}"
@@ -96,7 +96,9 @@ def test_the_palette_survives_greyscale():
 def test_outlines_enclose_the_region_s_area():
     rng = random.Random(1)
     for region in [island(), *(random_region(rng) for _ in range(50))]:
-        corners = [(loop, np.roll(loop, -1, axis=0)) for loop in loops(fences_of(region))]
+        corners = [
+            (loop, np.roll(loop, -1, axis=0)) for loop in loops(TRIANGLES, fences_of(region))
+        ]
         assert sum((a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]).sum() for a, b in corners) == 2 * len(
             region
         )

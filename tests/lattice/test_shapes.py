@@ -123,7 +123,7 @@ def test_walks():
         ('polygon("E2 NW SW2 W NE2 SE W")', "runs back|crosses"),
         ('polygon("E2 NE W SW2 W NE")', r"crosses itself at \(2, 0\)"),
         ('polygon("E3 NW3 SW2 E W SW E0")', "runs back over itself"),
-        ('polygon("E2 N2")', "no edge runs N or S"),
+        ('polygon("E2 N2 SW2")', "both N, which is on squares, and SW"),
         ('polygon("E-2")', "at least 0"),
         ('polygon("(E NW SW")', "never closed"),
         ('polygon("E NW SW", start=(1,0))', "not a lattice point"),

@@ -15,7 +15,7 @@ from lozenge.atlas.paper.halves import R, Rbar
 from lozenge.atlas.paper.windowed import H, Hbar, cored
 from lozenge.atlas.trapezoids.quartered import quartered
 from lozenge.atlas.trapezoids.trapezoid import trapezoid
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 
 __all__ = [  # noqa: RUF022
     "hexagon",

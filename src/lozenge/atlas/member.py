@@ -16,10 +16,10 @@ from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.limits import length
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import Lozenge
-from lozenge.lattice.frame import Frame
 from lozenge.lattice.recipe import Recipe
-from lozenge.lattice.region import Region, from_fences
+from lozenge.lattice.triangular.frame import TriangleFrame
+from lozenge.lattice.triangular.geometry import Lozenge
+from lozenge.lattice.triangular.region import Region, from_fences
 from lozenge.lattice.weights import HALF
 
 Builder = TypeVar("Builder", bound=Callable[..., Region])
@@ -149,4 +149,4 @@ def framed(
 ) -> Region:
     """The region of a member: its frame less some triangles, with weight 1/2 on some positions."""
     weights = dict.fromkeys(halved, HALF)
-    return from_fences(runs.difference(outline, missing), weights, member, Frame(outline))
+    return from_fences(runs.difference(outline, missing), weights, member, TriangleFrame(outline))

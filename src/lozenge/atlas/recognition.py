@@ -18,10 +18,11 @@ from lozenge.atlas.member import Member
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.atlas.view import View, views
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region, at_origin, fences_of, from_fences, recipe_of
+from lozenge.lattice.region import at_origin, fences_of, recipe_of
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.matching import split, split_cost
 from lozenge.lattice.triangular.peeling import has_corner, peel
+from lozenge.lattice.triangular.region import Region, from_fences
 from lozenge.lattice.weights import HALF
 
 _MOST_PIECES = 50

@@ -6,9 +6,11 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import Point, pack, points_up, turn, unpack
-from lozenge.lattice.region import Region, fences_of, turned
+from lozenge.lattice.coordinates import Point, pack, unpack
+from lozenge.lattice.region import fences_of, turned
+from lozenge.lattice.triangular.geometry import TRIANGLES, points_up, turn
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 
 
 class View:
@@ -43,7 +45,7 @@ class View:
             return runs.difference(
                 self.outline.fences(), fences_of(self.region) - pack(*self.start)
             )
-        image = runs.image(first.missing + pack(*first.start), self.sixths, self.mirror)
+        image = TRIANGLES.image(first.missing + pack(*first.start), self.sixths, self.mirror)
         return np.asarray(image - pack(*self.start))
 
     @property
@@ -74,7 +76,7 @@ class View:
         fences = fences_of(self.region)
         left_ups, right_ups = (int(points_up(e).sum()) for e in (fences[::2], fences[1::2] - 1))
         rising = left_ups + len(fences) // 2 - right_ups
-        falling, level = len(fences) - rising, runs.perimeter(fences) - len(fences)
+        falling, level = len(fences) - rising, TRIANGLES.perimeter(fences) - len(fences)
         return [rising + falling, rising + level, falling + level]
 
     def missing_on_base(self, start: int, edges: int) -> Array:

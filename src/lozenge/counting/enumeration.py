@@ -9,10 +9,10 @@ import numpy as np
 
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.counting.question import Names, as_question, asked
-from lozenge.graphs.methods.bipartite import UNMATCHED, match
-from lozenge.lattice.region import Region
-from lozenge.lattice.tiling import from_kinds
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.graphs.methods.bipartite import UNMATCHED
+from lozenge.lattice.subjects import from_kinds
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.region import Region
 
 
 class _Matching:
@@ -47,9 +47,9 @@ class _Matching:
         return False
 
 
-def _matchings(dual: Dual) -> Iterator[bytearray]:
+def _matchings(dual: LozengeDual) -> Iterator[bytearray]:
     """Like an odometer: advance the last triangle that has an untried lozenge which can work."""
-    start = match(dual.partner, len(dual.downs))
+    start = dual.largest_matching()
     if len(dual.ups) != len(dual.downs) or UNMATCHED in start:
         return
     matching = _Matching(dual.partner.tolist(), start.tobytes())
@@ -82,12 +82,12 @@ def tilings(region: Any, *, symmetry: Names = None, free: Names = None) -> Itera
 
         model = Model(as_question(subject))
         return (model.tiled(edges, {}) for edges in model.matchings.listed())
-    dual = Dual(subject)
+    dual = LozengeDual(subject)
     return (from_kinds(subject, np.frombuffer(bytes(k), np.uint8)) for k in _matchings(dual))
 
 
 def count_by_enumeration(region: Region) -> Exact:
-    dual = Dual(region)
+    dual = LozengeDual(region)
     weights = list(dual.weights.items())
     total: Exact = 0
     for kinds in _matchings(dual):

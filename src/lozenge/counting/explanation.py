@@ -20,8 +20,8 @@ from lozenge.counting.paths.plans import DeterminantPlan
 from lozenge.counting.plans import FormulaPlan, ProductPlan
 from lozenge.counting.question import Names, as_question, asked
 from lozenge.counting.support import reason_for_none
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Windowed
 
 _MOST_DIGITS = 10**6  # a longer number is given by its factors alone

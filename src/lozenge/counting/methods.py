@@ -13,8 +13,9 @@ from lozenge.base.errors import LozengeError, choice
 from lozenge.base.limits import Cost
 from lozenge.counting.plans import Plan, formula_plan
 from lozenge.counting.question import Question, as_question
-from lozenge.lattice.region import Region, fences_of, from_fences, recipe_of
+from lozenge.lattice.region import fences_of, recipe_of
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region, from_fences
 
 _WORTH_SEEKING_DEFECTS, _SECONDS_FOR_A_GAP = 0.02, 0.005
 """Looking at one hole takes half a millisecond, and may add a tenth to the time of the count."""

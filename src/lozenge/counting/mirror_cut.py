@@ -8,7 +8,8 @@ from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack
-from lozenge.lattice.region import Region, as_region, fences_of, from_fences, turned
+from lozenge.lattice.region import fences_of, turned
+from lozenge.lattice.triangular.region import Region, as_region, from_fences
 from lozenge.lattice.triangular.symmetry import mirror_axis
 from lozenge.lattice.weights import HALF
 

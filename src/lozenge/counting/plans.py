@@ -12,7 +12,7 @@ from lozenge.atlas.recognition import Reading, recognise
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
 from lozenge.base.errors import warn
 from lozenge.base.limits import Cost
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 
 
 @dataclass

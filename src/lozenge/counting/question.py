@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from lozenge.base.errors import LozengeError, items
 from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.region import Region
 from lozenge.lattice.subjects import Tileable, as_tileable
+from lozenge.lattice.triangular.region import Region
 
 Names = str | Iterable[str] | None
 """One name, several with commas between them, or a list."""
@@ -51,11 +51,9 @@ def asked(
     if up_to_symmetry and (symmetries or sides):
         raise LozengeError("counting up to symmetry takes no symmetry or free side; give just one")
     from lozenge.lattice.motions import checked_symmetries
-    from lozenge.lattice.patch import checked_sides, note_free_sides
+    from lozenge.lattice.region_graph import checked_sides
 
     checked = checked_symmetries(subject, symmetries), checked_sides(subject, sides)
-    if sides:
-        note_free_sides(subject, checked[1])
     return Question(subject, *checked, bool(up_to_symmetry))
 
 

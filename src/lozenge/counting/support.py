@@ -5,8 +5,8 @@ from typing import Any
 from lozenge.base.limits import Cost
 from lozenge.counting.matchings.model import Model
 from lozenge.counting.question import Names, Question, as_question, asked
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular import matching
+from lozenge.lattice.triangular.region import Region
 
 
 def reason_for_none(value: object) -> str | None:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from lozenge.base.errors import LozengeError
 from lozenge.drawing.styles import Style
-from lozenge.lattice.region import Region
-from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 
 @dataclass(frozen=True)

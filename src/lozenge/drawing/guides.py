@@ -10,7 +10,8 @@ from lozenge.drawing.scene import ROW_HEIGHT, TEXT_SIZE, Label, Lines, Mark
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import unpack
 from lozenge.lattice.region import fences_of, frame_of
-from lozenge.lattice.tracing import centres, loops
+from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES, centres
 
 _SMALLEST_TEXT = 5.0  # points
 _MOST_NUMBERED_TRIANGLES = 400
@@ -63,7 +64,7 @@ def _edge_middles(canvas: Canvas) -> Iterator[tuple[str, Array, Array]]:
 
 def _frame_outline(canvas: Canvas) -> Lines:
     inside = frame_of(canvas.region).inside
-    return Lines(loops(inside), canvas.style.guide, 0.5, closed=True, dashed=True)
+    return Lines(loops(TRIANGLES, inside), canvas.style.guide, 0.5, closed=True, dashed=True)
 
 
 def sides_layer(canvas: Canvas) -> Iterator[Mark]:

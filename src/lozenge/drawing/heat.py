@@ -14,19 +14,23 @@ from lozenge.drawing.layers import lozenge_area
 from lozenge.drawing.scene import TEXT_SIZE, Area, Label, Scene
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import KIND_NAMES, KINDS, as_lozenge, kinds_between, pack
-from lozenge.lattice.region import Region, as_position, fences_of
+from lozenge.lattice.coordinates import pack
+from lozenge.lattice.region import as_position, fences_of
+from lozenge.lattice.triangular.geometry import KIND_NAMES, KINDS, TRIANGLES
+from lozenge.lattice.triangular.region import Region
 
 
 class Heat(ColourScale):
     def __init__(self, values: Mapping[Any, Any], region: Region, style: Style) -> None:
         super().__init__(values, style)
-        places = np.array([as_lozenge(place) for place in values], dtype=np.int64).reshape(-1, 4)
+        places = np.array([TRIANGLES.as_tile(place) for place in values], dtype=np.int64).reshape(
+            -1, 4
+        )
         cells = pack(places[:, ::2], places[:, 1::2])
         for stray in places[~runs.contains(fences_of(region), cells).all(axis=1)][:1]:
             as_position(stray.tolist(), region)
         self.ups = cells[:, 0]
-        self.kinds = kinds_between(*cells.T)
+        self.kinds = TRIANGLES.kinds_between(*cells.T)
         self.panels = [kind for kind in KINDS if kind in self.kinds] or [KINDS[0]]
 
     def areas(self, kind: int) -> list[Area]:

@@ -16,14 +16,24 @@ from lozenge.drawing.canvas import Canvas
 from lozenge.drawing.guides import coordinates_layer, edges_layer, sides_layer
 from lozenge.drawing.scene import INK, Area, Label, Lines, Mark, Oval
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import KINDS, STEPS, kind_of, lozenge_array, pack, unpack
-from lozenge.lattice.region import Region, fences_of, recipe_of, turned
-from lozenge.lattice.tiling import SIDES, kinds_of, skipped_kind, ups_of
-from lozenge.lattice.tracing import centres, edge_sides, loops, strokes
+from lozenge.lattice.coordinates import pack, tile_array, unpack
+from lozenge.lattice.region import fences_of, recipe_of, turned
+from lozenge.lattice.tiling import blacks_of, kinds_of
+from lozenge.lattice.tracing import loops, strokes
 from lozenge.lattice.triangular.axial import read_hexagon
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import (
+    KINDS,
+    STEPS,
+    TRIANGLES,
+    centres,
+    kind_of,
+    up_triangles,
+)
 from lozenge.lattice.triangular.matching import forced_lozenges
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.symmetry import mirror_axis, vertical_axis
+from lozenge.lattice.triangular.tiling import SIDES, skipped_kind
 from lozenge.lattice.triangular.windows import Windowed
 from lozenge.lattice.weights import HALF
 
@@ -43,20 +53,20 @@ def lozenge_edges(by_kind: list[Array], canvas: Canvas) -> Lines:
 
 
 def outline(canvas: Canvas) -> Lines:
-    return Lines(loops(fences_of(canvas.region)), INK, canvas.bold, closed=True)
+    return Lines(loops(TRIANGLES, fences_of(canvas.region)), INK, canvas.bold, closed=True)
 
 
 def border_between(one: Region, other: Region, canvas: Canvas) -> Lines:
     """The edges that two regions share."""
-    inside, outside = runs.boundary(fences_of(one))
+    inside, outside = TRIANGLES.boundary(fences_of(one))
     shared = runs.contains(fences_of(other), outside)
-    ups, kinds = edge_sides(inside[shared], outside[shared])
+    ups, kinds = TRIANGLES.sides_between(inside[shared], outside[shared])
     lines = [stroke for kind in KINDS for stroke in strokes(ups[kinds == kind], kind)]
     return Lines(lines, canvas.style.accent, 1.5 * canvas.bold)
 
 
 def _grid(canvas: Canvas) -> Iterator[Mark]:
-    ups = runs.triangles(fences_of(canvas.region), up=True)
+    ups = up_triangles(fences_of(canvas.region))
     lines = [stroke for kind in KINDS for stroke in strokes(ups, kind)]
     yield Lines(lines, canvas.style.grid, 0.6 * canvas.fine)
 
@@ -170,12 +180,12 @@ def _paths(start: str, canvas: Canvas) -> Iterator[Mark]:
 
 
 def _dual_edges(ups: Array, kinds: Array) -> list[Array]:
-    places = lozenge_array(ups, kinds)
+    places = tile_array(TRIANGLES.pairs(ups, kinds))
     return list(centres(places[:, ::2], places[:, 1::2]))
 
 
 def _dual(canvas: Canvas) -> Iterator[Mark]:
-    dual = Dual(canvas.region)
+    dual = LozengeDual(canvas.region)
     up, kinds = np.nonzero(dual.partner >= 0)
     yield Lines(_dual_edges(dual.ups[up], kinds), canvas.style.accent, 0.6 * canvas.fine)
 
@@ -183,7 +193,7 @@ def _dual(canvas: Canvas) -> Iterator[Mark]:
 def _matching(canvas: Canvas) -> Iterator[Mark]:
     tiling = canvas.tiled("matching")
     yield from _dual(canvas)
-    edges = _dual_edges(ups_of(tiling), kinds_of(tiling))
+    edges = _dual_edges(blacks_of(tiling), kinds_of(tiling))
     yield Lines(edges, "#ffffff", 0.25 * canvas.unit)
     yield Lines(edges, canvas.style.accent, 0.16 * canvas.unit)
 

@@ -10,7 +10,9 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
-from lozenge.lattice.tracing import loops, square_loops
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES
 
 ROW_HEIGHT = math.sqrt(3) / 2
 INK = "#1c1c1c"
@@ -30,7 +32,7 @@ class Area:
 
     @cached_property
     def loops(self) -> list[Array]:
-        return square_loops(self.fences) if self.square else loops(self.fences)
+        return loops(SQUARES if self.square else TRIANGLES, self.fences)
 
 
 @dataclass(frozen=True)

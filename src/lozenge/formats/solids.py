@@ -7,9 +7,10 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.lattice.coordinates import KIND_NAMES, unpack
-from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.triangular.geometry import KIND_NAMES
 from lozenge.lattice.triangular.surface import DOWN_CORNERS, UP_CORNERS, Surface
+from lozenge.lattice.triangular.tiling import Tiling
 
 _CUBE, _THINNEST = 5.0, 2.0  # millimetres
 _FACET = (
@@ -37,7 +38,7 @@ def _relief(surface: Surface) -> Array:
     plan = np.column_stack([x / 2, y * math.sqrt(3) / 2]) * _CUBE * math.sqrt(2 / 3)
     z = (surface.heights - surface.heights.min()) * _CUBE / math.sqrt(3) + _THINNEST
     points = np.concatenate([np.column_stack([plan, z]), np.column_stack([plan, 0 * z])])
-    corners = mesh.dual.ups[:, None] + UP_CORNERS, mesh.dual.downs[:, None] + DOWN_CORNERS
+    corners = mesh.dual.blacks[:, None] + UP_CORNERS, mesh.dual.whites[:, None] + DOWN_CORNERS
     top = np.searchsorted(mesh.points, np.concatenate(corners))
     tails, heads = top.ravel(), np.roll(top, -1, axis=1).ravel()
     rim = ~np.isin(heads * size + tails, tails * size + heads)

@@ -11,12 +11,12 @@ from lozenge.formats.regions.vax import write_vax
 from lozenge.formats.solids import to_obj, to_stl
 from lozenge.formats.text.records import write_json
 from lozenge.graphs.planar import Matching, PlanarGraph
-from lozenge.lattice.patch import dual_graph
-from lozenge.lattice.region import Region
+from lozenge.lattice.region_graph import dual_graph
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import Tileable, Tiled, base_of, has_weights, origin
-from lozenge.lattice.tiling import Tiling, region_of
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling, region_of
 from lozenge.notation.shorthand import to_notation
 from lozenge.notation.syntax import MAX_LENGTH
 

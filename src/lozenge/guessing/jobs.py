@@ -18,8 +18,8 @@ from lozenge.counting.quotient import ZeroQuotient
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.valuations import Number
-from lozenge.lattice.region import Region
 from lozenge.lattice.subjects import Tileable
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.quantity import Counts
 from lozenge.statistics.volume import SeriesPlan
 

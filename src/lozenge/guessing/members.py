@@ -14,7 +14,7 @@ from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
 from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
 from lozenge.notation.quantity import Counts, Quantity
 from lozenge.notation.syntax import syntax_tree

@@ -5,22 +5,32 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, brief, choice, one_or_many, warn
+from lozenge.base.errors import LozengeError, brief, choice, located, one_or_many, warn
 from lozenge.base.limits import MAX_SIDE, coordinate, length
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import DIRECTIONS, pack, points_up, unpack
-from lozenge.lattice.frame import SIDE_NAMES, Frame
+from lozenge.lattice.coordinates import Point, pack
+from lozenge.lattice.frame import Frame
+from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.recipe import CALL, Cut, shift_text
-from lozenge.lattice.region import Region, as_region, fences_of, frame_of, recipe_of
-from lozenge.lattice.square.cells import Cells, CentredCells, cell_recipe
+from lozenge.lattice.region import (
+    LatticeRegion,
+    as_lattice_region,
+    fences_of,
+    frame_of,
+    lattice_of,
+    recipe_of,
+)
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.geometry import SIDE_NAMES
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.shapes import triangle
 from lozenge.lattice.triangular.windows import Window
 
+_SIDE_NAMES = (*SIDE_NAMES, "E", "W")
 _OTHER_NAMES = {
     "south": "S",
     "base": "S",
@@ -31,6 +41,8 @@ _OTHER_NAMES = {
     "top": "N",
     "northwest": "NW",
     "southwest": "SW",
+    "east": "E",
+    "west": "W",
 }
 _ENDS_IN_A_SHIFT = re.compile(
     r"(.*)(\.translated\(-?[0-9]+,-?[0-9]+\))((?:\.(?:rotated|reflected|weighted)\([^()]*\))*)"
@@ -55,57 +67,55 @@ class Dents(Cut):
     def _first_edges(self, total: int) -> Array:
         """Where each dent starts, counted from 0 at the beginning of a side of this length."""
         edges = np.array(self.edges, dtype=np.int64)
-        for edge in edges[np.abs(edges) + self.size - 1 > total][:1].tolist():
+        too_far = edges[np.abs(edges) + self.size - 1 > total]
+        if len(too_far):
+            edge, last = too_far[0], total - self.size + 1
             dent = f"edge {edge}" if self.size == 1 else f"a dent of size {self.size} at {edge}"
-            last = total - self.size + 1
             cure = f"use 1 to {last}, or -1 to -{last}" if last > 0 else "choose another side"
             raise LozengeError(
-                f"{brief(self, 80)}: {dent} is past the end of side {self.side}, which has length "
-                f"{total}; {cure}"
+                f"{dent} is past the end of side {self.side}, which has length {total}; {cure}"
             )
         firsts = np.where(edges > 0, edges - 1, total + edges + 1 - self.size)
         order = np.argsort(firsts, kind="stable")
-        for i in np.flatnonzero(np.diff(firsts[order]) < self.size)[:1]:
-            one, other = edges[order[i : i + 2]].tolist()
+        too_near = np.flatnonzero(np.diff(firsts[order]) < self.size)
+        if len(too_near):
+            one, other = edges[order[too_near[0]]], edges[order[too_near[0] + 1]]
             raise LozengeError(
-                f"{brief(self, 80)}: the dents at {one} and {other} overlap, as side {self.side} "
-                f"has length {total}; drop or move one of them"
+                f"the dents at {one} and {other} overlap, as side {self.side} has length {total}; "
+                "drop or move one of them"
             )
         return firsts
 
-    def triangles(self, frame: Frame) -> Array:
+    def cells(self, frame: Frame) -> Array:
         if not self.size:
             return runs.EMPTY
-        cells = frame.sides[self.side]
-        firsts = self._first_edges(len(cells))
-        dx, dy = DIRECTIONS[SIDE_NAMES.index(self.side)]
-        bends = np.cumsum(np.diff(cells, prepend=0) != abs(pack(dx, dy)))
-        if np.any(bends[firsts] != bends[firsts + self.size - 1]):
-            raise LozengeError(
-                f"{brief(self, 80)}: side {self.side} is not straight for {self.size} edges "
-                "there; move the dent or make it smaller"
-            )
-        # A dent points as the unit triangles on its edges do, and they give two of its corners.
-        (x, y), (last_x, last_y) = unpack(cells[firsts]), unpack(cells[firsts + self.size - 1])
-        up = points_up(cells[firsts])
-        centres = np.where(up, last_x, x) if dy else (x + last_x) // 2
-        return runs.of_triangles(
-            up, np.full(len(x), self.size), np.where(up, y, last_y + 1), centres
-        )
+        with located(brief(self, 80)):
+            along = frame.sides[choice(self.side, tuple(frame.sides), "side")]
+            firsts = self._first_edges(len(along))
+            if self.size == 1:
+                return runs.from_keys(along[firsts])
+            return frame.large_dents(self.side, firsts, self.size)
 
 
 def dents(side: str, edges: Iterable[int] | int, size: int = 1) -> Dents:
-    """The unit triangles on these edges of a side of the frame, to subtract from a region.
+    """The cells at these places along a side of the frame, to subtract from a region.
 
-    The sides are "S", "SE", "NE", "N", "NW" and "SW". Edges count from 1: left to right on S and N,
-    and upward on the others. A negative number counts from the other end. With `size`, each dent
-    is a triangle of that side, from its edge on in the direction of counting.
+    Places count from 1, and a negative number counts from the other end.
 
+    For triangles the sides are "S", "SE", "NE", "N", "NW" and "SW". They count from left to right
+    on S and N, and upward on the others. With `size`, each dent is a triangle of that side, from
+    its place on in the direction of counting.
+
+    Squares also have "E" and "W", which count upward; all their other sides count from the left. A
+    side such as "SW" is the steps of a staircase: the cells with edges that face both S and W.
+
+    >>> count(aztec(2, 4) - dents("SW", [2, 3]))
+    24
     >>> count(hexagon(5, 2, 5, 2, 5, 2) - dents("S", [3]) - dents("NE", [3]) - dents("NW", [3]))
     6272
     """
     spelled = re.sub("[- ]", "", side.lower()) if isinstance(side, str) else ""
-    side = choice(_OTHER_NAMES.get(spelled, side), SIDE_NAMES, "side")
+    side = choice(_OTHER_NAMES.get(spelled, side), _SIDE_NAMES, "side")
     given = one_or_many(edges, "the edges")
     if isinstance(given, range):
         length(len(given), "the number of dents")
@@ -117,7 +127,7 @@ def dents(side: str, edges: Iterable[int] | int, size: int = 1) -> Dents:
 
 @dataclass(frozen=True)
 class Centred(Cut):
-    shape: Region
+    shape: LatticeRegion
     shift: tuple[int, int] = (0, 0)
     must_fit = False
 
@@ -125,54 +135,60 @@ class Centred(Cut):
         return f"centred({self.shape!r}){shift_text(*self.shift)}"
 
     def translated(self, dx: int, dy: int) -> "Centred":
-        """Off the centre by dx half edges and dy rows."""
+        """Off the centre by that much."""
         x, y = self.shift
         return Centred(self.shape, (x + coordinate(dx, "dx"), y + coordinate(dy, "dy")))
+
+    @property
+    def lattice(self) -> Lattice:
+        return lattice_of(self.shape)
 
     @property
     def extent(self) -> int:
         return len(fences_of(self.shape))
 
-    def triangles(self, frame: Frame) -> Array:
+    def cells(self, frame: Frame) -> Array:
         if not self.shape:
             return runs.EMPTY
         centre = frame.six_centres + 6 * np.array(self.shift)
-        sixths = centre - frame_of(self.shape).six_centres
-        if _is_a_shift(sixths):
-            return np.asarray(fences_of(self.shape) + pack(*(sixths // 6).tolist()))
+        own_centre = frame_of(self.shape).six_centres
+        if self._is_a_shift(centre - own_centre):
+            dx, dy = ((centre - own_centre) // 6).tolist()
+            return np.asarray(fences_of(self.shape) + pack(dx, dy))
         recipe = recipe_of(self.shape)
         name = recipe.bracketed(CALL) if recipe and len(str(recipe)) <= 60 else "SHAPE"
-        offers = [f"{name}.translated({dx},{dy})" for dx, dy in _nearest_shifts(sixths)]
-        if _is_a_shift(centre + frame_of(self.shape).six_centres):
-            offers.append(f"turned over, centred({name}.rotated(3)){shift_text(*self.shift)}")
+        nearest = self._nearest_shifts(centre - own_centre)
+        offers = [f"{name}.translated({dx},{dy})" for dx, dy in nearest]
+        if self._is_a_shift(centre + own_centre):
+            half_turn, _ = self.lattice.symmetries["half"]
+            turned_over = f"centred({name}.rotated({half_turn})){shift_text(*self.shift)}"
+            offers.append(f"turned over, {turned_over}")
         place = "there" if any(self.shift) else "at that of the frame"
         raise LozengeError(
             f"{brief(self, 80)} is off the lattice: its centre cannot lie {place}; "
             f"the nearest places are {', or '.join(offers)}"
         )
 
+    def _is_a_shift(self, sixths: Array) -> bool:
+        """Whether this move, which is given in sixths, keeps the lattice."""
+        return not np.any(sixths % 6) and self.lattice.is_point(*(sixths // 6).tolist())
 
-def _is_a_shift(sixths: Array) -> bool:
-    return not np.any(sixths % 6) and sixths.sum() % 12 == 0
+    def _nearest_shifts(self, sixths: Array) -> list[Point]:
+        """The shifts of the lattice that are nearest to a move, which is given in sixths."""
+        x, y = sixths.tolist()
+        near = itertools.product(range(x // 6 - 2, x // 6 + 3), range(y // 6 - 1, y // 6 + 3))
+        distances = {
+            (dx, dy): (6 * dx - x) ** 2 + self.lattice.row_squared * (6 * dy - y) ** 2
+            for dx, dy in near
+            if self.lattice.is_point(dx, dy)
+        }
+        least = min(distances.values())
+        return [shift for shift, distance in distances.items() if distance == least]
 
 
-def _nearest_shifts(sixths: Array) -> list[tuple[int, int]]:
-    """The shifts of the lattice that are nearest to this one, which is given in sixths."""
-    x, y = sixths.tolist()
-    near = itertools.product(range(x // 6 - 2, x // 6 + 3), range(y // 6 - 1, y // 6 + 3))
-    distances = {
-        (dx, dy): (6 * dx - x) ** 2 + 3 * (6 * dy - y) ** 2 for dx, dy in near if (dx + dy) % 2 == 0
-    }
-    return [shift for shift, distance in distances.items() if distance == min(distances.values())]
-
-
-def _note_dropped_place(shape: Region | Window | Cells) -> None:
+def _note_dropped_place(shape: LatticeRegion) -> None:
     """Centring undoes any placing of the shape, which was surely meant to do something."""
-    if isinstance(shape, Window):
-        if shape.at or shape.x is not None:
-            warn(f"centred({shape}) ignores at and x; add .translated(dx,dy) to move it")
-        return
-    recipe = recipe_of(shape) if isinstance(shape, Region) else cell_recipe(shape)
+    recipe = recipe_of(shape)
     text = str(recipe) if recipe and recipe.binding == CALL else ""
     if (moved := _ENDS_IN_A_SHIFT.fullmatch(text)) and moved[2] != ".translated(0,0)":
         name = moved[1] + moved[3] if len(text) <= 80 and "translated" not in moved[1] else "SHAPE"
@@ -184,7 +200,7 @@ def _note_dropped_place(shape: Region | Window | Cells) -> None:
         warn("centred(...) ignores the polygon's start; add .translated(dx,dy) to move it")
 
 
-def centred(shape: Region | Window | Cells) -> Any:
+def centred(shape: Region | Cells | Window) -> Centred:
     """A shape with its centre put at the centre of the frame, to subtract from a region.
 
     A centre is the mean of the corners of the smallest hexagon around a frame; for squares, of the
@@ -195,9 +211,9 @@ def centred(shape: Region | Window | Cells) -> Any:
     >>> count(hexagon(4, 2, 4, 2, 4, 2) - centred(triangle(2)).translated(2, 0))
     84
     """
-    _note_dropped_place(shape if isinstance(shape, Cells | Window) else as_region(shape))
-    if isinstance(shape, Cells):
-        return CentredCells(shape)
     if isinstance(shape, Window):
-        shape = triangle(shape.side) if shape.points_up else triangle(shape.side).rotated(3)
+        if shape.at or shape.x is not None:
+            warn(f"centred({shape}) ignores at and x; add .translated(dx,dy) to move it")
+        return Centred(triangle(shape.side) if shape.points_up else triangle(shape.side).rotated(3))
+    _note_dropped_place(as_lattice_region(shape))
     return Centred(shape)

@@ -1,9 +1,11 @@
 """Heights of a tiling at the lattice points, relative to another tiling of the same region.
 
-Raising a point by one cube moves the lozenges from the three edges that enter it to the three that
-leave it. So if a tiling crosses an edge x times, 0 or 1, and the points are raised by h, the new
-tiling crosses it x + h(tail) - h(head) times. That must be 0 or 1, and must not change on an edge
-that no lozenge may cross. Such bounds on differences are met, at their extremes, by distances.
+Each edge has a direction, from its tail to its head. A *flip* raises one point by a step: a cube,
+among lozenges. It moves the tiles from the edges that enter the point to those that leave it.
+
+So if a tiling crosses an edge x times, 0 or 1, and the points are raised by h steps, the new tiling
+crosses it x + h(tail) - h(head) times. That must be 0 or 1, and must not change on an edge that no
+tile may cross. Such bounds on differences are met, at their extremes, by distances.
 """
 
 import numpy as np
@@ -11,53 +13,62 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.graphs.digraphs import digraph
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import CROSSED_SIDES, KINDS, pack
-from lozenge.lattice.region import Region, fences_of
-from lozenge.lattice.tracing import edge_sides
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.coordinates import ROW, Tile
+from lozenge.lattice.dual import Dual
+from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
 
 
 class Mesh:
-    """The points and edges of a region. Edge 3u + k is side k of up triangle u.
+    """The points and edges of a region. An edge is a side of a black cell, which may lie outside.
 
-    The edges of the boundary that belong to no up triangle come after those.
+    With k kinds of tile, edge kb + i is side i of the region's black cell b. The edges of the
+    boundary that have a white cell inside come after those.
     """
 
-    def __init__(self, region: Region) -> None:
-        self.dual = dual = Dual(region)
-        ups, kinds = edge_sides(*runs.boundary(fences_of(region)))
-        outer = ~runs.contains(fences_of(region), ups)
-        self.ups = np.concatenate([np.repeat(dual.ups, 3), ups[outer]])
-        self.kinds = np.concatenate([np.tile(KINDS, len(dual.ups)), kinds[outer]])
-        ends = self.ups[:, None] + pack(*CROSSED_SIDES[self.kinds].T).T
+    def __init__(self, region: LatticeRegion, sense: int) -> None:
+        """`sense` is as `Lattice.sense` gives it for the whole, of which this may be one piece."""
+        self.dual, self.sense = Dual(region), sense
+        lattice, fences = lattice_of(region), fences_of(region)
+        blacks, kinds = lattice.sides_between(*lattice.boundary(fences))
+        outer, own, sides = ~runs.contains(fences, blacks), self.dual.blacks, len(lattice.steps)
+        self.blacks = np.concatenate([np.repeat(own, sides), blacks[outer]])
+        self.kinds = np.concatenate([np.tile(np.arange(sides), len(own)), kinds[outer]])
+        ends = self.blacks[:, None] + (lattice.crossed_sides @ [1, ROW])[self.kinds]
         self.points, numbers = np.unique(ends, return_inverse=True)
         """The keys of the points. The first lies on the outer boundary."""
-        self.tails, self.heads = numbers.reshape(-1, 2).T
-        self.is_open = np.concatenate([dual.partner.ravel() >= 0, np.zeros(outer.sum(), bool)])
+        self.tails, self.heads = numbers.reshape(-1, 2).T[::sense]
+        closed = np.zeros(outer.sum(), dtype=bool)
+        self.is_inner = np.concatenate([self.dual.beside.ravel() >= 0, closed])
+        self.is_open = np.concatenate([self.dual.partner.ravel() >= 0, closed])
+        """Whether a tile may cross it."""
+
+    def tiles(self, edges: Array) -> list[Tile]:
+        """The tiles that cross these edges."""
+        return self.dual.lattice.tiles(self.blacks[edges], self.kinds[edges])
 
     def crossed(self, kinds: Array) -> Array:
         """For each edge, 1 if the tiling with these kinds crosses it."""
         crossed = np.zeros(len(self.tails), dtype=np.int64)
-        crossed[3 * np.arange(len(kinds)) + kinds] = 1
+        crossed[len(self.dual.lattice.steps) * np.arange(len(kinds)) + kinds] = 1
         return crossed
 
-    def room(self, kinds: Array, upward: bool) -> Array:
-        """How far each point of a connected region is below its highest, or above its lowest."""
+    def room(self, crossed: Array, upward: bool, base: int = 0) -> Array:
+        """How far each point of a connected region is below its highest, or above its lowest.
+
+        That is for the tiling that crosses these edges. The point `base` stays where it is.
+        """
         from scipy.sparse.csgraph import dijkstra
 
-        crossed, size = self.crossed(kinds), len(self.points)
+        size = len(self.points)
         starts = np.concatenate([self.tails, self.heads])
         stops = np.concatenate([self.heads, self.tails])
+        slack = np.concatenate([crossed * self.is_open, (1 - crossed) * self.is_open])
         # The 1 is too small to matter along any path, and keeps an arc of length 0 in the graph.
-        lengths = (
-            size * np.concatenate([crossed * self.is_open, (1 - crossed) * self.is_open]) + 1.0
-        )
-        arcs = (
-            digraph(starts, stops, size, lengths)
-            if upward
-            else digraph(stops, starts, size, lengths)
-        )
-        return np.asarray(dijkstra(arcs, indices=0).astype(np.int64) // size)
+        lengths = size * slack + 1.0
+        if not upward:
+            starts, stops = stops, starts
+        distances = dijkstra(digraph(starts, stops, size, lengths), indices=base)
+        return np.asarray(distances.astype(np.int64) // size)
 
     def way_to(self, point: int) -> tuple[Array, Array]:
         """Open edges that lead from the outer boundary to a point, closed ones costing nothing.
@@ -74,17 +85,7 @@ class Mesh:
             trail.append(before[trail[-1]])
         farther, nearer = np.array(trail[:-1], np.int64), np.array(trail[1:], np.int64)
         keys = self.tails * size + self.heads
-        inward, outward = (
-            np.isin(keys, a * size + b) for a, b in ((nearer, farther), (farther, nearer))
-        )
+        inward = np.isin(keys, nearer * size + farther)
+        outward = np.isin(keys, farther * size + nearer)
         edges = np.flatnonzero((inward | outward) & self.is_open)
         return edges, np.where(outward[edges], 1, -1)
-
-    def raised(self, kinds: Array, by: Array) -> Array:
-        """The kinds of the tiling whose points are higher by these amounts."""
-        crossed = self.crossed(kinds) + by[self.tails] - by[self.heads]
-        return np.asarray(crossed[: 3 * len(kinds)].reshape(-1, 3).argmax(axis=1), dtype=np.uint8)
-
-    def extreme(self, kinds: Array, highest: bool) -> Array:
-        """The kinds of the highest or of the lowest tiling, given any one."""
-        return self.raised(kinds, self.room(kinds, highest) * (1 if highest else -1))

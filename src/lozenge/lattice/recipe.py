@@ -8,6 +8,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.lattice import runs
 from lozenge.lattice.frame import Frame
+from lozenge.lattice.lattice import Lattice
 
 UNION, INTERSECTION, DIFFERENCE, CALL = range(4)
 """How tightly notation holds together, as in Python."""
@@ -84,27 +85,34 @@ class Cut(ABC):
     """Something to subtract whose place depends on the frame. Its `repr` is notation."""
 
     must_fit = True
-    """Whether it is an error if the region lacks some of its triangles."""
+    """Whether it is an error if the region lacks some of its cells."""
+
+    @property
+    def lattice(self) -> Lattice | None:
+        """None if it can be cut from a region of either lattice."""
+        return None
 
     @property
     @abstractmethod
     def extent(self) -> int:
-        """About how many runs of triangles it takes."""
+        """About how many runs of cells it takes."""
 
     @abstractmethod
-    def triangles(self, frame: Frame) -> Array:
+    def cells(self, frame: Frame) -> Array:
         """Those that it takes from a region with this frame."""
+
+
+def _placed(cut: Cut, frame: Frame) -> list[int] | None:
+    try:
+        return list(cut.cells(frame).tolist())
+    except LozengeError:
+        return None
 
 
 def note_if_moved(cut: Cut, frame: Frame) -> None:
     """Warn if release 0.2.0 put this cut elsewhere, so no saved notation changes in silence."""
-    places = []
-    for reading in (Frame(frame.fences, is_hexagon=True), frame):
-        try:
-            places.append(cut.triangles(reading).tolist())
-        except LozengeError:
-            places.append(None)
-    if places[0] is not None and places[0] != places[1]:
+    before = frame.former and _placed(cut, frame.former)
+    if before is not None and before != _placed(cut, frame):
         warn(
             f"{brief(cut, 80)} is placed by the outline of the join, where release 0.2.0 went by "
             "the hexagon around it; to leave no doubt, cut before joining"
@@ -113,19 +121,15 @@ def note_if_moved(cut: Cut, frame: Frame) -> None:
 
 def misfit(cut: Cut, frame: Frame, earlier: Sequence[Cut]) -> LozengeError:
     """The error for a cut that is not wholly inside its region."""
-    mine, cure = cut.triangles(frame), "move it or make it smaller"
+    mine, cure = cut.cells(frame), "move it or make it smaller"
     for other in earlier:
-        theirs = other.triangles(frame)
+        theirs = other.cells(frame)
         if len(runs.intersection(mine, theirs)):
             ys = runs.to_rows(theirs)[0]
             return LozengeError(
                 f"{brief(cut, 80)} overlaps {brief(other, 80)}, which fills heights {ys[0]} to "
                 f"{ys[-1] + 1}; move one of them or make it smaller"
             )
-    outline, (x, y) = frame.hexagon
-    if len(runs.difference(mine, frame.fences)) and runs.size(frame.fences) == outline.area:
-        return LozengeError(
-            f"{brief(cut, 80)} reaches outside the hexagon, which has heights {y} to "
-            f"{y + outline.height} and its base from x={x} to x={x + 2 * outline.base}; {cure}"
-        )
+    if frame.bounds and len(runs.difference(mine, frame.fences)):
+        return LozengeError(f"{brief(cut, 80)} reaches outside {frame.bounds}; {cure}")
     return LozengeError(f"{brief(cut, 80)} is not wholly inside the region; {cure}")

@@ -1,4 +1,4 @@
-"""Sets of triangles as runs along rows.
+"""Sets of cells as runs along rows.
 
 A set is a strictly increasing array of keys, its *fences*: each run starts at a fence of even
 index and stops before the next fence. The work here grows with the perimeter, not the area.
@@ -9,12 +9,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array, progressions
-from lozenge.base.errors import LimitError
-from lozenge.lattice.coordinates import ROW, pack, points_up, turn, unpack
+from lozenge.lattice.coordinates import ROW, is_black, pack, unpack
 
 EMPTY = np.zeros(0, dtype=np.int64)
-
-_LONGEST_BOUNDARY = 20_000_000  # edges; every hexagon and every walk has fewer
 
 
 def from_spans(first: Array, last: Array) -> Array:
@@ -31,7 +28,7 @@ def from_spans(first: Array, last: Array) -> Array:
 
 
 def from_keys(keys: Array) -> Array:
-    """The set of these triangles, in any order."""
+    """The set of these cells, in any order."""
     return from_spans(keys, keys)
 
 
@@ -46,36 +43,42 @@ def to_rows(fences: Array) -> tuple[Array, Array, Array]:
     return y, first, first + (fences[1::2] - fences[::2] - 1)
 
 
-def contains(fences: Array, keys: Array) -> Array:
+def contains(fences: Array, keys: Array | int) -> Array:
     """Which of these keys are in the set."""
-    return (np.searchsorted(fences, keys, side="right") & 1).astype(bool)
+    return np.asarray(np.searchsorted(fences, keys, side="right") & 1, dtype=bool)
 
 
 def combine(one: Array, other: Array, keep: Callable[[Array, Array], Array]) -> Array:
-    """The triangles for which keep(in one, in other) holds."""
+    """The cells for which keep(in one, in other) holds."""
     fences = np.sort(np.concatenate([one, other]), kind="stable")
     inside = keep(contains(one, fences), contains(other, fences))
     return np.asarray(fences[inside != np.concatenate([[False], inside[:-1]])])
 
 
 def difference(one: Array, other: Array) -> Array:
-    """The triangles of `one` that are not in `other`."""
+    """The cells of `one` that are not in `other`."""
     return combine(one, other, lambda a, b: a & ~b)
 
 
-def _pointing(fences: Array, up: bool) -> tuple[Array, Array]:
-    starts = fences[::2] + (points_up(fences[::2]) != up)
+def _alternate(fences: Array, black: bool) -> tuple[Array, Array]:
+    """For each run: its first cell of that colour, and how many it has."""
+    starts = fences[::2] + (is_black(fences[::2]) != black)
     return starts, (fences[1::2] - starts + 1) // 2
 
 
-def number(fences: Array, up: bool) -> int:
-    """How many triangles of the set point up, or down."""
-    return int(_pointing(fences, up)[1].sum())
+def number(fences: Array, black: bool) -> int:
+    """How many cells of the set are black, or white."""
+    return int(_alternate(fences, black)[1].sum())
 
 
-def triangles(fences: Array, up: bool) -> Array:
-    """The sorted keys of the triangles that point up, or down."""
-    return progressions(*_pointing(fences, up), step=2)
+def surplus(fences: Array) -> int:
+    """The number of black cells less the number of white cells."""
+    return 2 * number(fences, black=True) - size(fences)
+
+
+def of_colour(fences: Array, black: bool) -> Array:
+    """The sorted keys of the black cells, or of the white ones."""
+    return progressions(*_alternate(fences, black), step=2)
 
 
 def members(fences: Array) -> Array:
@@ -83,46 +86,9 @@ def members(fences: Array) -> Array:
     return progressions(fences[::2], fences[1::2] - fences[::2])
 
 
-def exposed(fences: Array, up: bool) -> Array:
-    """The triangles with no neighbour in the set below them (if `up`), or above them."""
-    return difference(fences, fences + (ROW if up else -ROW))
-
-
-def check_perimeter(fences: Array) -> None:
-    """Refuse a set whose boundary is too long to list. A few runs can have such a boundary."""
-    if size(fences) > _LONGEST_BOUNDARY // 3 and perimeter(fences) > _LONGEST_BOUNDARY:
-        raise LimitError(
-            f"the region's boundary has {perimeter(fences):,} edges, past the limit of "
-            f"{_LONGEST_BOUNDARY:,}; use a smaller region"
-        )
-
-
-def boundary(fences: Array) -> tuple[Array, Array]:
-    """For each unit edge of the boundary, the triangle inside it and the triangle outside."""
-    check_perimeter(fences)
-    bottoms = triangles(exposed(fences, True), True)
-    tops = triangles(exposed(fences, False), False)
-    inside = np.concatenate([fences[::2], fences[1::2] - 1, bottoms, tops])
-    return inside, np.concatenate([fences[::2] - 1, fences[1::2], bottoms - ROW, tops + ROW])
-
-
-def image(fences: Array, sixths: int, mirror: bool) -> Array:
-    """The image of the set under `coordinates.turn`."""
-    if sixths % 3 == 0:  # rows stay rows
-        ends = [
-            pack(*turn(*unpack(end), sixths, mirror)) for end in (fences[::2], fences[1::2] - 1)
-        ]
-        return from_spans(np.minimum(*ends), np.maximum(*ends))
-    inside, outside = (pack(*turn(*unpack(keys), sixths, mirror)) for keys in boundary(fences))
-    return np.sort(np.concatenate([inside[outside == inside - 1], outside[outside == inside + 1]]))
-
-
-def of_triangles(up: Array, sides: Array, at: Array, centres: Array) -> Array:
-    """The union of large triangles, each with its horizontal side at a height and centred on x."""
-    depth = progressions(np.zeros_like(sides), sides)
-    up, sides, at, centres = (np.repeat(part, sides) for part in (up, sides, at, centres))
-    reach = sides - 1 - depth
-    return from_rows(np.where(up, at + depth, at - 1 - depth), centres - reach, centres + reach)
+def exposed(fences: Array, below: bool) -> Array:
+    """The cells (x, y) for which the set lacks (x, y - 1) if `below`, or else (x, y + 1)."""
+    return difference(fences, fences + (ROW if below else -ROW))
 
 
 def size(fences: Array) -> int:
@@ -138,6 +104,9 @@ def intersection(one: Array, other: Array) -> Array:
     return combine(one, other, np.logical_and)
 
 
-def perimeter(fences: Array) -> int:
-    """The number of unit edges on the boundary."""
-    return len(fences) + number(exposed(fences, True), True) + number(exposed(fences, False), False)
+def box(fences: Array) -> Array:
+    """The lower left and the upper right corner of the rectangle around a set of squares."""
+    if not len(fences):
+        return np.zeros((2, 2), dtype=np.int64)
+    y, first, last = to_rows(fences)
+    return np.array([[first.min(), y[0]], [last.max() + 1, y[-1] + 1]])

@@ -1,14 +1,39 @@
 """The three kinds of thing that have matchings, and the three kinds of matching."""
 
-from lozenge.base.errors import LozengeError, brief
+from typing import overload
+
+from lozenge.algebra.arrays import Array
 from lozenge.graphs.planar import Matching, PlanarGraph, is_networkx, matching_origin
-from lozenge.lattice.region import Region
+from lozenge.lattice.lattice import Lattice
+from lozenge.lattice.region import LatticeRegion, lattice_of, not_a_region
 from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.dominoes import DominoTiling, domino_origin
-from lozenge.lattice.tiling import Tiling, origin_of
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.tiling import Origin, built_tiling, origin_of
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 Tileable = Region | Cells | PlanarGraph
 Tiled = Tiling | DominoTiling | Matching
+
+_TILING_CLASSES: dict[Lattice, type[Tiling | DominoTiling]] = {
+    TRIANGLES: Tiling,
+    SQUARES: DominoTiling,
+}
+
+
+@overload
+def from_kinds(region: Region, kinds: Array, origin: Origin | None = None) -> Tiling: ...
+@overload
+def from_kinds(
+    region: LatticeRegion, kinds: Array, origin: Origin | None = None
+) -> Tiling | DominoTiling: ...
+def from_kinds(
+    region: LatticeRegion, kinds: Array, origin: Origin | None = None
+) -> Tiling | DominoTiling:
+    """The tiling with these kinds of tile on its black cells. They are trusted."""
+    return built_tiling(_TILING_CLASSES[lattice_of(region)], region, kinds, origin)
 
 
 def as_tileable(value: object) -> Tileable:
@@ -17,8 +42,7 @@ def as_tileable(value: object) -> Tileable:
         return value
     if is_networkx(value):
         return PlanarGraph(value)
-    cure = "; parse(text) reads notation and load(path) a file" if isinstance(value, str) else ""
-    raise LozengeError(f"expected a Region, squares or a graph, not {brief(value)}{cure}")
+    raise not_a_region(value, "a Region, squares or a graph")
 
 
 def base_of(value: object) -> Tileable:
@@ -28,14 +52,12 @@ def base_of(value: object) -> Tileable:
     return value.region if isinstance(value, Tiling | DominoTiling) else as_tileable(value)
 
 
-def origin(tiled: Tiled) -> dict[str, object]:
+def origin(tiled: Tiled) -> Origin:
     """For a random one: the seed, index and method that gave it."""
-    if isinstance(tiled, Matching):
-        return matching_origin(tiled)
-    return origin_of(tiled) if isinstance(tiled, Tiling) else domino_origin(tiled)
+    return matching_origin(tiled) if isinstance(tiled, Matching) else origin_of(tiled)
 
 
 def has_weights(subject: Tileable) -> bool:
     if isinstance(subject, PlanarGraph):
         return any(weight != 1 for _, _, weight in subject.edges)
-    return isinstance(subject, Region) and bool(subject.weights)
+    return bool(subject.weights)

@@ -7,17 +7,35 @@ import numpy as np
 from lozenge.algebra.arrays import Array, progressions
 from lozenge.graphs.digraphs import connected
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import ROW, Lozenge, pack, points_up
-from lozenge.lattice.region import Region, fences_of, from_fences
+from lozenge.lattice.coordinates import Tile, pack
+from lozenge.lattice.lattice import Lattice
+from lozenge.lattice.region import AnyRegion, fences_of, lattice_of, like
 
 
-def _run_labels(fences: Array) -> Array:
-    """For each run, the number of its piece. Triangles connect through edges, not corners."""
-    shared = runs.combine(fences, fences + ROW, np.logical_and)
-    starts, stops = shared[::2], shared[1::2]
-    upper = starts[(stops - starts > 1) | points_up(starts)]
-    above, below = (np.searchsorted(fences, keys, "right") // 2 for keys in (upper, upper - ROW))
-    return connected(above, below, len(fences) // 2)
+def _run_labels(lattice: Lattice, fences: Array) -> Array:
+    """For each run, the number of its piece. Cells connect through sides, not corners."""
+    bottoms, tops = lattice.spans(fences)
+    lower, upper = _overlapping(tops, bottoms, by=1)
+    return connected(lower, upper, len(fences) // 2)
+
+
+def _overlapping(tops: Array, bottoms: Array, by: int) -> tuple[Array, Array]:
+    r"""The pairs of runs in which the top of one overlaps the bottom of the other by this much.
+
+    A run meets the lattice line under it, and the line over it, in a closed span of points:
+
+        tops[i, 0] ________ tops[i, 1]
+                   \  /\  /\
+                    \/__\/__\
+        bottoms[i, 0]        bottoms[i, 1]
+
+    The spans on one line are sorted, so the runs over a given run that it meets are consecutive.
+    """
+    first_met = np.searchsorted(bottoms[:, 1], tops[:, 0] + by)
+    number_met = np.maximum(np.searchsorted(bottoms[:, 0], tops[:, 1] - by, "right") - first_met, 0)
+    lower, upper = np.repeat(np.arange(len(tops)), number_met), progressions(first_met, number_met)
+    long_enough = (np.diff(tops)[lower, 0] >= by) & (np.diff(bottoms)[upper, 0] >= by)
+    return lower[long_enough], upper[long_enough]
 
 
 def _split(fences: Array, labels: Array) -> list[Array]:
@@ -26,9 +44,9 @@ def _split(fences: Array, labels: Array) -> list[Array]:
     return [group.ravel() for group in groups if len(group)]
 
 
-def with_weights_of(region: Region, parts: list[Array]) -> list[Region]:
+def with_weights_of(region: AnyRegion, parts: list[Array]) -> list[AnyRegion]:
     """Disjoint parts of a region, as regions. Each weight is looked at once."""
-    weights: list[dict[Lozenge, Fraction]] = [{} for _ in parts]
+    weights: list[dict[Tile, Fraction]] = [{} for _ in parts]
     if region.weights and parts:
         starts = np.concatenate([fences[::2] for fences in parts])
         owners = np.repeat(np.arange(len(parts)), [len(fences) // 2 for fences in parts])
@@ -36,23 +54,24 @@ def with_weights_of(region: Region, parts: list[Array]) -> list[Region]:
         run = np.searchsorted(starts[order], pack(places[:, 0], places[:, 1]), "right") - 1
         for owner, (place, weight) in zip(owners[order][run], region.weights.items(), strict=True):
             weights[owner][place] = weight
-    return list(map(from_fences, parts, weights))
+    return [like(region, part, own) for part, own in zip(parts, weights, strict=True)]
 
 
-def pieces(region: Region) -> list[Region]:
+def pieces(region: AnyRegion) -> list[AnyRegion]:
     """The connected components, islands included."""
-    parts = _split(fences_of(region), _run_labels(fences_of(region)))
+    parts = _split(fences_of(region), _run_labels(lattice_of(region), fences_of(region)))
     return with_weights_of(region, parts)
 
 
-def holes(region: Region) -> list[Region]:
+def holes(region: AnyRegion) -> list[AnyRegion]:
     """What each piece of the region surrounds, islands filled in.
 
-    Missing triangles that meet at a corner belong to one hole, since no cycle of lozenge
+    Missing cells that meet at a corner belong to one hole, since no cycle of tile
     positions passes between them. For the same reason a hole that touches the outside is none.
     """
-    parts = pieces(from_fences(fences_of(region)))
-    return [from_fences(hole) for piece in parts for hole in _holes(fences_of(piece))]
+    lattice, fences = lattice_of(region), fences_of(region)
+    parts = _split(fences, _run_labels(lattice, fences))
+    return [like(region, hole) for piece in parts for hole in _holes(lattice, piece)]
 
 
 def surroundings(fences: Array) -> Array:
@@ -63,33 +82,18 @@ def surroundings(fences: Array) -> Array:
     return runs.difference(runs.from_rows(rows, left, right), fences)
 
 
-def _touching(fences: Array) -> tuple[Array, Array]:
-    r"""The pairs of runs that share a point, if only a corner.
-
-    A run meets the lattice line under it, and the line over it, in a closed span of points:
-
-        top_first ________ top_last
-                  \  /\  /\
-                   \/__\/__\
-        bottom_first        bottom_last
-
-    The spans on one line are sorted, so the runs over a given run that it meets are consecutive.
-    """
-    firsts, lasts = fences[::2], fences[1::2] - 1
-    bottom_first, bottom_last = firsts - points_up(firsts), lasts + points_up(lasts)
-    top_first, top_last = firsts + ROW - ~points_up(firsts), lasts + ROW + ~points_up(lasts)
-    first_met = np.searchsorted(bottom_last, top_first)
-    number_met = np.maximum(np.searchsorted(bottom_first, top_last, "right") - first_met, 0)
-    lower = np.repeat(np.arange(len(firsts)), number_met)
-    upper = progressions(first_met, number_met)
+def _touching(lattice: Lattice, fences: Array) -> tuple[Array, Array]:
+    """The pairs of runs that share a point, if only a corner."""
+    bottoms, tops = lattice.spans(fences)
+    lower, upper = _overlapping(tops, bottoms, by=0)
     # Two runs of one row that are one triangle apart meet at its tip.
-    left = np.flatnonzero(firsts[1:] - lasts[:-1] == 2)
+    left = np.flatnonzero((bottoms[1:, 0] == bottoms[:-1, 1]) | (tops[1:, 0] == tops[:-1, 1]))
     return np.concatenate([lower, left]), np.concatenate([upper, left + 1])
 
 
-def _holes(fences: Array) -> list[Array]:
+def _holes(lattice: Lattice, fences: Array) -> list[Array]:
     """The parts of a piece's surroundings, but for the outside, which holds their first run."""
     gaps = surroundings(fences)
-    labels = connected(*_touching(gaps), len(gaps) // 2)
+    labels = connected(*_touching(lattice, gaps), len(gaps) // 2)
     enclosed = labels != labels[0]
     return _split(gaps.reshape(-1, 2)[enclosed].ravel(), labels[enclosed])

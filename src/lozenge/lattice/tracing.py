@@ -4,17 +4,13 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import CROSSED_SIDES, ROW, kinds_between, pack, points_up, unpack
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.lattice import Lattice
+from lozenge.lattice.triangular.geometry import CROSSED_SIDES
 
 
 def _points(keys: Array) -> Array:
     return np.stack(unpack(keys), axis=1)
-
-
-def edge_sides(one: Array, other: Array) -> tuple[Array, Array]:
-    """The edges between these pairs of neighbours, each as an up triangle and a kind of side."""
-    ups, downs = np.where(points_up(one), (one, other), (other, one))
-    return ups, kinds_between(ups, downs)
 
 
 def _joined_up(ends: Array) -> list[Array]:
@@ -35,22 +31,13 @@ def _joined_up(ends: Array) -> list[Array]:
     return curves
 
 
-def loops(fences: Array) -> list[Array]:
+def loops(lattice: Lattice, fences: Array) -> list[Array]:
     """The corners of each closed curve of the boundary, with the inside on its left."""
-    inside, outside = runs.boundary(fences)
-    ups, kinds = edge_sides(inside, outside)
-    ends = _points(ups)[:, None] + CROSSED_SIDES[kinds]
-    ends[ups != inside] = ends[ups != inside, ::-1]
+    inside, outside = lattice.boundary(fences)
+    blacks, kinds = lattice.sides_between(inside, outside)
+    ends = _points(blacks)[:, None] + lattice.crossed_sides[kinds]
+    ends[blacks != inside] = ends[blacks != inside, ::-1]
     return _joined_up(ends)
-
-
-def square_loops(fences: Array) -> list[Array]:
-    """The same for a set of squares."""
-    lefts, rights = fences[::2], fences[1::2]
-    bottoms, tops = (runs.members(runs.exposed(fences, up)) for up in (True, False))
-    starts = np.concatenate([lefts + ROW, rights, bottoms, tops + ROW + 1])
-    stops = np.concatenate([lefts, rights + ROW, bottoms + 1, tops + ROW])
-    return _joined_up(np.stack([_points(starts), _points(stops)], axis=1))
 
 
 def square_strokes(keys: Array, upright: bool) -> list[Array]:
@@ -67,8 +54,3 @@ def strokes(ups: Array, kind: int) -> list[Array]:
     dx, dy = CROSSED_SIDES[kind, 1] - CROSSED_SIDES[kind, 0]
     ordered = [p[np.lexsort((p[:, 0], p[:, 0] * dy - p[:, 1] * dx))] for p in (first, last)]
     return list(np.stack(ordered, axis=1))
-
-
-def centres(x: Array, y: Array) -> Array:
-    """The centroids of triangles."""
-    return np.stack([x, y + (2 - (x + y) % 2) / 3], axis=-1)

@@ -1,24 +1,34 @@
-"""Weights by kind of lozenge: a constant, a periodic table, or a function of the position."""
+"""Weights by the way that a tile lies: a constant, a periodic table, or a function."""
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import TypeGuard
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers.exact import exact, rational
+from lozenge.algebra.numbers.exact import RationalLike, exact, rational
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.limits import MAX_SIDE, Cost
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import KIND_NAMES, KINDS, STEPS, Lozenge, lozenge_list
+from lozenge.lattice.coordinates import Tile, as_tiles
+from lozenge.lattice.lattice import Lattice
 
 HALF = Fraction(1, 2)
 
 Table = list[list[Fraction]]
+
+WeightFunction = (
+    Callable[[Tile], RationalLike]
+    | Callable[[int, int], RationalLike]
+    | Callable[[int, int, int, int], RationalLike]
+)
+WeightRule = (
+    RationalLike | Iterable[RationalLike] | Iterable[Iterable[RationalLike]] | WeightFunction
+)
 
 
 def as_amount(value: object, name: str = "a weight") -> Fraction:
@@ -28,15 +38,15 @@ def as_amount(value: object, name: str = "a weight") -> Fraction:
     return weight
 
 
-def _is_list(value: object) -> bool:
+def _is_list(value: object) -> TypeGuard[Iterable[object]]:
     return isinstance(value, Iterable) and not isinstance(value, str)
 
 
-def _as_table(value: Any, name: str) -> Table:
+def _as_table(value: object, name: str) -> Table:
     if isinstance(value, Mapping | Set):
         raise LozengeError(
             f"{name} must be a number, a table or a function, not {brief(value)}; for weights by "
-            "position write Region(region, weights=...)"
+            "position write Region(region, weights=...) or cells(region, weights=...)"
         )
     if hasattr(value, "columns"):  # a data frame, which iterates over the names of its columns
         value = np.asarray(value)
@@ -64,8 +74,8 @@ def _table_text(table: Table) -> str:
     return "[" + ",".join(f"[{','.join(map(number, row))}]" for row in table) + "]"
 
 
-def _of_position(function: Callable[..., Any], name: str) -> Callable[[Lozenge], Any]:
-    """It may take the four coordinates, the two of the up triangle, or the position as a tuple."""
+def _of_position(function: Callable[..., object], name: str) -> Callable[[Tile], object]:
+    """It may take the four coordinates, the two of the first cell, or the position as a tuple."""
     with suppress(ValueError):  # a built-in may have no signature
         signature = inspect.signature(function)
         required = [p for p in signature.parameters.values() if p.default is p.empty]
@@ -78,25 +88,29 @@ def _of_position(function: Callable[..., Any], name: str) -> Callable[[Lozenge],
     return lambda place: function(*place)
 
 
-def weights_by_kind(
-    fences: Array, given: Sequence[Any]
-) -> tuple[dict[Lozenge, Fraction], str | None]:
-    """The weights on a set of triangles; and the arguments as notation, if that has them."""
+def weights_by_orientation(
+    lattice: Lattice, fences: Array, given: Mapping[str, WeightRule]
+) -> tuple[dict[Tile, Fraction], str | None]:
+    """The weights on a set of cells; and the arguments as notation, unless one is a function."""
     Cost(5e-6 * runs.size(fences), 500 * runs.size(fences)).check(
         "a weight on every position", "use a smaller region"
     )
-    ups = runs.triangles(fences, up=True)
-    weights: dict[Lozenge, Fraction] = {}
+    firsts = lattice.with_side(fences, below=True)
+
+    def positions(name: str) -> list[Tile]:
+        pairs = np.column_stack([firsts, firsts + lattice.orientations[name]])
+        return as_tiles(pairs[runs.contains(fences, pairs[:, 1])])
+
+    weights: dict[Tile, Fraction] = {}
     texts: list[str] = []
-    for kind, name, value in zip(KINDS, KIND_NAMES, given, strict=True):
-        mine = ups[runs.contains(fences, ups + STEPS[kind])]
-        if callable(value):
-            function = _of_position(value, name)
-            for place in lozenge_list(mine, np.full(len(mine), kind)):
-                weights[place] = as_amount(function(place), f"the weight of {list(place)}")
-        elif (table := _as_table(value, name)) != [[1]]:
+    for name, rule in given.items():
+        if callable(rule):
+            function = _of_position(rule, name)
+            for tile in positions(name):
+                weights[tile] = as_amount(function(tile), f"the weight of {list(tile)}")
+        elif (table := _as_table(rule, name)) != [[1]]:
             texts.append(f"{name}={_table_text(table)}")
-            for place in lozenge_list(mine, np.full(len(mine), kind)):
-                row = table[place[1] % len(table)]
-                weights[place] = row[(place[0] - place[1]) // 2 % len(row)]
-    return weights, None if any(map(callable, given)) else ", ".join(texts)
+            for tile in positions(name):
+                row = table[tile[1] % len(table)]
+                weights[tile] = row[lattice.column(tile[0], tile[1]) % len(row)]
+    return weights, None if any(map(callable, given.values())) else ", ".join(texts)

@@ -16,14 +16,18 @@ from lozenge.base.errors import LimitError, LozengeError, brief, integer, warn
 from lozenge.base.words import plural
 from lozenge.lattice import runs
 from lozenge.lattice.recipe import Cut
-from lozenge.lattice.region import MIXED, Region, fences_of, frame_of, subtrahends
-from lozenge.lattice.square.cells import (
-    Cells,
-    CentredCells,
-    cell_fences,
-    cell_frame,
-    cell_subtrahends,
+from lozenge.lattice.region import (
+    MIXED,
+    LatticeRegion,
+    fences_of,
+    frame_of,
+    lattice_of,
+    subtrahends,
 )
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.tree import Node
 from lozenge.notation.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
 
@@ -92,15 +96,16 @@ def _steps_to_use(value: object) -> int:
             + 3 * len(value.weights)
         )
     if isinstance(value, Cells):
-        return 3 * _STEPS_FOR_A_CALL + len(cell_fences(value)) // _RUNS_IN_A_STEP
+        return 3 * _STEPS_FOR_A_CALL + len(fences_of(value)) // _RUNS_IN_A_STEP
     if isinstance(value, Cut):
         return _STEPS_FOR_A_CALL + value.extent // _RUNS_IN_A_STEP
     return 1
 
 
 def _mixes_lattices(*parts: object) -> bool:
-    has_triangles = any(isinstance(part, Region | Cut) for part in parts)
-    return has_triangles and any(isinstance(part, Cells | CentredCells) for part in parts)
+    lattices = {lattice_of(part) for part in parts if isinstance(part, LatticeRegion)}
+    lattices.update(part.lattice for part in parts if isinstance(part, Cut) and part.lattice)
+    return len(lattices) > 1
 
 
 def _is_unplaced(node: Node) -> bool:
@@ -114,10 +119,10 @@ def _is_unplaced(node: Node) -> bool:
 def _subtraction_notes(region: Region, taken: object, node: Node) -> Iterator[str]:
     """Subtractions that are valid, but are seldom what was meant."""
     frame = frame_of(region)
-    for part in subtrahends(taken):
+    for part in subtrahends(taken, TRIANGLES):
         if isinstance(part, Cut) and part.must_fit:
             continue
-        fences = fences_of(part) if isinstance(part, Region) else part.triangles(frame)
+        fences = part.cells(frame) if isinstance(part, Cut) else fences_of(part)
         outside, name = runs.size(runs.difference(fences, frame.fences)), brief(part, 60)
         offer = ""
         if isinstance(part, Region) and ".translated" not in repr(part):
@@ -131,9 +136,9 @@ def _subtraction_notes(region: Region, taken: object, node: Node) -> Iterator[st
 
 
 def _cell_notes(region: Cells, taken: object) -> Iterator[str]:
-    for part in cell_subtrahends(taken):
-        fences = cell_fences(part) if isinstance(part, Cells) else part.placed(cell_frame(region))
-        if outside := runs.size(runs.difference(fences, cell_frame(region))):
+    for part in subtrahends(taken, SQUARES):
+        fences = part.cells(frame_of(region)) if isinstance(part, Cut) else fences_of(part)
+        if outside := runs.size(runs.difference(fences, frame_of(region).fences)):
             yield f"{brief(part, 60)} lies outside the region by {plural(outside, 'cell')}"
 
 
@@ -216,10 +221,15 @@ class Evaluation:
             for note in islice(_subtraction_notes(left, right, node), 3) if self.notes else ():
                 warn(note)
             return result
-        if sign == "-" and isinstance(left, Cells):
+        if (
+            sign == "-"
+            and isinstance(left, Cells)
+            and isinstance(right, LatticeRegion | Cut | list)
+        ):
+            rest = operator.sub(left, right)
             for note in islice(_cell_notes(left, right), 3) if self.notes else ():
                 warn(note)
-            return left - right
+            return rest
         if sign in ("|", "&") and isinstance(left, Region | Cells) and type(left) is type(right):
             return operator.or_(left, right) if sign == "|" else operator.and_(left, right)
         if sign == "+" and isinstance(left, list | str) and type(left) is type(right):

@@ -11,8 +11,9 @@ import numpy as np
 
 from lozenge.base.errors import LozengeError, held_notes
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region, fences_of
-from lozenge.lattice.square.cells import Cells, cell_fences
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.tree import Node, degree
 
@@ -87,8 +88,7 @@ def _extent(value: object) -> float:
     if isinstance(value, list):
         return max(map(_extent, value), default=0)
     if isinstance(value, Region | Cells):
-        fences = fences_of(value) if isinstance(value, Region) else cell_fences(value)
-        y, first, last = runs.to_rows(fences)
+        y, first, last = runs.to_rows(fences_of(value))
         return float(max(np.ptp(np.append(y, 0)), np.ptp(np.concatenate([first, last, [0]]))))
     return 0
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from lozenge.base.errors import LozengeError, brief, integer
-from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.evaluation import Evaluation, check_exponents
 from lozenge.notation.syntax import syntax_tree
 from lozenge.notation.tree import Node

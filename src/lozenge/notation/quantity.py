@@ -10,8 +10,8 @@ from lozenge.base.errors import LozengeError, brief, choice, held_notes
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, Names, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
-from lozenge.lattice.frame import SIDE_NAMES
 from lozenge.lattice.motions import SYMMETRIES
+from lozenge.lattice.triangular.geometry import SIDE_NAMES
 from lozenge.notation.evaluation import Evaluation, as_exponent, check_exponents
 from lozenge.notation.horizon import without_weights
 from lozenge.notation.parse import Family

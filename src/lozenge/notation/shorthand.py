@@ -12,18 +12,20 @@ from lozenge.atlas.member import Member
 from lozenge.atlas.paper.windowed import Axial
 from lozenge.atlas.recognition import congruent_readings
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import DIRECTIONS, KINDS, kind_of, pack, unpack
+from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.cuts import Dents
-from lozenge.lattice.frame import Frame
 from lozenge.lattice.recipe import CALL, shift_text
-from lozenge.lattice.region import Region, fences_of, from_fences, turned, weights_text
+from lozenge.lattice.region import fences_of, turned, weights_text
 from lozenge.lattice.topology import pieces, surroundings
 from lozenge.lattice.tracing import loops
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.frame import TriangleFrame
+from lozenge.lattice.triangular.geometry import DIRECTIONS, KIND_NAMES, KINDS, TRIANGLES, kind_of
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region, from_fences
 from lozenge.lattice.triangular.windows import Window
 from lozenge.lattice.walks import step_text
-from lozenge.lattice.weights import weights_by_kind
+from lozenge.lattice.weights import weights_by_orientation
 
 _LONGEST_REPEAT = 8  # stretches in a bracket
 _LONGEST_PERIOD = 6  # of a table of weights, each way
@@ -34,7 +36,10 @@ def _walk_text(corners: Array) -> str:
     moves = np.roll(corners, -1, axis=0) - corners
     lengths = np.where(moves[:, 1] == 0, np.abs(moves[:, 0]) // 2, np.abs(moves[:, 1]))
     units = map(tuple, (moves // lengths[:, None]).tolist())
-    steps = list(map(step_text, map(DIRECTIONS.index, units), lengths.tolist()))
+    steps = [
+        step_text(TRIANGLES, DIRECTIONS.index(unit), length)
+        for unit, length in zip(units, lengths.tolist(), strict=True)
+    ]
     words, at = [], 0
     while at < len(steps):
         size, times = 1, 1
@@ -60,7 +65,7 @@ def _solid(fences: Array, is_hole: bool) -> str:
         name = f"hexagon({outline.base})" if len(set(outline.sides)) == 1 else str(outline)
         if not is_hole or x or y:
             return name + shift_text(x, y)
-    (corners,) = loops(fences)
+    (corners,) = loops(TRIANGLES, fences)
     corners = np.roll(corners, -int(np.argmin(pack(*corners.T))), axis=0)
     x, y = corners[0].tolist()
     place = f", start=({x},{y})" if x or y or is_hole else ""
@@ -82,7 +87,7 @@ def _less(solid: Array, fences: Array) -> str:
 
 def _dented(fences: Array) -> str | None:
     """A piece as its hexagon less dents and holes, if it lacks only triangles on its sides."""
-    frame = Frame(fences, is_hexagon=True)
+    frame = TriangleFrame(fences, is_hexagon=True)
     rim = runs.from_keys(np.concatenate(list(frame.sides.values())))
     dents: dict[tuple[str, int], list[int]] = defaultdict(list)
     holes = []
@@ -94,9 +99,7 @@ def _dented(fences: Array) -> str | None:
         for name, cells in frame.sides.items():
             edges = np.flatnonzero(runs.contains(part, cells)).tolist()
             straight = len(edges) == size and edges[-1] - edges[0] == size - 1
-            if straight and np.array_equal(
-                Dents(name, (edges[0] + 1,), size).triangles(frame), part
-            ):
+            if straight and np.array_equal(Dents(name, (edges[0] + 1,), size).cells(frame), part):
                 dents[name, size].append(edges[0] + 1)
                 break
         else:
@@ -142,7 +145,7 @@ def _from_the_atlas(region: Region) -> str | None:
 def _periodic(region: Region) -> str | None:
     """The arguments of `weighted` that give a region's weights, if they repeat."""
     tables = []
-    places = Dual(region).positions()
+    places = LozengeDual(region).positions()
     for kind in KINDS:
         cells = [
             (y, (x - y) // 2, region.weights.get(place, Fraction(1)))
@@ -158,14 +161,16 @@ def _periodic(region: Region) -> str | None:
                 break
         else:
             return None
-    return weights_by_kind(runs.EMPTY, tables)[1]
+    return weights_by_orientation(
+        TRIANGLES, runs.EMPTY, dict(zip(KIND_NAMES, tables, strict=True))
+    )[1]
 
 
 def to_notation(region: Region) -> str:
     """It parses to the same region, weights included."""
     if not region:
         return "hexagon(0)"
-    runs.check_perimeter(fences_of(region))
+    TRIANGLES.check_perimeter(fences_of(region))
     if name := _from_the_atlas(region):
         return name
     if not region.weights:

@@ -11,10 +11,12 @@ from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate, length
 from lozenge.base.words import likely_spelling
 from lozenge.lattice.cuts import Centred, centred, dents
-from lozenge.lattice.region import Region
-from lozenge.lattice.square.cells import Cells, CentredCells, aztec, cells, rectangle
-from lozenge.lattice.triangular.shapes import polygon, rhombus, triangle
+from lozenge.lattice.square.aztec import aztec
+from lozenge.lattice.square.cells import Cells, cells, rectangle
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.shapes import rhombus, triangle
 from lozenge.lattice.triangular.windows import down, up
+from lozenge.lattice.walks import polygon
 from lozenge.notation.tree import Node
 
 Functions = Mapping[str, Callable[..., Any]]
@@ -116,7 +118,7 @@ def methods_of(receiver: object, word: str) -> Functions:
         return METHODS
     if isinstance(receiver, Cells):
         methods, cure = CELL_METHODS, "for weights, put them on the edges of its graph"
-    elif isinstance(receiver, Centred | CentredCells):
+    elif isinstance(receiver, Centred):
         methods, cure = _CENTRED_METHODS, f"write it inside, as in centred(SHAPE.{name}(...))"
     else:
         raise LozengeError(f".{word} is for a region, not {brief(receiver)}")

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from lozenge.atlas.labels import Labels
 from lozenge.atlas.paper.vertebrae import Labelled, label
 from lozenge.base.errors import LozengeError
-from lozenge.lattice.region import Region, as_region, recipe_of, turned
+from lozenge.lattice.region import recipe_of, turned
 from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region, as_region
 from lozenge.lattice.triangular.windows import Window, Windowed
 
 PAPER_HEXAGONS = (

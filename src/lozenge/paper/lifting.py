@@ -30,7 +30,7 @@ from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
-from lozenge.lattice.region import Region, as_region
+from lozenge.lattice.triangular.region import Region, as_region
 from lozenge.notation.horizon import horizon
 from lozenge.notation.parse import Family
 from lozenge.paper.proof import Proof, line_proof

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from lozenge.atlas.families import BUILDERS
 from lozenge.atlas.member import Conditions
 from lozenge.atlas.recognition import built_as, recognise
-from lozenge.lattice.region import as_region
+from lozenge.lattice.triangular.region import as_region
 from lozenge.notation.parse import Family
 from lozenge.notation.tree import Node, is_linear
 from lozenge.notation.vocabulary import FUNCTIONS, spelled

@@ -21,8 +21,8 @@ from lozenge.counting.count import count
 from lozenge.counting.mirror_cut import factorize
 from lozenge.counting.paths.path_matrix import path_matrix
 from lozenge.counting.recurrences import expansion, forcings, relations
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.matching import remove_forced
+from lozenge.lattice.triangular.region import Region
 from lozenge.paper import as_printed
 from lozenge.paper.products import cbar
 

@@ -10,10 +10,11 @@ from lozenge.atlas.hexagons.hexagon import hexagon
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, choice, items
 from lozenge.base.limits import Cost, length
-from lozenge.lattice.coordinates import Lozenge
-from lozenge.lattice.tiling import Tiling, from_kinds
+from lozenge.lattice.subjects import from_kinds
 from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.geometry import Lozenge
 from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps, steps_of_tiling
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.partitions.classes import CLASSES, ROTATE, TRANSPOSE, Box, Motion, SymmetryClass
 
 if TYPE_CHECKING:

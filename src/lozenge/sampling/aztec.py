@@ -12,8 +12,11 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.jit import compiled
 from lozenge.base.limits import Cost
 from lozenge.lattice.coordinates import pack
-from lozenge.lattice.square.cells import Cells, aztec_around
-from lozenge.lattice.square.dominoes import DominoTiling, from_pairs
+from lozenge.lattice.square.aztec import aztec_around
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.subjects import Tiled, from_kinds
+from lozenge.lattice.tiling import kinds_of_pairs
 from lozenge.sampling.randomness import Source
 from lozenge.sampling.words import word
 
@@ -44,10 +47,10 @@ def shuffling_cost(region: Cells) -> Cost:
     return Cost(1e-9 * order**3 + 3e-7 * order**2, 120 * order**2)
 
 
-def shuffled(region: Cells, source: Source, origin: dict[str, object]) -> DominoTiling:
+def shuffled(region: Cells, source: Source, origin: dict[str, object]) -> Tiled:
     order, centre = aztec_around(region)
     i, j = np.nonzero(_grown(order, source.key()))
     # Twice the centre of each domino. One coordinate is even: that along the domino.
     x, y = i + j - (2 * order - 1), j - i
     pairs = np.column_stack([pack((x - 1) // 2, (y - 1) // 2), pack(x // 2, y // 2)])
-    return from_pairs(region, pairs + pack(*centre), origin)
+    return from_kinds(region, kinds_of_pairs(SQUARES, pairs + pack(*centre)), origin)

@@ -12,7 +12,8 @@ from lozenge.base.progress import Step
 from lozenge.counting.matchings.model import matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.methods.dissection import Choose
-from lozenge.lattice.square.cells import Cells, is_aztec
+from lozenge.lattice.square.aztec import aztec_order
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tiled
 from lozenge.sampling.randomness import Source
 
@@ -40,7 +41,7 @@ def matching_sampler(question: Question, method: str, force: bool) -> tuple[str,
     """The name of the method, and the function that draws with it."""
     subject = question.subject
     may_shuffle = method in ("auto", "shuffling") and not question.conditions
-    if may_shuffle and isinstance(subject, Cells) and is_aztec(subject):
+    if may_shuffle and isinstance(subject, Cells) and aztec_order(subject) is not None:
         from lozenge.sampling.aztec import shuffled, shuffling_cost
 
         shuffling_cost(subject).check(_WORK, _CURE, force)

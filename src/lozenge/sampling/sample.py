@@ -9,11 +9,11 @@ from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, choice, integer
 from lozenge.base.progress import progress_bar
 from lozenge.counting.question import Countable, Names, all_lozenge_tilings, as_question, asked
-from lozenge.lattice.heights import require_volume
-from lozenge.lattice.region import Region, as_region
-from lozenge.lattice.tiling import from_kinds
+from lozenge.lattice.subjects import from_kinds
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.matching import no_tiling, split_cost
+from lozenge.lattice.triangular.region import Region, as_region
+from lozenge.lattice.volume import require_volume
 from lozenge.sampling.batches import check_number
 from lozenge.sampling.lozenges.conditioned import Given
 from lozenge.sampling.lozenges.routes import (

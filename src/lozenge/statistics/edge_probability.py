@@ -12,11 +12,11 @@ from lozenge.counting.matchings.model import Model, matched_model
 from lozenge.counting.question import Question
 from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
 from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.dominoes import Domino, as_domino
+from lozenge.lattice.square.geometry import SQUARES, Domino
 
 
 def domino_in(region: Cells, value: Any) -> Domino:
-    domino = as_domino(value)
+    domino = SQUARES.as_tile(value)
     for cell in (cell for cell in (domino[:2], domino[2:]) if cell not in region):
         raise LozengeError(
             f"domino {list(domino)} is not in the region, which lacks cell {cell}; choose a "

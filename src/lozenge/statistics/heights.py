@@ -14,15 +14,21 @@ from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 from lozenge.counting.methods import plan
 from lozenge.counting.quotient import QuotientPlan
-from lozenge.graphs.methods.bipartite import match
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import Point, coordinates, lozenge_list, pack
-from lozenge.lattice.heights import by_point, checked_mesh, mean_point_heights, point_heights
+from lozenge.lattice.coordinates import Point, coordinates, pack
+from lozenge.lattice.heights import (
+    by_point,
+    checked_mesh,
+    mean_point_heights,
+    point_heights,
+    sense_of,
+)
 from lozenge.lattice.mesh import Mesh
-from lozenge.lattice.region import Region, as_region, fences_of, from_fences
+from lozenge.lattice.region import fences_of
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES, up_triangles
 from lozenge.lattice.triangular.matching import require_tiling
+from lozenge.lattice.triangular.region import Region, as_region, from_fences
 from lozenge.statistics.probability import probabilities
 
 _DECIMALS = 10
@@ -38,8 +44,8 @@ def mean_heights(
     """
     mesh = checked_mesh(as_region(region))
     found = probabilities(region, decimals=decimals, force=force)
-    point_heights(mesh, match(mesh.dual.partner, len(mesh.dual.downs)))  # do they close up?
-    chances = [found.get(place, 0) for place in lozenge_list(mesh.ups, mesh.kinds)]
+    point_heights(mesh, mesh.dual.largest_matching())  # do they close up?
+    chances = [found.get(tile, 0) for tile in mesh.tiles(np.arange(len(mesh.kinds)))]
     means = mean_point_heights(mesh, [to_fmpq(Fraction(p) if decimals else p) for p in chances])
     return by_point(
         mesh, [round(float(h), _DECIMALS) + 0.0 if decimals else exact(h) for h in means]
@@ -72,14 +78,18 @@ class HoleHeight:
                 "the heights do not close up around this hole, so its height is only how far it "
                 "has risen from its lowest place"
             )
-        mesh = Mesh(piece)
-        point = int(np.searchsorted(mesh.points, pack(*loops(fences_of(hole))[0][0].tolist())))
-        some = match(mesh.dual.partner, len(mesh.dual.downs))
+        mesh = Mesh(piece, sense_of(region))
+        point = int(
+            np.searchsorted(mesh.points, pack(*loops(TRIANGLES, fences_of(hole))[0][0].tolist()))
+        )
+        some = mesh.dual.largest_matching()
         edges, self.signs = mesh.way_to(point)
-        self.places = lozenge_list(mesh.ups[edges], mesh.kinds[edges])
-        self._ups = np.searchsorted(runs.triangles(fences_of(region), up=True), mesh.ups[edges])
+        self.places = TRIANGLES.tiles(mesh.blacks[edges], mesh.kinds[edges])
+        self._ups = np.searchsorted(up_triangles(fences_of(region)), mesh.blacks[edges])
         self._kinds = mesh.kinds[edges]
-        below, above = (int(mesh.room(some, upward)[point]) for upward in (False, True))
+        below, above = (
+            int(mesh.room(mesh.crossed(some), upward)[point]) for upward in (False, True)
+        )
         self.highest = below + above
         self._lowest_sum = int(mesh.crossed(some)[edges] @ self.signs) - below
 

@@ -20,11 +20,12 @@ from lozenge.counting.paths.determinant import integer_matrix
 from lozenge.counting.paths.directions import Direction, directions
 from lozenge.counting.paths.network import Network, unit_vectors
 from lozenge.counting.quotient import QuotientPlan, ZeroQuotient
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, Lozenge, turn_lozenge
-from lozenge.lattice.region import Region, as_position
+from lozenge.lattice.region import as_position, without
 from lozenge.lattice.subjects import as_tileable
-from lozenge.lattice.triangular.dual import Dual
-from lozenge.lattice.triangular.matching import no_tiling, split, without
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL, Lozenge, turn_lozenge
+from lozenge.lattice.triangular.matching import no_tiling, split
+from lozenge.lattice.triangular.region import Region
 
 DECIMALS = 15
 _GUARD_BITS = 100
@@ -192,7 +193,7 @@ def probabilities(
     found: dict[Lozenge, Any] = {}
     if [part.region for part in parts] != [region]:
         never, always = (0.0, 1.0) if decimals else (exact(0), exact(1))
-        found = dict.fromkeys(Dual(region).positions(), never) | dict.fromkeys(
+        found = dict.fromkeys(LozengeDual(region).positions(), never) | dict.fromkeys(
             parted.forced, always
         )
     with progress_bar(progress, "probabilities") as step:

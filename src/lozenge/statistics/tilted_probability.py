@@ -11,13 +11,12 @@ from lozenge.base.limits import Cost
 from lozenge.counting.matchings.model import Model, matched_model
 from lozenge.counting.question import Question, asked
 from lozenge.graphs.matchings import Matchings
-from lozenge.lattice.coordinates import RIGHT, Lozenge, kind_of
-from lozenge.lattice.heights import require_volume
-from lozenge.lattice.region import Region, as_region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.geometry import RIGHT, Lozenge, kind_of
+from lozenge.lattice.triangular.region import Region, as_region
+from lozenge.lattice.volume import require_volume, tilted
 from lozenge.statistics.edge_probability import fractions_cost, model_probabilities_cost
 from lozenge.statistics.probability import decimal_text, probabilities
-from lozenge.statistics.volume import tilted
 
 Chances = Mapping[Lozenge, Exact | float]
 """By the position (x, y, x2, y2) of a lozenge or a domino."""

@@ -18,33 +18,21 @@ from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 from lozenge.counting.paths.determinant import count_by_paths, path_determinant
 from lozenge.counting.paths.directions import Direction, directions
-from lozenge.counting.paths.network import Network
-from lozenge.graphs.methods.bipartite import UNMATCHED, match
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import RIGHT, kind_of
-from lozenge.lattice.heights import require_volume
-from lozenge.lattice.mesh import Mesh
-from lozenge.lattice.region import Region, as_region, fences_of, from_fences
+from lozenge.graphs.methods.bipartite import UNMATCHED
+from lozenge.lattice.region import fences_of
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.axial import read_hexagon
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.geometry import RIGHT, TRIANGLES
 from lozenge.lattice.triangular.peeling import peel
+from lozenge.lattice.triangular.region import Region, as_region
+from lozenge.lattice.volume import Volume, require_volume, tilted
 
 _MOST_POINTS = 2_000_000  # they must differ modulo each prime
 
 
-def tilted(region: Region, q: Exact) -> Region:
-    """A connected region, with every tiling's weight times a constant times q^volume."""
-    places = [place for place in Dual(region).positions() if kind_of(place) == RIGHT]
-    base = places[0][1] if places else 0
-    powers = {y: Fraction(q) ** (y - base) for y in {place[1] for place in places}}
-    weights = {place: powers[place[1]] * region.weights.get(place, 1) for place in places}
-    return from_fences(fences_of(region), {**region.weights, **weights})
-
-
 def _by_formula(region: Region) -> QFactors | None:
     """MacMahon's product, for a hexagon give or take forced lozenges."""
-    runs.check_perimeter(fences_of(region))
+    TRIANGLES.check_perimeter(fences_of(region))
     peeled = peel(region)
     shape = read_hexagon(peeled.core)
     if shape is None or shape.windows or shape.imbalance or not peeled.weight:
@@ -80,7 +68,9 @@ class SeriesPlan:
 
     def factors(self, force: bool = False) -> QFactors:
         # In the products that are known, no q-integer is longer than the boundary.
-        return QFactors.of_series(self.coefficients(force), runs.perimeter(fences_of(self.region)))
+        return QFactors.of_series(
+            self.coefficients(force), TRIANGLES.perimeter(fences_of(self.region))
+        )
 
     def coefficients(self, force: bool = False) -> list[Exact]:
         if not self.weight:
@@ -121,12 +111,12 @@ def _by_primes(part: Direction) -> fmpq_poly:
     """By values at many points. The lowest and the highest tiling give the range of exponents."""
     from lozenge.counting.paths.modular import tilted_series
 
-    mesh = Mesh(part.region)
-    some = match(mesh.dual.partner, len(mesh.dual.downs))
+    network = part.network()
+    some = network.dual.largest_matching()
     if part.region.imbalance or UNMATCHED in some:
         return fmpq_poly([])
-    network = Network(mesh.dual)
-    rows = network.up_rows - network.down_rows[0]
-    low, high = sorted(int(rows[mesh.extreme(some, top) == RIGHT].sum()) for top in (False, True))
+    tiles, volume = TRIANGLES.pairs(network.dual.ups, some), Volume(part.region)
+    exponent = int((network.up_rows - network.down_rows[0])[some == RIGHT].sum())
+    low, high = exponent - volume.of(tiles), exponent + volume.of(tiles, from_highest=True)
     series = tilted_series(network, low, high, path_determinant(network), watcher.get().step)
     return fmpq_poly(series) * to_fmpq(network.factor)

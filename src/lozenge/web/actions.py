@@ -14,12 +14,14 @@ from lozenge.formats.reading import readers
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.guess import guess
 from lozenge.lattice.motions import symmetries_of
-from lozenge.lattice.region import Region, recipe_of
-from lozenge.lattice.square.cells import Cells, aztec_around, is_aztec
+from lozenge.lattice.region import recipe_of
+from lozenge.lattice.square.aztec import aztec_order
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import base_of
-from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.symmetry import mirror_axis
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.web.conditions import note_unused_q
 from lozenge.web.edits import edited_notation, on_axis, short_notation
 from lozenge.web.mathml import typeset
@@ -74,8 +76,8 @@ def count(state: State) -> dict[str, Any]:
     note_unused_q(state, "for the count")
     record = explain(region, symmetry=state.symmetry).to_dict()
     short = shorten(record["count"], 10) if record["count"] else "over a million digits"
-    if isinstance(region, Cells) and is_aztec(region):
-        record["members"] = [f"aztec({aztec_around(region)[0]})"]
+    if (order := aztec_order(region)) is not None:
+        record["members"] = [f"aztec({order})"]
     elif state.symmetry and isinstance(region, Region) and (reading := recognise(region)):
         record["members"] = list(map(str, reading.members))
     return {**record, "short": short, "notation": repr(region)}

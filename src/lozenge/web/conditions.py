@@ -6,8 +6,8 @@ from fractions import Fraction
 from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, warn
 from lozenge.counting.question import asked
-from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.web.state import State
 
 _ONE = Fraction(1)

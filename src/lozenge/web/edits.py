@@ -14,28 +14,12 @@ from lozenge.formats.regions.squares import cells_notation
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.cuts import dents
-from lozenge.lattice.patch import fences
 from lozenge.lattice.recipe import Cut
-from lozenge.lattice.region import (
-    Region,
-    as_region,
-    fences_of,
-    frame_of,
-    from_fences,
-    recipe_of,
-    shifted,
-)
-from lozenge.lattice.scaling import scaled
-from lozenge.lattice.square.cells import (
-    Cells,
-    box_of,
-    cell_fences,
-    cell_frame,
-    cells_from,
-    rectangle,
-)
+from lozenge.lattice.region import built, fences_of, frame_of, recipe_of, scaled, shifted
+from lozenge.lattice.square.cells import Cells, rectangle
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.triangular.axial import read_hexagon
+from lozenge.lattice.triangular.region import Region, as_region, from_fences
 from lozenge.lattice.triangular.windows import Windowed, down, up
 from lozenge.notation.parse import Family
 from lozenge.notation.shorthand import to_notation
@@ -92,7 +76,7 @@ def toggle_window(region: Region | Cells, point: Point, direction: str, side: in
 
 
 def _like(region: Region | Cells, shape: Array) -> Region | Cells:
-    return cells_from(shape) if isinstance(region, Cells) else from_fences(shape)
+    return built(Cells, shape) if isinstance(region, Cells) else from_fences(shape)
 
 
 def _gap_at(region: Region | Cells, point: Point) -> Array:
@@ -100,9 +84,9 @@ def _gap_at(region: Region | Cells, point: Point) -> Array:
     key = pack(*cell_at(point, isinstance(region, Cells)))
     if isinstance(region, Cells):
         # Doubled in width, squares that share a side are runs of triangles that share one.
-        (left, bottom), (right, top) = box_of(cell_frame(region)).tolist()
+        (left, bottom), (right, top) = runs.box(frame_of(region).fences).tolist()
         frame = rectangle(right - left, top - bottom).translated(left, bottom)
-        y, first, last = runs.to_rows(cell_fences(frame - region))
+        y, first, last = runs.to_rows(fences_of(frame - region))
         doubled = pieces(from_fences(runs.from_rows(y, 2 * first, 2 * last + 1)))
         rows = (runs.to_rows(fences_of(piece)) for piece in doubled)
         gaps = [runs.from_rows(y, first // 2, last // 2) for y, first, last in rows]
@@ -110,7 +94,7 @@ def _gap_at(region: Region | Cells, point: Point) -> Array:
         lacking = runs.difference(frame_of(region).inside, fences_of(region))
         gaps = list(map(fences_of, [*pieces(from_fences(lacking)), *holes(region)]))
     for gap in gaps:
-        if runs.contains(gap, key) and not runs.contains(fences(region), key):
+        if runs.contains(gap, key) and not runs.contains(fences_of(region), key):
             return gap
     raise LozengeError("there is no hole or dent there to fill; click inside one")
 
@@ -126,7 +110,7 @@ def _triangle(region: Region | Cells, request: Edit) -> Step:
     points_up = (x + y) % 2 == 1 if request.direction == "auto" else request.direction == "up"
     x += (x + y) % 2 != points_up
     window = up(side, y + 1 - side, x) if points_up else down(side, y + side, x)
-    shape = from_fences(window.triangles(frame_of(region)))
+    shape = from_fences(window.cells(frame_of(region)))
     return "-", shape if shape - region else window
 
 
@@ -165,9 +149,11 @@ def _step(region: Region | Cells, request: Edit) -> Step:
 def _mirrored(region: Region | Cells, shape: Any) -> Region | Cells:
     """In the vertical line through the middle of the frame."""
     if isinstance(region, Cells):
-        return cells_from(cell_fences(shape.reflected()) + box_of(cell_frame(region))[:, 0].sum())
+        return built(
+            Cells, fences_of(shape.reflected()) + runs.box(frame_of(region).fences)[:, 0].sum()
+        )
     frame = frame_of(region)
-    own = from_fences(shape.triangles(frame)) if isinstance(shape, Cut) else shape
+    own = from_fences(shape.cells(frame)) if isinstance(shape, Cut) else shape
     return shifted(own.reflected(), 2 * round(int(frame.six_centres[0]) / 6), 0)
 
 

@@ -10,8 +10,9 @@ from lozenge.base.errors import LimitError, LozengeError
 from lozenge.drawing.writers.svg import HALF_EDGE, ROW, triangle_at
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack
-from lozenge.lattice.square.cells import cell_fences, rectangle
-from lozenge.lattice.tracing import centres
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.square.cells import rectangle
+from lozenge.lattice.triangular.geometry import centres
 from lozenge.lattice.triangular.outline import Outline
 from lozenge.web.state import Point
 
@@ -50,7 +51,7 @@ def stroked(points: list[Point], brush: int, square: bool) -> Array:
     if brush == 1:
         return runs.from_keys(keys)
     if square:
-        tip = cell_fences(rectangle(brush, brush)) - pack(half, half)
+        tip = fences_of(rectangle(brush, brush)) - pack(half, half)
     else:
         tip = Outline.of_sides(half, half, half).fences() - pack(half, half)
     return runs.union(list(keys[:, None] + tip))

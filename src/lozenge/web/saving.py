@@ -6,8 +6,8 @@ from lozenge.base.errors import warn
 from lozenge.drawing.output import WIDEST, picture
 from lozenge.formats.tables.position_values import positions_of, table_json
 from lozenge.formats.writing import FORMATS, SOLIDS, dumps
-from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.statistics.probability import DECIMALS, decimal_text
 from lozenge.web.conditions import for_probabilities
 from lozenge.web.state import Export

@@ -9,8 +9,8 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from lozenge.base.errors import LozengeError, brief, warn
-from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.parse import Family
 
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]

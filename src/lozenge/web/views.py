@@ -16,16 +16,23 @@ from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
 from lozenge.drawing.subjects.dominoes import panel_shift
 from lozenge.drawing.writers.svg import svg_points
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import KIND_NAMES, ROW, kind_of, lozenge_list
-from lozenge.lattice.region import Region, as_region, fences_of
-from lozenge.lattice.square.cells import Cell, Cells
-from lozenge.lattice.square.dominoes import DominoTiling, pairs_of
-from lozenge.lattice.tiling import Tiling, kinds_of
-from lozenge.lattice.tracing import centres
+from lozenge.lattice.coordinates import ROW, Cell
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.tiling import kinds_of, pairs_of
+from lozenge.lattice.triangular.geometry import (
+    KIND_NAMES,
+    TRIANGLES,
+    centres,
+    kind_of,
+    up_triangles,
+)
 from lozenge.lattice.triangular.matching import no_tiling
+from lozenge.lattice.triangular.region import Region, as_region
 from lozenge.lattice.triangular.surface import Surface
 from lozenge.lattice.triangular.symmetry import vertical_axis
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.sampling.sample import sample
 from lozenge.statistics.tilted_probability import Chances, tilted_probabilities
 from lozenge.web.conditions import (
@@ -58,9 +65,9 @@ def _unpacked(region: Region | Cells, text: str) -> Tiling | DominoTiling:
     if 2 * len(data) != len(region) or max(data, default=0) > 2:
         raise LozengeError("the tiling in the address is damaged; open its file again")
     if isinstance(region, Region):
-        ups = runs.triangles(fences_of(region), up=True)
+        ups = up_triangles(fences_of(region))
         if len(ups) == len(data):
-            return Tiling(region, lozenge_list(ups, np.frombuffer(data, np.uint8)))
+            return Tiling(region, TRIANGLES.tiles(ups, np.frombuffer(data, np.uint8)))
         raise no_tiling(region)
     covered: set[Cell] = set()
     dominoes = []

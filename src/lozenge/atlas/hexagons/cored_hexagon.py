@@ -9,8 +9,8 @@ from lozenge.algebra.symbolic.expression import Amount, half_of
 from lozenge.algebra.symbolic.formula import Formula, hyper, product
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, framed, lengths
 from lozenge.atlas.view import View
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Window, window_triangles
 
 Three = tuple[int, int, int]

@@ -30,7 +30,7 @@ from lozenge.atlas.view import View
 from lozenge.base.errors import items
 from lozenge.base.limits import MAX_SIDE, length
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Window, window_triangles
 
 

@@ -10,8 +10,8 @@ from lozenge.algebra.symbolic.formula import Formula, hyper
 from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds
 from lozenge.atlas.view import View
 from lozenge.lattice.recipe import Recipe
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Windowed
 
 

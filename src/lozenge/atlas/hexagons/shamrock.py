@@ -14,7 +14,7 @@ from lozenge.atlas.member import HYPERFACTORIAL, Conditions, Member, builds, fra
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.atlas.view import View
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Window, window_triangles
 
 
@@ -91,7 +91,7 @@ C and the gaps are those of cored_hexagon.
         # (x + y) / 2 and (x - y) / 2, rounded down, number the strips between slanted lines.
         southeast, southwest = (last - y - 1) // 2, (first + y) // 2
         top = y == y[-1]
-        a = runs.number(runs.from_rows(y[top], first[top], last[top]), up=False)
+        a = runs.number(runs.from_rows(y[top], first[top], last[top]), black=False)
         b = int(np.sum((southeast == southeast.max()) & ((last + y) % 2 == 0)))
         c = int(np.sum((southwest == southwest.min()) & ((first + y) % 2 == 0)))
         m, sides = view.outline.excess + a + b + c, inner_sides(view.outline, a + b + c)

@@ -12,7 +12,7 @@ from lozenge.atlas.member import Conditions, Member, builds, flag, framed, lengt
 from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.walks import enclosed, read_walk
 
 

@@ -8,9 +8,11 @@ from collections.abc import Sequence
 
 from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.atlas.hexagons import box_classes as classes
-from lozenge.lattice.motions import OF_TRIANGLES, Motion
-from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.lattice import Motion
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.triangular.geometry import TRIANGLES
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 
 _CLASSES = {
     # Whether the group has: a third of a turn, a half, a mirror along lattice lines, one across.
@@ -41,7 +43,7 @@ def symmetric_tilings(region: Region, symmetries: Sequence[str]) -> tuple[Factor
     outline, _ = Outline.around(fences_of(region))
     if region.weights or outline.excess or outline.area != len(region) or 0 in outline.abc:
         return None
-    group = _generated([OF_TRIANGLES[name] for name in symmetries])
+    group = _generated([TRIANGLES.symmetries[name] for name in symmetries])
     mirrors = [sixths for sixths, mirror in group if mirror]
     along, across = (any(sixths % 2 == parity for sixths in mirrors) for parity in (1, 0))
     half = (3, False) in group

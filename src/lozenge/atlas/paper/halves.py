@@ -32,8 +32,9 @@ from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError, integer
 from lozenge.base.limits import length
 from lozenge.lattice import runs
-from lozenge.lattice.frame import Frame
-from lozenge.lattice.region import Region, fences_of, from_fences
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.triangular.frame import TriangleFrame
+from lozenge.lattice.triangular.region import Region, from_fences
 from lozenge.lattice.weights import HALF
 
 CIUCU = 'Ciucu, "Plane partitions I: a generalization of MacMahon\'s formula"'
@@ -161,7 +162,7 @@ class Half(Member):
             fences,
             {(0, 2 * i - 1, 0, 2 * i - 2): HALF for i in self.q},
             self,
-            Frame(fences, has_axis=False),
+            TriangleFrame(fences, has_axis=False),
         )
 
     def count(self) -> Factored:

@@ -20,9 +20,9 @@ from lozenge.atlas.view import View
 from lozenge.base.errors import LozengeError
 from lozenge.base.words import plural
 from lozenge.lattice.recipe import CALL, DIFFERENCE, Recipe
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Window, Windowed
 
 MAX_HEIGHT = 250_000  # beyond it, even the size of the count takes seconds to find

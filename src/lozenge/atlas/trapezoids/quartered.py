@@ -26,7 +26,7 @@ from lozenge.atlas.member import (
     rises,
 )
 from lozenge.atlas.view import View
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.walks import enclosed, read_walk
 
 

@@ -21,8 +21,8 @@ from lozenge.atlas.member import (
 )
 from lozenge.atlas.view import View
 from lozenge.base.limits import length
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from lozenge.cli.parser import Option
 from lozenge.cli.region_input import RegionInput
 from lozenge.counting.question import all_lozenge_tilings, as_question, asked
 from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.region import Region
+from lozenge.lattice.triangular.region import Region
 
 if TYPE_CHECKING:
     from lozenge.counting.plans import Plan

@@ -16,7 +16,7 @@ from lozenge.cli.common import (
     print_json,
 )
 from lozenge.cli.region_input import RegionInput
-from lozenge.lattice.region import as_region
+from lozenge.lattice.triangular.region import as_region
 
 
 def explain(

@@ -7,9 +7,9 @@ from lozenge.base.errors import LozengeError
 from lozenge.cli.common import Force, Json, emit, note, one_of, output_option, wants_json
 from lozenge.cli.parser import Option
 from lozenge.cli.region_input import Box, Hole, RegionInput, read_triangle, tiled
-from lozenge.lattice.region import as_region
 from lozenge.lattice.subjects import base_of
-from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.triangular.region import as_region
+from lozenge.lattice.triangular.tiling import Tiling
 
 
 def heights(

@@ -20,9 +20,10 @@ from lozenge.algebra.numbers.products import box_product
 from lozenge.base.limits import Cost
 from lozenge.counting.defects.hexagon_inverse import HexagonInverse
 from lozenge.counting.plans import Plan
-from lozenge.lattice.coordinates import pack, points_up
-from lozenge.lattice.region import Region
+from lozenge.lattice.coordinates import pack
 from lozenge.lattice.triangular.defects import Defects, best_defects
+from lozenge.lattice.triangular.geometry import points_up
+from lozenge.lattice.triangular.region import Region
 
 MOST_GAPS = 400
 

@@ -16,10 +16,9 @@ from lozenge.graphs.methods.embedding import obstruction
 from lozenge.graphs.obstacles import why_unmatched
 from lozenge.graphs.planar import PlanarGraph, edge_name, from_numbers, numbered
 from lozenge.graphs.quotient import quotient
-from lozenge.lattice import runs
-from lozenge.lattice.patch import Patch
-from lozenge.lattice.region import fences_of
-from lozenge.lattice.square.cells import Cells, cell_fences, cell_perimeter
+from lozenge.lattice.region import fences_of, lattice_of
+from lozenge.lattice.region_graph import RegionGraph
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tiled
 
 _MOST_EDGES_FOR_A_WITNESS = 400  # finding one takes a test of planarity for each edge
@@ -31,10 +30,7 @@ def least_cost(question: Question) -> Cost:
     building = Cost(1e-5 * len(subject), 1200 * len(subject))
     if isinstance(subject, PlanarGraph) or not subject:
         return building
-    if isinstance(subject, Cells):
-        perimeter = cell_perimeter(cell_fences(subject))
-    else:
-        perimeter = runs.perimeter(fences_of(subject))
+    perimeter = lattice_of(subject).perimeter(fences_of(subject))
     size = len(subject) / (12 if question.symmetry else 1)
     return building + Cost(1e-11 * size**2 * len(subject) / perimeter)
 
@@ -44,18 +40,18 @@ class Model:
 
     def __init__(self, question: Question, by_signs: bool = True) -> None:
         self.question, self.by_signs, subject = question, by_signs, question.subject
-        self.source: PlanarGraph | Patch
+        self.source: PlanarGraph | RegionGraph
         if isinstance(subject, PlanarGraph):
             self.source, self.graph = subject, numbered(subject)
             self.orbits = self.graph.edge_ids
         else:
-            self.source = patch = Patch(subject, question.free)
+            self.source = patch = RegionGraph(subject, question.free)
             symmetries = [patch.permutation(name) for name in question.symmetry]
             self.graph, self.orbits = quotient(patch.graph, symmetries, patch.optional)
         self.matchings = Matchings(self.graph, by_signs)
 
     def _vertex(self, vertex: int) -> str:
-        if isinstance(self.source, Patch):
+        if isinstance(self.source, RegionGraph):
             return str(self.source.vertex_name(vertex))
         return brief(self.source.vertices[vertex])
 
@@ -113,13 +109,13 @@ class Model:
         return np.flatnonzero(np.isin(self.orbits, orbits))
 
     def names(self, edges: Array) -> list[Any]:
-        if isinstance(self.source, Patch):
-            return self.source.tiles(edges)
+        if isinstance(self.source, RegionGraph):
+            return self.source.names(edges)
         return [edge_name(self.source, edge) for edge in edges.tolist()]
 
     def tiled(self, orbits: list[int], origin: dict[str, object]) -> Tiled:
-        if isinstance(self.source, Patch):
-            return self.source.tiling(self._edges(orbits), origin)
+        if isinstance(self.source, RegionGraph):
+            return self.source.tiled(self._edges(orbits), origin)
         return from_numbers(self.source, orbits, origin)
 
     def forced(self) -> list[Any]:

@@ -10,8 +10,9 @@ from lozenge.base.limits import Cost
 from lozenge.counting.matchings.model import Model, least_cost
 from lozenge.counting.plans import Plan, ProductPlan
 from lozenge.counting.question import Question
-from lozenge.lattice.region import Region
-from lozenge.lattice.square.cells import Cells, aztec_around, is_aztec
+from lozenge.lattice.square.aztec import aztec_around, aztec_order
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 
 
 class MatchingPlan(Plan):
@@ -52,7 +53,7 @@ class BurnsidePlan(Plan):
 
 def _product(question: Question) -> ProductPlan | None:
     subject = question.subject
-    if isinstance(subject, Cells) and not question.conditions and is_aztec(subject):
+    if isinstance(subject, Cells) and not question.conditions and aztec_order(subject) is not None:
         n, _ = aztec_around(subject)
         story = f"2^(n(n+1)/2) for the Aztec diamond of order n = {n} (Elkies et al.)"
         return ProductPlan(Factored({2: n * (n + 1) // 2}), story)

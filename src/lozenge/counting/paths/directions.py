@@ -17,12 +17,22 @@ from lozenge.algebra.modular.determinant import flint_seconds, modular_seconds
 from lozenge.base.limits import Cost
 from lozenge.counting.paths.network import Network
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, kind_of, points_up, turn, unpack
-from lozenge.lattice.region import Region, fences_of, turned
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.region import fences_of, turned
 from lozenge.lattice.topology import pieces
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import (
+    LEFT,
+    RIGHT,
+    TRIANGLES,
+    VERTICAL,
+    kind_of,
+    points_up,
+    turn,
+)
 from lozenge.lattice.triangular.matching import split, split_cost
 from lozenge.lattice.triangular.peeling import peel
+from lozenge.lattice.triangular.region import Region
 
 _MOST_RUNS_TO_SPLIT = 100_000  # splitting more would delay the refusal of an absurd size
 _WORTH_PEELING = 0.005  # seconds
@@ -65,15 +75,15 @@ class Direction:
         return turned(self.region, self.sixths)
 
     def network(self) -> Network:
-        return Network(Dual(self.upright))
+        return Network(LozengeDual(self.upright))
 
     @cached_property
     def _ends(self) -> tuple[Array, Array]:
         """The sorted rows of the triangles on which the boundary starts paths, and ends them."""
         fences = fences_of(self.region)
         if self.skipped == VERTICAL:
-            runs.check_perimeter(fences)
-            ends = [runs.triangles(runs.exposed(fences, up), up) for up in (True, False)]
+            TRIANGLES.check_perimeter(fences)
+            ends = [runs.of_colour(runs.exposed(fences, up), up) for up in (True, False)]
         else:
             firsts, lasts = fences[::2], fences[1::2] - 1
             ups, downs = (firsts, lasts) if self.skipped == LEFT else (lasts, firsts)

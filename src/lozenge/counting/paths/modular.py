@@ -13,7 +13,7 @@ from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads
 from lozenge.counting.paths import network_loops as loops
 from lozenge.counting.paths.network import Network
-from lozenge.lattice.coordinates import LEFT, RIGHT
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT
 
 _LANE_STEPS_IN_A_TASK = 5e7  # a few hundredths of a second
 

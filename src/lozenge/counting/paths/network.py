@@ -20,8 +20,9 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array, objects
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, unpack
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL
 
 StepWeights = dict[int, dict[tuple[int, int], int]]
 """By row: the integer weight of each step (up triangle, LEFT or RIGHT) where it is not 1."""
@@ -50,7 +51,7 @@ class Network:
     The count is `factor` times the absolute determinant of the matrix of path weights.
     """
 
-    def __init__(self, dual: Dual, signed: bool = True) -> None:
+    def __init__(self, dual: LozengeDual, signed: bool = True) -> None:
         self.dual = dual
         self.below = dual.partner[:, VERTICAL]
         linked = np.flatnonzero(self.below >= 0)

@@ -12,11 +12,13 @@ from lozenge.base.errors import LozengeError, choice
 from lozenge.counting.paths.determinant import integer_matrix
 from lozenge.counting.paths.directions import Direction
 from lozenge.counting.paths.network import Network
-from lozenge.lattice.coordinates import Triangle, turn, unpack
-from lozenge.lattice.region import Region, as_region, turned
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.region import turned
 from lozenge.lattice.topology import holes
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import Triangle, turn
 from lozenge.lattice.triangular.matching import no_tiling
+from lozenge.lattice.triangular.region import Region, as_region
 
 _STARTS = ("south", "southwest", "northwest", "north", "northeast", "southeast")
 """A side that faces _STARTS[i] faces down after i sixths of a turn."""
@@ -58,7 +60,7 @@ def path_matrix(region: Region, start: str = "southwest", *, force: bool = False
     sixths = _STARTS.index(start)
     image = turned(region, sixths)
     Direction(image).sweep_cost().check("this matrix", "use a smaller region", force)
-    network = Network(Dual(image), signed=any(len(hole) % 2 for hole in holes(region)))
+    network = Network(LozengeDual(image), signed=any(len(hole) % 2 for hole in holes(region)))
     scaled = integer_matrix(network)
 
     def in_order(keys: Array) -> list[tuple[int, int, Triangle]]:

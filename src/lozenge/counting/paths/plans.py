@@ -11,9 +11,9 @@ from lozenge.counting.mirror_cut import Factorization, find_factorization
 from lozenge.counting.paths.determinant import count_by_paths, log_by_paths
 from lozenge.counting.paths.directions import Direction, directions
 from lozenge.counting.plans import Plan
-from lozenge.lattice.region import Region
 from lozenge.lattice.triangular.matching import split
 from lozenge.lattice.triangular.peeling import peel
+from lozenge.lattice.triangular.region import Region
 
 FEWEST_PATHS_TO_FACTORIZE = 44  # just past the break-even point; see benchmarks/counting.py
 _UNNOTICED = 0.1  # seconds

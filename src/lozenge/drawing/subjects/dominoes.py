@@ -20,11 +20,14 @@ from lozenge.drawing.options import (
 from lozenge.drawing.scene import INK, TEXT_SIZE, Area, Label, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import ROW, pack, unpack
-from lozenge.lattice.patch import Patch
-from lozenge.lattice.square.cells import Cells, box_of, cell_fences
-from lozenge.lattice.square.dominoes import Domino, DominoTiling, pairs_of
-from lozenge.lattice.tracing import square_loops, square_strokes
+from lozenge.lattice.coordinates import ROW, as_pairs, unpack
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.region_graph import RegionGraph
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.tiling import pairs_of
+from lozenge.lattice.tracing import loops, square_strokes
 from lozenge.statistics.edge_probability import domino_in
 
 _LAYERS = ("forced", "grid", "dual", "matching", "coordinates")
@@ -33,10 +36,6 @@ _NAMES = ("horizontal", "vertical")
 
 def _area(keys: Array, fill: str) -> Area:
     return Area(runs.from_keys(keys.ravel()), fill, square=True)
-
-
-def _pairs(dominoes: Iterable[Domino]) -> Array:
-    return np.asarray(pack(*np.array(list(dominoes), np.int64).reshape(-1, 2).T).reshape(-1, 2))
 
 
 def _joining(pairs: Array) -> list[Array]:
@@ -76,19 +75,19 @@ def _rulers(box: Array, unit: float, style: Style) -> Iterator[Mark]:
 
 def panel_shift(region: Cells) -> int:
     """How far to the right a heat map's second panel stands."""
-    return int(np.ptp(box_of(cell_fences(region))[:, 0])) * 21 // 20 + 1
+    return int(np.ptp(runs.box(fences_of(region))[:, 0])) * 21 // 20 + 1
 
 
 def _heat(region: Cells, heat: Mapping[Any, Any], style: Style, scene: Scene, edge: Lines) -> None:
     """A panel for each direction. A domino shows as the unit square around its centre."""
-    scale, box = ColourScale(heat, style), box_of(cell_fences(region))
-    pairs = _pairs(domino_in(region, place) for place in heat)
+    scale, box = ColourScale(heat, style), runs.box(fences_of(region))
+    pairs = as_pairs(domino_in(region, place) for place in heat)
     upright = pairs[:, 1] - pairs[:, 0] == ROW
     corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
     squares = np.stack(unpack(pairs), axis=2).mean(axis=1)[:, None] + corners
     for panel, name in enumerate(_NAMES):
         shift = np.array([panel * panel_shift(region), 0])
-        scene.marks.append(Area(cell_fences(region) + shift[0], style.paper, square=True))
+        scene.marks.append(Area(fences_of(region) + shift[0], style.paper, square=True))
         mine = upright == panel
         for level in np.unique(scale.levels[mine]):  # each lies on those below, to leave no seam
             colour, shown = scale.colours[int(level)], squares[mine & (scale.levels >= level)]
@@ -102,8 +101,8 @@ def _heat(region: Cells, heat: Mapping[Any, Any], style: Style, scene: Scene, ed
 def _merged(squares: Array) -> list[Array]:
     """The outlines of unit squares that are all off the grid by the same amount."""
     offset = squares[0, 0] % 1
-    keys = pack(*np.floor(squares[:, 0]).astype(np.int64).T)
-    return [curve + offset for curve in square_loops(runs.from_keys(keys))]
+    keys = np.floor(squares[:, 0]).astype(np.int64) @ [1, ROW]
+    return [curve + offset for curve in loops(SQUARES, runs.from_keys(keys))]
 
 
 def domino_scene(
@@ -114,8 +113,8 @@ def domino_scene(
     scale: float | None,
 ) -> Scene:
     region, tiling = (subject, None) if isinstance(subject, Cells) else (subject.region, subject)
-    fences = cell_fences(region)
-    width, height = np.diff(box_of(fences), axis=0)[0].tolist()
+    fences = fences_of(region)
+    width, height = np.diff(runs.box(fences), axis=0)[0].tolist()
     unit = edge_length(max(width * (1 if heat is None else 2.1), height, 1), scale)
     plain = tiling is None and heat is None and unit >= SHORTEST_EDGE_WITH_GRID
     chosen = chosen_layers(layers, _LAYERS, {"grid"} if plain else set())
@@ -123,7 +122,7 @@ def domino_scene(
         Cost(0, 300 * len(region)).check("this picture", "draw the region alone, with no layers")
     fine = min(0.05 * unit, 0.7)
     scene = Scene(unit, square=True)
-    outline = Lines(square_loops(fences), INK, max(2 * fine, 0.6), closed=True)
+    outline = Lines(loops(SQUARES, fences), INK, max(2 * fine, 0.6), closed=True)
     if heat is not None:
         if chosen or tiling is not None:
             raise LozengeError("a heat map of dominoes is of the region alone; leave the rest out")
@@ -132,7 +131,7 @@ def domino_scene(
     marks, lined = scene.marks, unit >= SHORTEST_EDGE_WITH_LINES or style.line_art
     marks += _colours(tiling, style) if tiling else [Area(fences, style.paper, square=True)]
     if "forced" in chosen:
-        forced = _pairs(forced_edges(region))
+        forced = as_pairs(forced_edges(region))
         marks += [_area(forced, style.shade), Lines(_joining(forced), style.guide, 2 * fine)]
     if "grid" in chosen:
         uncrossed = np.zeros((0, 2), dtype=np.int64)
@@ -140,7 +139,7 @@ def domino_scene(
     if tiling and lined:
         marks.append(Lines(_sides(runs.members(fences), pairs_of(tiling)), INK, fine))
     if "dual" in chosen:
-        patch = Patch(region)
+        patch = RegionGraph(region)
         marks.append(Lines(_joining(patch.keys[patch.graph.ends]), style.guide, fine))
     if "matching" in chosen:
         if tiling is None:
@@ -149,5 +148,5 @@ def domino_scene(
     if tiling is None or lined:
         marks.append(outline)
     if "coordinates" in chosen:
-        marks += _rulers(box_of(fences), unit, style)
+        marks += _rulers(runs.box(fences), unit, style)
     return scene

@@ -21,9 +21,11 @@ from lozenge.drawing.options import (
 from lozenge.drawing.scene import ROW_HEIGHT, Area, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL
-from lozenge.lattice.region import Region, fences_of, frame_of, from_fences
-from lozenge.lattice.tiling import Tiling, ups_by_kind
+from lozenge.lattice.region import fences_of, frame_of
+from lozenge.lattice.tiling import blacks_by_kind
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL
+from lozenge.lattice.triangular.region import Region, from_fences
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.partitions.partition import PlanePartition, permuted
 
 _BY_THE_PERIMETER = {"weights", "axis", "vertebrae", "bumps", "coordinates", "sides", "edges"}
@@ -37,7 +39,7 @@ def _extent(region: Region) -> tuple[int, int]:
 
 def _tiles(tiling: Tiling, canvas: Canvas) -> list[Mark]:
     """Each colour lies on the one before it, so that no background shows between tiles."""
-    by_kind, colours = ups_by_kind(tiling), canvas.style.lozenges
+    by_kind, colours = blacks_by_kind(tiling), canvas.style.lozenges
     marks: list[Mark] = [Area(fences_of(tiling.region), colours[LEFT])]
     if not canvas.style.line_art:
         marks += [lozenge_area(by_kind[kind], kind, colours[kind]) for kind in (VERTICAL, RIGHT)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.drawing.scene import ROW_HEIGHT, Area, Label, Lines, Oval, Point, Scene
-from lozenge.lattice.coordinates import Triangle
+from lozenge.lattice.triangular.geometry import Triangle
 
 # A half edge is 15 units and a row is 26, so lattice points are whole numbers and the file is
 # short. 26/30 differs from the true sqrt(3)/2 by less than 0.1%.

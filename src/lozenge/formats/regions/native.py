@@ -10,9 +10,13 @@ from lozenge.formats.text.records import (
     note_unknown,
     origin_in,
 )
-from lozenge.lattice.coordinates import as_lozenge, lozenge_array
-from lozenge.lattice.region import Region, as_run, as_weight
-from lozenge.lattice.tiling import Tiling, from_kinds, kinds_of, origin_of, ups_of
+from lozenge.lattice.coordinates import tile_array
+from lozenge.lattice.region import as_run, as_weight
+from lozenge.lattice.subjects import from_kinds
+from lozenge.lattice.tiling import kinds_of, origin_of, pairs_of
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 REGION, TILING = "lozenge-region", "lozenge-tiling"
 
@@ -29,13 +33,13 @@ def read_region_record(record: Any) -> Region:
 
 def read_tiling_record(record: Record) -> Tiling:
     region = nested(record, "region", REGION, read_region_record)
-    tiling = Tiling(region, each(record, "lozenges", as_lozenge))
+    tiling = Tiling(region, each(record, "lozenges", TRIANGLES.as_tile))
     return from_kinds(region, kinds_of(tiling), origin_in(record, ("region", "lozenges")))
 
 
 def native_record(subject: Region | Tiling) -> Record:
     if isinstance(subject, Tiling):
-        lozenges = lozenge_array(ups_of(subject), kinds_of(subject)).tolist()
+        lozenges = tile_array(pairs_of(subject)).tolist()
         body = {"region": native_record(subject.region), "lozenges": lozenges}
         return {"format": TILING, "version": 1, **origin_of(subject), **body}
     record = {"format": REGION, "version": 1, "rows": [list(row) for row in subject.rows]}

@@ -4,8 +4,8 @@ import re
 
 from lozenge.formats.foreign import lists_molecules
 from lozenge.formats.text.source import Evidence, Source
-from lozenge.lattice.region import Region
 from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.parse import Family
 from lozenge.notation.vocabulary import FUNCTIONS, spelled
 

@@ -15,18 +15,14 @@ from lozenge.formats.text.records import (
     origin_in,
     required,
 )
-from lozenge.lattice.region import as_run
-from lozenge.lattice.square.cells import (
-    Cell,
-    Cells,
-    aztec,
-    aztec_around,
-    box_of,
-    cell_fences,
-    cells_from,
-    rectangle,
-)
-from lozenge.lattice.square.dominoes import Domino, DominoTiling, as_domino, domino_origin
+from lozenge.lattice import runs
+from lozenge.lattice.coordinates import Cell
+from lozenge.lattice.region import as_run, built, fences_of
+from lozenge.lattice.square.aztec import aztec, aztec_around
+from lozenge.lattice.square.cells import Cells, rectangle
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.square.geometry import SQUARES, Domino
+from lozenge.lattice.tiling import origin_of
 
 CELLS, DOMINOES = "lozenge-cells", "lozenge-dominoes"
 
@@ -39,8 +35,8 @@ def read_cells_record(record: Record) -> Cells:
 
 def read_dominoes_record(record: Record) -> DominoTiling:
     region = nested(record, "region", CELLS, read_cells_record)
-    tiling = DominoTiling(region, each(record, "dominoes", as_domino))
-    domino_origin(tiling).update(origin_in(record, ("region", "dominoes")))
+    tiling = DominoTiling(region, each(record, "dominoes", SQUARES.as_tile))
+    origin_of(tiling).update(origin_in(record, ("region", "dominoes")))
     return tiling
 
 
@@ -48,7 +44,7 @@ def squares_record(subject: Cells | DominoTiling) -> Record:
     if isinstance(subject, Cells):
         return {"format": CELLS, "version": 1, "rows": subject.rows}
     body = {"region": squares_record(subject.region), "dominoes": subject.dominoes}
-    return {"format": DOMINOES, "version": 1, **domino_origin(subject), **body}
+    return {"format": DOMINOES, "version": 1, **origin_of(subject), **body}
 
 
 def _cell(entry: Any, suffix: str = "") -> Cell:
@@ -57,7 +53,7 @@ def _cell(entry: Any, suffix: str = "") -> Cell:
 
 
 def _domino(entry: Any) -> Domino:
-    return as_domino([*_cell(entry, "1"), *_cell(entry, "2")])
+    return SQUARES.as_tile([*_cell(entry, "1"), *_cell(entry, "2")])
 
 
 def read_petrov_squares(record: Record) -> Cells | DominoTiling:
@@ -82,8 +78,8 @@ def petrov_record(subject: Cells | DominoTiling) -> Record:
 
 def cells_notation(region: Cells) -> str:
     """The shortest of: its rows; a rectangle less some cells; an Aztec diamond less some."""
-    bare = cells_from(cell_fences(region))
-    (left, bottom), (right, top) = box_of(cell_fences(region)).tolist()
+    bare = built(Cells, fences_of(region))
+    (left, bottom), (right, top) = runs.box(fences_of(region)).tolist()
     texts = [repr(bare)]
     if max(right - left, top - bottom) <= MAX_SIDE:
         order, centre = aztec_around(region)
@@ -91,6 +87,6 @@ def cells_notation(region: Cells) -> str:
         for shape, shift in shapes:
             frame = shape.translated(*shift) if any(shift) else shape
             if not region - frame:
-                holes = cells_from(cell_fences(frame - region))
+                holes = built(Cells, fences_of(frame - region))
                 texts.append(f"{frame!r} - {holes!r}" if holes else repr(frame))
     return min(texts, key=len)

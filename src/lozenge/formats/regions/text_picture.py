@@ -8,22 +8,23 @@ from lozenge.formats.regions.text_dominoes import domino_text
 from lozenge.formats.regions.vax import write_vax
 from lozenge.graphs.planar import Matching, PlanarGraph
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import (
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.subjects import Tileable, Tiled, base_of
+from lozenge.lattice.tiling import kinds_of
+from lozenge.lattice.triangular.geometry import (
     LEFT,
     OFFSETS,
     RIGHT,
     STEPS,
+    TRIANGLES,
     VERTICAL,
-    pack,
     points_up,
-    unpack,
 )
-from lozenge.lattice.patch import fences
-from lozenge.lattice.region import Region, fences_of
-from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.dominoes import DominoTiling
-from lozenge.lattice.subjects import Tileable, Tiled, base_of
-from lozenge.lattice.tiling import Tiling, kinds_of
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 _MOST_CHARACTERS = 10**7
 
@@ -41,7 +42,7 @@ EMPTY_PICTURE = "(the empty region)"
 
 def _lozenge_holes(region: Region) -> Array:
     """The up triangles of the missing lozenges that have the region on all four sides."""
-    outside = np.sort(runs.boundary(fences_of(region))[1])
+    outside = np.sort(TRIANGLES.boundary(fences_of(region))[1])
     twice = outside[1:][outside[1:] == outside[:-1]]
     ups = twice[points_up(twice)]
     partners = ups[:, None] + STEPS
@@ -84,7 +85,7 @@ def text_picture(subject: Tileable | Tiled, rulers: bool = False) -> str:
             return write_vax(region)
     if not region:
         return EMPTY_PICTURE + "\n"
-    rows, first, last = runs.to_rows(fences(region))
+    rows, first, last = runs.to_rows(fences_of(region))
     left, top = int(first.min()), int(rows[-1]) + 1
     shape = top - int(rows[0]), int(last.max()) - left + 1
     if shape[0] * shape[1] > _MOST_CHARACTERS:
@@ -96,7 +97,7 @@ def text_picture(subject: Tileable | Tiled, rulers: bool = False) -> str:
         text = domino_text(subject) if isinstance(subject, DominoTiling) else write_vax(region)
         return _letters(text, region, rulers)
     region = subject.region
-    ups, downs = (unpack(runs.triangles(fences_of(region), up)) for up in (True, False))
+    ups, downs = (unpack(runs.of_colour(fences_of(region), up)) for up in (True, False))
     page = np.full((2 * shape[0] + 1, 2 * shape[1] + 2), " ")
     # Every edge is a side of some up triangle, in the region or just outside it.
     for kind in (VERTICAL, LEFT, RIGHT):

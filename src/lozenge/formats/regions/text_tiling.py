@@ -10,9 +10,12 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.formats.regions.text_picture import MISSING, MISSING_CELL, SIDE_CELLS, text_picture
 from lozenge.formats.text.source import Evidence, Source
-from lozenge.lattice.coordinates import KINDS, OFFSETS, Lozenge, lozenge_list, pack
+from lozenge.lattice.coordinates import pack
 from lozenge.lattice.region import at_origin
-from lozenge.lattice.tiling import Tiling, from_kinds, kinds_of
+from lozenge.lattice.subjects import from_kinds
+from lozenge.lattice.tiling import kinds_of
+from lozenge.lattice.triangular.geometry import KINDS, OFFSETS, TRIANGLES, Lozenge
+from lozenge.lattice.triangular.tiling import Tiling
 
 
 def _lines(text: str) -> list[str]:
@@ -46,7 +49,7 @@ def _lozenges(page: Array, left: int, bottom: int) -> list[Lozenge]:
             # The down triangle's side of each kind is that side of the up triangle beyond it.
             beyond = x + dx - OFFSETS[side][0], y + dy - OFFSETS[side][1]
             face &= drawn(x, y, side) & drawn(*beyond, side)
-        found += lozenge_list(pack(x[face], y[face]), np.full(np.count_nonzero(face), kind))
+        found += TRIANGLES.tiles(pack(x[face], y[face]), np.full(np.count_nonzero(face), kind))
     return found
 
 

@@ -9,9 +9,10 @@ from typing import Any
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate
 from lozenge.formats.text.records import Record, check_version, each, note_unknown, required
-from lozenge.lattice.coordinates import OFFSETS, Lozenge, Triangle, coordinates, kind_of
-from lozenge.lattice.region import Region
-from lozenge.lattice.tiling import Tiling
+from lozenge.lattice.coordinates import coordinates
+from lozenge.lattice.triangular.geometry import OFFSETS, Lozenge, Triangle, kind_of
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 
 def _ours(n: int, j: int, kind: int) -> Triangle:

@@ -15,8 +15,9 @@ from lozenge.formats.regions.vax_grid import (
 )
 from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.region import Region, at_origin
+from lozenge.lattice.region import at_origin
 from lozenge.lattice.subjects import Tileable
+from lozenge.lattice.triangular.region import Region
 
 _CAPITALS = str.maketrans("avx\xa0", "AVX ")
 _SIZES = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")

@@ -16,7 +16,9 @@ from lozenge.formats.text.source import Source
 from lozenge.graphs.methods.bipartite import largest_matching
 from lozenge.graphs.planar import PlanarGraph, from_triples
 from lozenge.lattice import runs
-from lozenge.lattice.square.cells import Cell, Cells, cells_from
+from lozenge.lattice.coordinates import Cell
+from lozenge.lattice.region import built
+from lozenge.lattice.square.cells import Cells
 
 GAP = re.compile(r"\s*% ([0-9]{1,8}) empty rows?\s*")
 _BARRED = {"X": None, "A": (0, 1), "V": (0, -1), "<": (-1, 0), ">": (1, 0)}
@@ -89,7 +91,7 @@ def cells_of(source: Source, lines: list[str], pictures: list[str]) -> Cells:
         return Cells()
     y, first, last = map(np.concatenate, zip(*found, strict=True))
     coordinate(y.max() - y.min(), "the height of the picture")
-    return cells_from(runs.from_rows(y - y.min(), first - first.min(), last - first.min()))
+    return built(Cells, runs.from_rows(y - y.min(), first - first.min(), last - first.min()))
 
 
 def _neighbours(places: Mapping[Cell, object]) -> Iterator[tuple[Cell, Cell, Cell]]:

@@ -16,10 +16,10 @@ from lozenge.formats.text.records import each, read_json, required
 from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
-from lozenge.lattice.coordinates import Lozenge, as_lozenge
 from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.dominoes import as_domino
+from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.subjects import Tileable
+from lozenge.lattice.triangular.geometry import TRIANGLES, Lozenge
 
 Position = tuple[Hashable, ...]
 """A lozenge or a domino (x, y, x2, y2), or an edge."""
@@ -71,7 +71,11 @@ def positions_of(subject: Tileable | None = None) -> Positions[Position]:
         parallel = any(len(edge_name(subject, n)) == 3 for n in range(len(subject.edges)))
         columns = ("u", "v", "k") if parallel else ("u", "v")
         return Positions("edge", columns, partial(_edge, subject, by_text))
-    noun, check = ("domino", as_domino) if isinstance(subject, Cells) else ("lozenge", as_lozenge)
+    noun, check = (
+        ("domino", SQUARES.as_tile)
+        if isinstance(subject, Cells)
+        else ("lozenge", TRIANGLES.as_tile)
+    )
     return Positions(noun, ("x", "y", "x2", "y2"), partial(_tile, check))
 
 

@@ -19,8 +19,10 @@ from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point
 from lozenge.guessing.valuations import bases_of, table
-from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.lattice.triangular.region import Region
 
 Slopes = tuple[int, ...]
 """The coefficients of L."""
@@ -54,7 +56,7 @@ class Stage:
 def _side_lines(region: Region) -> list[int]:
     """The lattice lines that carry the sides of a region; each with 4 * its place + its family."""
     found = set()
-    for corners in loops(fences_of(region)):
+    for corners in loops(TRIANGLES, fences_of(region)):
         (x, y), (dx, dy) = corners.T, (np.roll(corners, -1, axis=0) - corners).T
         found |= set(
             np.where(dy == 0, 4 * y, np.where(dx == dy, 2 * (x - y) + 1, 2 * (x + y) + 2)).tolist()

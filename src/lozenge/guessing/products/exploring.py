@@ -10,6 +10,7 @@ from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, describe
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
+from lozenge.lattice.triangular.geometry import TRIANGLES
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 
@@ -34,7 +35,9 @@ class Explorer:
     def shape_of(self, point: Point) -> Shape:
         """The numbers of corners of its boundary curves."""
         regions = self.members.regions(point)
-        return tuple(len(curve) for region in regions for curve in loops(fences_of(region)))
+        return tuple(
+            len(curve) for region in regions for curve in loops(TRIANGLES, fences_of(region))
+        )
 
     def _usual_shape(self) -> Shape | None:
         """If members come in a few shapes, as where sides pass each other: the commonest.

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region, fences_of, shifted
+from lozenge.lattice.region import fences_of, shifted
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.windows import Window, Windowed
 
 

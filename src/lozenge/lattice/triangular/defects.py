@@ -8,21 +8,20 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.limits import MAX_SIDE
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import (
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.region import fences_of, shifted, turned
+from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.geometry import (
     CROSSED_SIDES,
     DIRECTIONS,
     KINDS,
     STEPS,
+    TRIANGLES,
     Lozenge,
-    lozenge_list,
-    pack,
     points_up,
-    unpack,
 )
-from lozenge.lattice.region import Region, fences_of, from_fences, shifted, turned
-from lozenge.lattice.topology import pieces
-from lozenge.lattice.tracing import edge_sides
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region, from_fences
 
 _MOST_WEIGHTS = 1000
 
@@ -60,8 +59,8 @@ def _standing_for(gap: Array, region: Array) -> Array:
     kinds could still run through those lozenges; so also take all by which it could enter, or else
     all by which it could leave. A large triangle needs just its base.
     """
-    inside, outside = runs.boundary(gap)
-    _, kinds = edge_sides(inside, outside)
+    inside, outside = TRIANGLES.boundary(gap)
+    _, kinds = TRIANGLES.sides_between(inside, outside)
     options = []
     for kind in KINDS:
         over = inside[kinds == kind]
@@ -76,7 +75,7 @@ def _standing_for(gap: Array, region: Array) -> Array:
 
 def _rim(gap: Array) -> Array:
     """Some of the lattice points on its boundary, as keys: all, unless there are very many."""
-    ups, kinds = edge_sides(*runs.boundary(gap))
+    ups, kinds = TRIANGLES.sides_between(*TRIANGLES.boundary(gap))
     points = np.unique(ups + pack(*CROSSED_SIDES[kinds, 0].T))
     return points[:: len(points) // 64 + 1]
 
@@ -104,12 +103,12 @@ def _crossing(start: int, end: int) -> list[Lozenge]:
         ups.append(start - corner)
         kinds.append(kind)
         start += step
-    return lozenge_list(np.array(ups, dtype=np.int64), np.array(kinds, dtype=np.int64))
+    return TRIANGLES.tiles(np.array(ups, dtype=np.int64), np.array(kinds, dtype=np.int64))
 
 
 def _cuts(odd: list[Array], hexagon: Array) -> set[Lozenge]:
     """Kasteleyn's signs change along ways that join the odd gaps in pairs, or to the outside."""
-    ups, kinds = edge_sides(*runs.boundary(hexagon))
+    ups, kinds = TRIANGLES.sides_between(*TRIANGLES.boundary(hexagon))
     rims, outside = list(map(_rim, odd)), ups + pack(*CROSSED_SIDES[kinds, 0].T)
     ways = [(*_nearest(rim, outside), {i}) for i, rim in enumerate(rims)]
     ways += [(*_nearest(rims[i], rims[j]), {i, j}) for i in range(len(rims)) for j in range(i)]

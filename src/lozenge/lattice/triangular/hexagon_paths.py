@@ -6,15 +6,17 @@
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL, pack, unpack
-from lozenge.lattice.region import Region, fences_of
-from lozenge.lattice.tiling import Tiling, kinds_of
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.tiling import kinds_of
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL, up_triangles
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.triangular.tiling import Tiling
 
 
 def kinds_of_steps(region: Region, steps: Array) -> Array:
     """The kinds of the tiling with these paths. The hexagon may lie anywhere."""
-    ups = runs.triangles(fences_of(region), up=True)
+    ups = up_triangles(fences_of(region))
     kinds = np.full(len(ups), VERTICAL, dtype=np.uint8)
     if steps.size:
         x, y = unpack(int(ups[0]))

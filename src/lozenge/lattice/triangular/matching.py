@@ -1,24 +1,26 @@
 """Finding one tiling, saying why there is none, and the lozenges that every tiling has."""
 
-import math
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers.exact import Exact, exact
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.words import plural
 from lozenge.graphs.digraphs import digraph
 from lozenge.graphs.methods.bipartite import UNMATCHED, blocks, match, rivals
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import STEPS, Lozenge, lozenge_list, unpack
-from lozenge.lattice.region import Region, as_region, fences_of, from_fences
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.dual import weight_of
+from lozenge.lattice.region import fences_of, without
 from lozenge.lattice.topology import pieces, with_weights_of
-from lozenge.lattice.triangular.dual import Dual, weight_of
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import STEPS, TRIANGLES, Lozenge, up_triangles
 from lozenge.lattice.triangular.peeling import NOT_PEELED, peel, peeled_kinds
+from lozenge.lattice.triangular.region import Region, as_region
 
 
 def _excess(imbalance: int) -> str:
@@ -37,8 +39,8 @@ def why_untileable(region: Region) -> str | None:
             )
     if split(region):
         return None
-    dual = Dual(region)
-    kinds = match(dual.partner, len(dual.downs))
+    dual = LozengeDual(region)
+    kinds = dual.largest_matching()
     if 0 in region.weights.values() and UNMATCHED not in match(dual.beside, len(dual.downs)):
         return "every tiling uses a lozenge of weight 0"
     from scipy.sparse.csgraph import breadth_first_order
@@ -77,7 +79,7 @@ class Split:
     @property
     def forced(self) -> list[Lozenge]:
         known = self.kinds != NOT_PEELED
-        return lozenge_list(self.ups[known], self.kinds[known])
+        return TRIANGLES.tiles(self.ups[known], self.kinds[known])
 
 
 def split(region: Region) -> Split | None:
@@ -85,13 +87,13 @@ def split(region: Region) -> Split | None:
     peeled = peel(region)
     if region.imbalance or not peeled.weight:
         return None
-    dual = Dual(peeled.core)
-    matching = match(dual.partner, len(dual.downs))
+    dual = LozengeDual(peeled.core)
+    matching = dual.largest_matching()
     if UNMATCHED in matching:
         return None
     labels = blocks(dual.partner, matching)
     alone = np.bincount(labels)[labels] == 1
-    ups = runs.triangles(fences_of(region), up=True)
+    ups = up_triangles(fences_of(region))
     kinds = peeled_kinds(peeled.strips, ups)
     kinds[np.searchsorted(ups, dual.ups[alone])] = matching[alone]
     free = np.flatnonzero(~alone)
@@ -117,13 +119,6 @@ def forced_lozenges(region: Region) -> list[Lozenge]:
     if parts is None:
         raise no_tiling(region)
     return parts.forced
-
-
-def without(region: Region, lozenges: list[Lozenge]) -> tuple[Region, Exact]:
-    """The region less these lozenges, and the product of their weights."""
-    x, y = np.array(lozenges, dtype=np.int64).reshape(-1, 2).T
-    weight = math.prod((region.weights.get(place, 1) for place in lozenges), start=Fraction(1))
-    return region - from_fences(runs.from_rows(y, x, x)), exact(weight)
 
 
 def remove_forced(region: Region) -> tuple[Region, Exact]:

@@ -8,7 +8,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import length
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import DIRECTIONS, Point
+from lozenge.lattice.coordinates import Point
+from lozenge.lattice.triangular.geometry import DIRECTIONS
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,11 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import ROW, kinds_between, pack, points_up, turn, unpack
-from lozenge.lattice.region import Region, fences_of, from_fences
-from lozenge.lattice.triangular.dual import weight_of
+from lozenge.lattice.coordinates import ROW, pack, unpack
+from lozenge.lattice.dual import weight_of
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.triangular.geometry import TRIANGLES, points_up, turn
+from lozenge.lattice.triangular.region import Region, from_fences
 
 # A region needs a turn for each bend of a forced corridor. Stopping early leaves more to count,
 # and changes no result.
@@ -124,7 +126,9 @@ def peeled_kinds(strips: list[tuple[int, Array]], ups: Array) -> Array:
         starts, stops = spans[np.searchsorted(spans[:, 0], keys, "right") - 1].T
         inside = (starts <= keys) & (keys < stops)
         partners = (keys + 1 - 2 * ((keys - starts) % 2))[inside]
-        kinds[inside] = kinds_between(ups[inside], pack(*turn(*unpack(partners), -sixths)))
+        kinds[inside] = TRIANGLES.kinds_between(
+            ups[inside], pack(*turn(*unpack(partners), -sixths))
+        )
     return kinds
 
 
@@ -140,9 +144,9 @@ def peel(region: Region) -> Peeled:
             fences = runs.difference(fences, runs.from_spans(spans[:, 0], spans[:, 1] - 1))
         idle = 0 if len(spans) else idle + 1
         if has_corner(fences):
-            fences, sixths = runs.image(fences, -1 if sixths else 1, False), 1 - sixths
+            fences, sixths = TRIANGLES.image(fences, -1 if sixths else 1, False), 1 - sixths
     if not strips:
         return Peeled(region, Fraction(1), [])
-    core = from_fences(runs.image(fences, -sixths, False), region.weights)
+    core = from_fences(TRIANGLES.image(fences, -sixths, False), region.weights)
     ups = np.unique([pack(x, y) for x, y, _, _ in region.weights]).astype(np.int64)
     return Peeled(core, weight_of(region, ups, peeled_kinds(strips, ups)), strips)

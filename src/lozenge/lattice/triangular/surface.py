@@ -3,9 +3,11 @@
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.lattice.coordinates import CROSSED_SIDES, STEPS, pack, unpack
+from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.heights import checked_mesh, point_heights
-from lozenge.lattice.tiling import Tiling, kinds_of
+from lozenge.lattice.tiling import kinds_of
+from lozenge.lattice.triangular.geometry import CROSSED_SIDES, STEPS
+from lozenge.lattice.triangular.tiling import Tiling
 
 UP_CORNERS, DOWN_CORNERS = pack(
     *np.array([[[-1, 0], [1, 0], [0, 1]], [[0, 0], [1, 1], [-1, 1]]]).T
@@ -35,5 +37,5 @@ class Surface:
         beyond = 3 * STEPS + DOWN_CORNERS.sum() - starts - stops
         around = np.column_stack([starts, beyond, stops, own])
         self.faces: Array = np.searchsorted(
-            mesh.points, mesh.dual.ups[:, None] + around[self.kinds]
+            mesh.points, mesh.dual.blacks[:, None] + around[self.kinds]
         )

@@ -1,7 +1,8 @@
 """Mirror axes of the paper's kind: those that cross a family of lattice lines at right angles."""
 
 from lozenge.lattice import runs
-from lozenge.lattice.region import Region, fences_of, shifted, turned
+from lozenge.lattice.region import fences_of, shifted, turned
+from lozenge.lattice.triangular.region import Region
 
 
 def vertical_axis(region: Region) -> int | None:

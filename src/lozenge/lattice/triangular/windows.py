@@ -10,9 +10,12 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import coordinate, length
 from lozenge.lattice import runs
 from lozenge.lattice.frame import Frame
+from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.recipe import CALL, DIFFERENCE, Cut, Recipe
-from lozenge.lattice.region import Region, from_fences
+from lozenge.lattice.triangular.frame import TriangleFrame
+from lozenge.lattice.triangular.geometry import TRIANGLES, large_triangles
 from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.triangular.region import Region, from_fences
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,11 @@ class Window(Cut):
     def extent(self) -> int:
         return self.side
 
-    def triangles(self, frame: Frame) -> Array:
+    @property
+    def lattice(self) -> Lattice:
+        return TRIANGLES
+
+    def cells(self, frame: Frame) -> Array:
         centre = frame.axis if self.x is None else self.x
         if centre is None:
             raise LozengeError(f"this region has no hexagon's base to centre {self} on; give x=")
@@ -57,7 +64,7 @@ class Window(Cut):
 def window_triangles(windows: Sequence[Window], axis: int = 0) -> Array:
     """Their union, unchecked. `axis` is the x of those that have none."""
     rows = [(w.points_up, w.side, w.at, axis if w.x is None else w.x) for w in windows]
-    return runs.of_triangles(*np.array(rows, dtype=np.int64).reshape(-1, 4).T)
+    return large_triangles(*np.array(rows, dtype=np.int64).reshape(-1, 4).T)
 
 
 def _window(points_up: bool, side: int, at: int, x: int | None) -> Window:
@@ -108,7 +115,7 @@ class Windowed(Recipe):
         fences = whole = self.outline.fences()
         if self.windows:
             fences = runs.difference(whole, window_triangles(self.windows, self.outline.base))
-        return from_fences(fences, None, self, Frame(whole, is_hexagon=True))
+        return from_fences(fences, None, self, TriangleFrame(whole, is_hexagon=True))
 
     @property
     def binding(self) -> int:

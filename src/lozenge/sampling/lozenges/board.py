@@ -7,14 +7,15 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array, progressions
 from lozenge.graphs.digraphs import connected, digraph
-from lozenge.lattice.coordinates import CROSSED_SIDES, KINDS, VERTICAL, unpack
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.coordinates import unpack
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import CROSSED_SIDES, KINDS, VERTICAL
 
 
 class Board:
     """Points are numbered along rows of a width that makes their number mod 3 their colour."""
 
-    def __init__(self, dual: Dual) -> None:
+    def __init__(self, dual: LozengeDual) -> None:
         self.dual = dual
         x, y = unpack(dual.ups)
         x, y = x[:, None] + CROSSED_SIDES[:, 0, 0], y[:, None] + CROSSED_SIDES[:, 0, 1]

@@ -14,10 +14,11 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError, integer, items
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import kind_of, pack
-from lozenge.lattice.region import Region, as_position, fences_of
-from lozenge.lattice.triangular.matching import why_untileable, without
+from lozenge.lattice.coordinates import pack
+from lozenge.lattice.region import as_position, fences_of, without
+from lozenge.lattice.triangular.geometry import kind_of, up_triangles
+from lozenge.lattice.triangular.matching import why_untileable
+from lozenge.lattice.triangular.region import Region
 from lozenge.sampling.lozenges.routes import Route, combined
 from lozenge.sampling.randomness import Source
 from lozenge.statistics.heights import HoleHeight
@@ -55,7 +56,7 @@ def _with_lozenges(region: Region, given: list[Any], router: Callable[[Region], 
         raise LozengeError("the fixed lozenges overlap, or one has weight 0; fix fewer")
     if reason := why_untileable(rest):
         raise LozengeError(f"no tiling has the fixed lozenges: without them, {reason}")
-    ups, route = runs.triangles(fences_of(region), up=True), router(rest)
+    ups, route = up_triangles(fences_of(region)), router(rest)
     kinds = np.zeros(len(ups), dtype=np.uint8)
     for place in places:
         kinds[np.searchsorted(ups, pack(*place[:2]))] = kind_of(place)

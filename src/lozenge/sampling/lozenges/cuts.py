@@ -19,16 +19,16 @@ from lozenge.counting.defects.plan import Border
 from lozenge.counting.paths.determinant import integer_matrix
 from lozenge.counting.paths.elimination import Imprecise
 from lozenge.counting.paths.network import Network, unit_vectors
-from lozenge.lattice.coordinates import STEPS, VERTICAL, lozenge_list
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import STEPS, TRIANGLES, VERTICAL
 from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
 
-def _by_defects(dual: Dual, cut: Array, border: Border) -> Callable[[], Array]:
+def _by_defects(dual: LozengeDual, cut: Array, border: Border) -> Callable[[], Array]:
     """Each lozenge's entry of the Kasteleyn matrix, times the inverse at the lozenges."""
     ups = dual.ups[cut] + border.defects.shift
-    places = lozenge_list(ups, np.full(len(ups), VERTICAL))
+    places = TRIANGLES.tiles(ups, np.full(len(ups), VERTICAL))
     entries = [to_fmpq(border.defects.weights.get(place, 1)) for place in places]
     inverse = border.kernel(ups, ups + STEPS[VERTICAL])
     return lambda: np.asarray(inverse() * objects(list(map(arb, entries))))
@@ -37,7 +37,7 @@ def _by_defects(dual: Dual, cut: Array, border: Border) -> Callable[[], Array]:
 class CutProcess:
     """Decides, for each of the up triangles `cut`, whether it carries a vertical lozenge."""
 
-    def __init__(self, dual: Dual, cut: Array, border: Border | None = None) -> None:
+    def __init__(self, dual: LozengeDual, cut: Array, border: Border | None = None) -> None:
         """With a `border`, the kernel comes from the region as a hexagon with few defects."""
         self.kernel: Array | None = None
         self.enclose = (
@@ -46,7 +46,7 @@ class CutProcess:
         paths = int(np.sum(dual.partner[:, VERTICAL] < 0)) + len(cut)
         self.precision = self.first_precision(paths if border is None else 2 * paths // 3)
 
-    def _by_paths(self, dual: Dual, cut: Array) -> Callable[[], Array]:
+    def _by_paths(self, dual: LozengeDual, cut: Array) -> Callable[[], Array]:
         # Severing a cut edge ends one path and starts another. The edge returns as one entry of
         # the path matrix, so the inverse of that matrix holds the kernel.
         severed = copy.copy(dual)

@@ -18,9 +18,9 @@ from lozenge.base.progress import Step
 from lozenge.counting.paths.directions import Direction
 from lozenge.counting.paths.elimination import Imprecise, Level, levels
 from lozenge.counting.paths.network import Network
-from lozenge.lattice.coordinates import LEFT, RIGHT, VERTICAL
-from lozenge.lattice.region import Region
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL
+from lozenge.lattice.triangular.region import Region
 from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
@@ -40,7 +40,7 @@ class RowSampler:
 
     def __init__(self, region: Region) -> None:
         direction = Direction(region)
-        self.network = Network(Dual(region))
+        self.network = Network(LozengeDual(region))
         self.precision = direction.elimination_precision
         self.levels: list[Level] = []
         kept = _KERNEL_ENTRIES_KEPT // (direction.abreast**2 + 8)

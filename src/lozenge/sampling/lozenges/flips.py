@@ -13,17 +13,18 @@ from lozenge.counting.defects.plan import MOST_GAPS, Border
 from lozenge.counting.paths.directions import Direction
 from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import VERTICAL
-from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.region import fences_of
 from lozenge.lattice.triangular.defects import as_defects
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import VERTICAL
+from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.volume import tilted
 from lozenge.sampling.lozenges.board import Board
 from lozenge.sampling.lozenges.coupling import from_the_past
 from lozenge.sampling.lozenges.cuts import CutProcess
 from lozenge.sampling.lozenges.heat_bath import push_to_extreme, run_sweeps
 from lozenge.sampling.lozenges.mixing import expected_sweeps
 from lozenge.sampling.randomness import Source
-from lozenge.statistics.volume import tilted
 
 FIRST_DIGITS = 64
 _WORTH_SEEKING_DEFECTS = 0.2  # seconds
@@ -81,7 +82,7 @@ class FlipSampler:
             self.digits = board.chance_digits(q, FIRST_DIGITS)
         self.process = None
         if len(self.cut) and q != 1:
-            self.process = CutProcess(Dual(tilted(region, q)), self.cut)
+            self.process = CutProcess(LozengeDual(tilted(region, q)), self.cut)
         elif len(self.cut):
             self.process = CutProcess(board.dual, self.cut, _quicker_border(region, len(cut)))
         self.extremes = lru_cache(maxsize=max(1, 2**16 // board.words))(self._extremes)

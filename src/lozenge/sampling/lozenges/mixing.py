@@ -8,8 +8,10 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import AROUND_A_POINT, CROSSED_SIDES, kind_of, pack
-from lozenge.lattice.region import Region, fences_of
+from lozenge.lattice.coordinates import pack
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.triangular.geometry import CROSSED_SIDES, TRIANGLES, kind_of
+from lozenge.lattice.triangular.region import Region
 
 _NEVER = 200.0  # a logarithm that stands for any time too long to wait
 
@@ -39,7 +41,7 @@ def expected_sweeps(region: Region, q: Fraction) -> int:
     """
     fences = fences_of(region)
     widest = max(_largest_triangle(fences, up) for up in (True, False)) / 1.5
-    breadth = max(widest, 1.3 * len(region) / max(runs.perimeter(fences), 1))
+    breadth = max(widest, 1.3 * len(region) / max(TRIANGLES.perimeter(fences), 1))
     sweeps = 2 * breadth**2 * math.log(2 + breadth)
     if tilt := abs(math.log(q.numerator) - math.log(q.denominator)):
         sweeps = min(sweeps, 6 * breadth * max(1 / tilt, 2))  # q drives the chains together
@@ -56,7 +58,7 @@ def _pushes(region: Region, q: Fraction) -> Array:
             for end, sign in zip(ends[kind_of(place)], (1, -1), strict=True):
                 by_point[pack(*place[:2]) + end] += sign * size
     points = np.array(list(by_point), dtype=np.int64)
-    around = points[:, None] + AROUND_A_POINT
+    around = points[:, None] + TRIANGLES.around_a_point
     inner = runs.contains(fences_of(region), around).all(axis=1)
     pushes = np.array(list(by_point.values()))[inner]
     if q == 1:

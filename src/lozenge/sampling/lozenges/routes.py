@@ -17,20 +17,21 @@ from lozenge.base.errors import warn
 from lozenge.base.limits import MAX_SECONDS, Cost
 from lozenge.base.progress import Step
 from lozenge.counting.paths.directions import Direction
-from lozenge.lattice import runs
-from lozenge.lattice.coordinates import OFFSETS, kind_of, pack, turn, turn_lozenge, unpack
-from lozenge.lattice.region import Region, fences_of, from_fences, turned
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.region import fences_of, turned
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.axial import read_hexagon
-from lozenge.lattice.triangular.dual import Dual
+from lozenge.lattice.triangular.dual import LozengeDual
+from lozenge.lattice.triangular.geometry import OFFSETS, kind_of, turn, turn_lozenge, up_triangles
 from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps
 from lozenge.lattice.triangular.matching import split, split_cost
 from lozenge.lattice.triangular.peeling import peel
+from lozenge.lattice.triangular.region import Region, from_fences
+from lozenge.lattice.volume import tilted
 from lozenge.sampling.lozenges.board import Board
 from lozenge.sampling.lozenges.determinantal import RowSampler, determinantal_cost
 from lozenge.sampling.lozenges.mixing import barrier, expected_sweeps, slowdown
 from lozenge.sampling.randomness import Source
-from lozenge.statistics.volume import tilted
 
 Draw = Callable[[Source, Step], Array]
 """It gives the kinds of one random tiling."""
@@ -70,7 +71,7 @@ def _turned_back(route: Route, direction: Direction) -> Route:
 
     def prepare() -> Draw:
         draw = route.prepare()
-        ups = runs.triangles(fences_of(direction.upright), up=True)
+        ups = up_triangles(fences_of(direction.upright))
         order = np.argsort(pack(*turn(*unpack(ups), -direction.sixths)))
         images = [turn_lozenge((1, 0, 1 + dx, dy), -direction.sixths) for dx, dy in OFFSETS]
         kinds = np.array([kind_of(image) for image in images], dtype=np.uint8)
@@ -85,8 +86,8 @@ def combined(
     """Independent parts together. `forced` has a kind for each up triangle that is in none."""
 
     def prepare() -> Draw:
-        ups = runs.triangles(fences_of(region), up=True)
-        places = [np.searchsorted(ups, runs.triangles(fences_of(p), up=True)) for p, _ in parts]
+        ups = up_triangles(fences_of(region))
+        places = [np.searchsorted(ups, up_triangles(fences_of(p))) for p, _ in parts]
         draws = [route.prepare() for _, route in parts]
 
         def draw(source: Source, step: Step) -> Array:
@@ -146,7 +147,7 @@ class _Coupling:
         from lozenge.sampling.lozenges.flips import FlipSampler, cuts_cost
 
         region, cost = direction.upright, self.least_cost(direction)
-        board = Board(Dual(region))
+        board = Board(LozengeDual(region))
         cut = board.cuts()
         if len(cut):
             cost += cuts_cost(region, self.q, len(cut))
