@@ -77,7 +77,7 @@ def _notation_members(family: str, clock: Clock, method: str | None, q: bool) ->
 
 def _singles_out_members(node: Node) -> bool:
     """Whether it is a test such as a == b or a != 2*b, between two or more parameters."""
-    is_equation = node.kind == "compare" and not set(node.value) <= {"<", "<=", ">", ">="}
+    is_equation = node.kind == "compare" and not set(node.signs) <= {"<", "<=", ">", ">="}
     return is_equation and len(node.names()) > 1
 
 

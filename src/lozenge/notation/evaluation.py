@@ -56,6 +56,8 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "!=": operator.ne,
 }
 
+_CONSTANTS = {"True": True, "False": False, "None": None}
+
 Scope = Mapping[str, Any]
 
 
@@ -173,9 +175,9 @@ class Evaluation:
             note_if_rounded(nearest)
         return _number(meant)
 
-    def format(self, node: Node, values: Scope) -> str:
-        text: str = node.value[0]
-        for part, after in zip(node.parts, node.value[1:], strict=True):
+    def text(self, node: Node, values: Scope) -> str:
+        text = node.pieces[0]
+        for part, after in zip(node.parts, node.pieces[1:], strict=True):
             inserted = self.value(part, values)
             if not isinstance(inserted, int | Fraction | str):
                 raise LozengeError(f"braces take a number or text, not {brief(inserted)}")
@@ -207,7 +209,7 @@ class Evaluation:
 
     def chain(self, node: Node, values: Scope) -> Any:
         result = self.value(node.parts[0], values)
-        for sign, part in zip(node.value, node.parts[1:], strict=True):
+        for sign, part in zip(node.signs, node.parts[1:], strict=True):
             if self.loops and isinstance(result, Region | Cells):
                 self.spend(_steps_to_use(result))
             result = self.operate(result, sign, self.value(part, values), part)
@@ -248,7 +250,7 @@ class Evaluation:
 
     def compare(self, node: Node, values: Scope) -> bool:
         left = self.value(node.parts[0], values)
-        for sign, part in zip(node.value, node.parts[1:], strict=True):
+        for sign, part in zip(node.signs, node.parts[1:], strict=True):
             right = self.value(part, values)
             if sign in _COMPARISONS and _is_number(left) and _is_number(right):
                 holds = _COMPARISONS[sign](left, right)
@@ -278,10 +280,10 @@ class Evaluation:
         scope, found = dict(values), []
 
         def run(clause: int) -> None:
-            if clause == len(node.value):
+            if clause == len(node.variables):
                 found.append(self.value(node.parts[0], scope))
                 return
-            name, given = node.value[clause], self.value(node.parts[clause + 1], scope)
+            name, given = node.variables[clause], self.value(node.parts[clause + 1], scope)
             if name is None:
                 if given:
                     run(clause + 1)
@@ -299,9 +301,9 @@ class Evaluation:
 
 _MEANINGS: dict[str, Callable[[Evaluation, Node, Scope], Any]] = {
     "number": Evaluation.number,
-    "constant": lambda _, node, __: node.value,
+    "constant": lambda _, node, __: _CONSTANTS[node.value],
     "name": lambda _, node, values: values[node.value],
-    "format": Evaluation.format,
+    "text": Evaluation.text,
     "list": lambda self, node, values: [self.value(part, values) for part in node.parts],
     "call": Evaluation.call,
     "methods": Evaluation.methods,
@@ -317,7 +319,7 @@ _MEANINGS: dict[str, Callable[[Evaluation, Node, Scope], Any]] = {
 def check_exponents(tree: Node) -> None:
     """Refuse an exponent that has no parameter and is wrong, which no values could mend."""
     for node in tree.walk():
-        if node.kind == "chain" and node.value == ["**"]:
+        if node.kind == "chain" and node.signs == ("**",):
             exponent = node.parts[1]
             if all(part.kind in ("number", "chain") for part in exponent.walk()):
                 as_exponent(evaluate(exponent, {}))

@@ -28,7 +28,7 @@ def _size(node: Node, sizes: dict[str, float]) -> float:
     if node.kind != "chain" or any(part.kind in ("call", "methods") for part in node.parts):
         return max(_constants(node, sizes), default=0)
     total, varies = _size(node.parts[0], sizes), bool(node.parts[0].names())
-    for sign, part in zip(node.value, node.parts[1:], strict=True):
+    for sign, part in zip(node.signs, node.parts[1:], strict=True):
         size = _size(part, sizes)
         if sign == "**":
             total = max(total, 1) if part.names() else min(total, 1e9) ** min(size, 9)
@@ -44,13 +44,13 @@ def _size(node: Node, sizes: dict[str, float]) -> float:
 
 def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
     """The size of each of the numbers that place something."""
-    if node.kind in ("constant", "format"):
-        texts = node.value if node.kind == "format" else [str(node.value)]
-        yield sum(float(digits) for text in texts for digits in re.findall("[0-9]+", text))
+    if node.kind == "text":
+        yield sum(float(digits) for text in node.pieces for digits in re.findall("[0-9]+", text))
     if node.kind == "loop":
         sizes = dict(sizes)
-        for name, clause in zip(node.value, node.parts[1:], strict=True):
-            sizes[name] = _size(clause, sizes)
+        for name, clause in zip(node.variables, node.parts[1:], strict=True):
+            if name is not None:
+                sizes[name] = _size(clause, sizes)
     if _is_weighting(node):
         for part in node.children:
             yield from _weight_constants(part, sizes)
@@ -130,8 +130,8 @@ def _extents(node: Node) -> Iterator[float]:
 def _multipliers(tree: Node) -> Iterator[tuple[str, float]]:
     """The constants by which a parameter is multiplied or divided, each with its sign."""
     for node in tree.walk():
-        if node.kind == "chain" and node.value[0] in ("*", "/", "//", "%") and node.names():
-            for sign, part in zip(["*", *node.value], node.parts, strict=True):
+        if node.kind == "chain" and node.signs[0] in ("*", "/", "//", "%") and node.names():
+            for sign, part in zip(["*", *node.signs], node.parts, strict=True):
                 if not part.names():
                     below_1 = part.kind == "number" and float(part.value) < 1
                     yield "/" if below_1 else sign, _size(part, {})

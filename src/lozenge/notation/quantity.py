@@ -63,8 +63,8 @@ def _check(node: Node) -> None:
             check_calls(part)
     elif not _has_count(node):
         check_calls(node)
-    elif node.kind == "chain" and set(node.value) <= {"*", "/", "**"}:
-        if node.value == ["**"] and _has_count(node.parts[1]):
+    elif node.kind == "chain" and set(node.signs) <= {"*", "/", "**"}:
+        if node.signs == ("**",) and _has_count(node.parts[1]):
             raise LozengeError("a count cannot be an exponent; use a whole number")
         for part in node.parts:
             _check(part)
@@ -83,7 +83,7 @@ def _counts(node: Node, values: Mapping[str, int], evaluation: Evaluation) -> Co
             raise LozengeError(f"a count can be scaled by a positive number, not {brief(number)}")
         return Counts(Fraction(number))
     total = _counts(node.parts[0], values, evaluation)
-    for sign, part in zip(node.value, node.parts[1:], strict=True):
+    for sign, part in zip(node.signs, node.parts[1:], strict=True):
         if sign == "**":
             total **= as_exponent(evaluation.value(part, values))
         else:

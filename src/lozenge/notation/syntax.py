@@ -27,7 +27,6 @@ _TOKEN = re.compile(
 _SCIENTIFIC = re.compile(r"[0-9.]+[eE][+-]?[0-9]{1,3}(?![\w.])")
 _WALK_WITHOUT_QUOTES = re.compile(r"polygon\([\s(]*[NSEW]{1,2}[0-9{ ]")
 _BRACES = re.compile(r"\{([^{}]*)\}")
-_CONSTANTS = {"True": True, "False": False, "None": None}
 _CHAINS = (("|",), ("&",), ("+", "-"), ("*", "/", "//", "%"))
 """The signs of each precedence, from the loosest."""
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
@@ -98,7 +97,7 @@ class _Parser:
         condition = self.logic("or")
         self.expect("else")
         with self.nested():
-            return Node("choice", None, (condition, node, self.expression()))
+            return Node("choice", parts=(condition, node, self.expression()))
 
     def logic(self, word: str) -> Node:
         operand = self.comparison if word == "and" else partial(self.logic, "and")
@@ -110,12 +109,12 @@ class _Parser:
     def comparison(self) -> Node:
         if self.take("not"):
             with self.nested():
-                return Node("not", None, (self.comparison(),))
+                return Node("not", parts=(self.comparison(),))
         parts, signs = [self.chain()], []
         while sign := self.take("<", "<=", ">", ">=", "==", "!=", "in", "not"):
             signs.append(f"not {self.expect('in')}" if sign == "not" else sign)
             parts.append(self.chain())
-        return Node("compare", signs, tuple(parts)) if signs else parts[0]
+        return Node("compare", parts=tuple(parts), signs=tuple(signs)) if signs else parts[0]
 
     def chain(self, level: int = 0) -> Node:
         innermost = level == len(_CHAINS) - 1
@@ -124,7 +123,7 @@ class _Parser:
         while (sign := self.peek()) in _CHAINS[level] or (innermost and self.implied_product()):
             signs.append(sign if self.take(*_CHAINS[level]) else "*")
             parts.append(operand())
-        return Node("chain", signs, tuple(parts)) if signs else parts[0]
+        return Node("chain", parts=tuple(parts), signs=tuple(signs)) if signs else parts[0]
 
     def implied_product(self) -> bool:
         """As in 2n: a name, not a keyword or a call, written against a number."""
@@ -134,13 +133,12 @@ class _Parser:
 
     def factor(self) -> Node:
         with self.nested():
-            if self.take("-"):
-                return Node("chain", ["-"], (Node("number", "0"), self.factor()))
-            if self.take("+"):
-                return Node("chain", ["+"], (Node("number", "0"), self.factor()))
+            sign = self.peek()
+            if self.take("-", "+"):
+                return Node("chain", parts=(Node("number", "0"), self.factor()), signs=(sign,))
             node = self.with_methods(self.atom())
             if self.take("**", "^"):
-                return Node("chain", ["**"], (node, self.factor()))
+                return Node("chain", parts=(node, self.factor()), signs=("**",))
             return node
 
     def with_methods(self, node: Node) -> Node:
@@ -152,7 +150,7 @@ class _Parser:
             outside, self.in_weights = self.in_weights, name == "weighted"
             calls.append(Node("call", name, *self.entries(")", keywords_allowed=True)))
             self.in_weights = outside
-        return Node("methods", None, (node, *calls)) if calls else node
+        return Node("methods", parts=(node, *calls)) if calls else node
 
     def number(self) -> Node:
         _, digits, column = self.tokens[self.at]
@@ -165,15 +163,13 @@ class _Parser:
     def string(self, text: str) -> Node:
         """Braces hold expressions, with or without an f before the quotes."""
         pieces = _BRACES.split(text.lstrip("fF")[1:-1])
-        if len(pieces) == 1:
-            return Node("constant", pieces[0])
         parts = []
         for piece in pieces[1::2]:
             inner = _Parser(piece, self.depth + 1)
             with located(f"in {brief('{' + piece + '}')}"):
                 parts.append(inner.expression())
                 inner.expect("end", "'}'")
-        return Node("format", pieces[::2], tuple(parts))
+        return Node("text", parts=tuple(parts), pieces=tuple(pieces[::2]))
 
     def loop(self, item: Node) -> Node:
         """The clauses of a comprehension, after its item."""
@@ -187,22 +183,22 @@ class _Parser:
                 names[-1] = self.take("_") or self.expect("name", "the name of a variable")
                 self.expect("in")
             clauses.append(self.logic("or"))
-        return Node("loop", names, (item, *clauses))
+        return Node("loop", parts=(item, *clauses), variables=tuple(names))
 
     def atom(self) -> Node:
         if self.peek() == "number":
             return self.number()
         if text := self.take("text"):
             return self.string(text)
-        if word := self.take(*_CONSTANTS):
-            return Node("constant", _CONSTANTS[word])
+        if word := self.take("True", "False", "None"):
+            return Node("constant", word)
         if self.take("empty"):
             return Node("list")
         if opener := self.take("(", "[", "{"):
             parts, _ = self.entries(_CLOSER[opener], keywords_allowed=False)
             grouping = opener != "[" and len(parts) == 1 and self.tokens[self.at - 2][0] != ","
             grouping |= self.looped == self.at
-            return parts[0] if grouping else Node("list", None, parts)
+            return parts[0] if grouping else Node("list", parts=parts)
         name = self.name()
         subscripts: tuple[Node, ...] = ()
         if self.take("_"):

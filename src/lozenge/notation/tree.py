@@ -3,33 +3,53 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Literal
+
+Kind = Literal[
+    "number",
+    "constant",
+    "text",
+    "name",
+    "list",
+    "call",
+    "methods",
+    "chain",
+    "compare",
+    "logic",
+    "not",
+    "choice",
+    "loop",
+]
 
 
 @dataclass(frozen=True)
 class Node:
     """One of these:
 
-    kind       value                              parts
+    kind       value                  parts
     number     its digits
-    constant   a string, True, False or None
+    constant   True, False or None
+    text                              what is in its braces, between its `pieces`
     name       the name
-    format     the text around the braces         what is in the braces
-    list                                          the entries
-    call       the function's name                the arguments, and `keywords`
-    methods                                       a value, and then a call for each method
-    chain      the sign before each later part    operands of one precedence, taken from the left
-    compare    the same                           operands
-    logic      "and" or "or"                      operands
-    not                                           the operand
-    choice                                        x if c else y, as (c, x, y)
-    loop       for each clause, a name or None    the item, then each clause's list or condition
+    list                              the entries
+    call       the function's name    the arguments, besides its `keywords`
+    methods                           a value, and then a call for each method
+    chain                             operands of one precedence, with `signs` between them
+    compare                           operands, with `signs` between them
+    logic      "and" or "or"          operands
+    not                               the operand
+    choice                            x if c else y, as (c, x, y)
+    loop                              the item, then the list or the condition of each clause
     """
 
-    kind: str
-    value: Any = None
+    kind: Kind
+    value: str = ""
     parts: tuple["Node", ...] = ()
     keywords: dict[str, "Node"] = field(default_factory=dict)
+    signs: tuple[str, ...] = ()
+    pieces: tuple[str, ...] = ()
+    variables: tuple[str | None, ...] = ()
+    """For each clause of a loop: the variable of a `for`, or None for an `if`."""
 
     @property
     def children(self) -> tuple["Node", ...]:
@@ -45,12 +65,12 @@ class Node:
         return tuple(dict.fromkeys(_free(self, frozenset())))
 
 
-def _free(node: Node, bound: frozenset[str]) -> Iterator[str]:
+def _free(node: Node, bound: frozenset[str | None]) -> Iterator[str]:
     if node.kind == "name" and node.value not in bound:
         yield node.value
     elif node.kind == "loop":
-        yield from _free(node.parts[0], bound | set(node.value))
-        for name, clause in zip(node.value, node.parts[1:], strict=True):
+        yield from _free(node.parts[0], bound | set(node.variables))
+        for name, clause in zip(node.variables, node.parts[1:], strict=True):
             yield from _free(clause, bound)
             bound |= {name}
     else:
@@ -84,9 +104,10 @@ def degree(node: Node, parameter: str) -> float:
     if node.kind == "call" and node.value.lower() in ("min", "max", "abs", "sum", "rotated"):
         return math.inf
     degrees = [degree(part, parameter) for part in node.children]
-    if node.kind != "chain" or node.value[0] in "+-|&":
+    if node.kind != "chain" or node.signs[0] in "+-|&":
         return max(degrees)
-    for sign, later in zip(node.value, degrees[1:], strict=True):
-        if sign != "*" and (sign != "/" or later):
+    for sign, later in zip(node.signs, degrees[1:], strict=True):
+        is_polynomial = sign == "*" or (sign == "/" and later == 0)
+        if not is_polynomial:
             return math.inf
     return sum(degrees)

@@ -39,7 +39,7 @@ def _is_linear_family(node: Node, parameter: str) -> bool:
     if node.kind == "call":
         known = spelled(node.value, FUNCTIONS) in (*BUILDERS, "up", "down")
         return known and all(is_linear(part, parameter) for part in node.children)
-    if node.kind == "list" or (node.kind == "chain" and set(node.value) == {"-"}):
+    if node.kind == "list" or (node.kind == "chain" and set(node.signs) == {"-"}):
         return all(_is_linear_family(part, parameter) for part in node.parts)
     return False
 
