@@ -15,7 +15,7 @@ from lozenge.lattice.triangular.geometry import SIDE_NAMES
 from lozenge.notation.evaluation import Evaluation, as_exponent, check_exponents
 from lozenge.notation.horizon import without_weights
 from lozenge.notation.parse import Family
-from lozenge.notation.syntax import syntax_tree
+from lozenge.notation.syntax import split_definitions, syntax_tree
 from lozenge.notation.tree import Node
 from lozenge.notation.vocabulary import check_calls, check_quotes
 
@@ -129,4 +129,5 @@ def with_conditions(text: str, symmetry: Names, free: Names, up_to_symmetry: boo
         return text
     if _has_count(syntax_tree(text)):
         raise LozengeError(f"say which count that is for, as in count(REGION, {parts[0]})")
-    return f"count({text.strip().strip('$')}\n, {', '.join(parts)})"
+    definitions, region = split_definitions(text)
+    return f"{definitions}count({region.strip().strip('$')}\n, {', '.join(parts)})"

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from lozenge.base.errors import LimitError, LozengeError, brief, located
+from lozenge.notation.local_names import Definition, written_out
 from lozenge.notation.tree import Node
 
 MAX_LENGTH = 1_000_000
@@ -21,7 +22,7 @@ _TOKEN = re.compile(
       | (?P<word>(?:for|in|if|else|and|or|not|True|False|None)(?![A-Za-z0-9_]))
       | (?P<name>[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*[\u0304\u0305]?)
       | (?P<minus>[-\u2010-\u2014\u2212])
-      | (?P<sign>\*\*|//|[<>=!]=|[][(){},=_+*/%^.|&<>])""",
+      | (?P<sign>\*\*|//|[<>=!]=|[][(){},;=_+*/%^.|&<>])""",
     re.VERBOSE,
 )
 _SCIENTIFIC = re.compile(r"[0-9.]+[eE][+-]?[0-9]{1,3}(?![\w.])")
@@ -53,6 +54,8 @@ class _Parser:
         """The token after the bracket that closed the latest comprehension."""
         self.in_weights = False
         """Only there is 1e-9 a number. Elsewhere 2e-1 is 2*e - 1, as 2n-1 is 2*n - 1."""
+        self.lines_matter = False
+        """They do in the definition of a local name, outside all brackets."""
 
     def peek(self, ahead: int = 0) -> str:
         return self.tokens[min(self.at + ahead, len(self.tokens) - 1)][0]
@@ -87,6 +90,30 @@ class _Parser:
             raise LimitError(f"the notation nests past the limit of {MAX_DEPTH} levels; flatten it")
         yield
         self.depth -= 1
+
+    def starts_line(self) -> bool:
+        """Whether a line ends between the last token and the next."""
+        _, text, column = self.tokens[self.at - 1]
+        return "\n" in self.text[column + len(text) : self.tokens[self.at][2]]
+
+    def definitions(self) -> list[Definition]:
+        """The local names that come first. A line that starts with a sign continues the last."""
+        found = []
+        while (self.peek(), self.peek(1)) == ("name", "="):
+            name = self.name()
+            self.expect("=")
+            self.lines_matter = True
+            found.append(Definition(name, self.expression()))
+            self.lines_matter = False
+            ended = self.take(";") or self.starts_line()
+            if self.peek() == "end":
+                raise LozengeError(
+                    f"no region follows the local name {brief(name)}; write one last, as in "
+                    "X = 2a+1; hexagon(X, X, a)"
+                )
+            if not ended:
+                raise self.error(f"';' or a new line after the definition of {brief(name)}")
+        return found
 
     def expression(self) -> Node:
         if self.peek() == "number" and self.peek(1) in (",", "]", ")"):  # most of a long region
@@ -195,18 +222,23 @@ class _Parser:
         if self.take("empty"):
             return Node("list")
         if opener := self.take("(", "[", "{"):
-            parts, _ = self.entries(_CLOSER[opener], keywords_allowed=False)
-            grouping = opener != "[" and len(parts) == 1 and self.tokens[self.at - 2][0] != ","
+            inside, _ = self.entries(_CLOSER[opener], keywords_allowed=False)
+            grouping = opener != "[" and len(inside) == 1 and self.tokens[self.at - 2][0] != ","
             grouping |= self.looped == self.at
-            return parts[0] if grouping else Node("list", parts=parts)
+            return inside[0] if grouping else Node("list", parts=inside)
         name = self.name()
         subscripts: tuple[Node, ...] = ()
         if self.take("_"):
             self.expect("{", "'{' around the subscript")
             subscripts = self.entries("}", keywords_allowed=False)[0]
-        if not subscripts and self.peek() != "(":
+        is_called = self.peek() == "(" and not (self.lines_matter and self.starts_line())
+        if not subscripts and not is_called:
             return Node("name", name)
-        parts, keywords = self.entries(")", keywords_allowed=True) if self.take("(") else ((), {})
+        parts: tuple[Node, ...] = ()
+        keywords: dict[str, Node] = {}
+        if is_called:
+            self.expect("(")
+            parts, keywords = self.entries(")", keywords_allowed=True)
         # The paper's subscripts are the last arguments of H, and the first of all else.
         parts = (*parts, *subscripts) if name[0] in "Hh" else (*subscripts, *parts)
         return Node("call", name, parts, keywords)
@@ -225,6 +257,7 @@ class _Parser:
     ) -> tuple[tuple[Node, ...], dict[str, Node]]:
         parts: list[Node] = []
         keywords: dict[str, Node] = {}
+        lines_mattered, self.lines_matter = self.lines_matter, False
         while not self.take(closer):
             if keywords_allowed and (keywords or (self.peek(), self.peek(1)) == ("name", "=")):
                 if self.tokens[self.at][1] in keywords:
@@ -243,19 +276,44 @@ class _Parser:
                 break
             if self.peek() != closer:
                 self.expect(",", f"',' or '{closer}'")
+        self.lines_matter = lines_mattered
         return tuple(parts), keywords
 
 
-def syntax_tree(text: str) -> Node:
-    """Parse notation, as Python would write it or as the paper's TeX does."""
+def _parser_for(text: str) -> _Parser:
     if not isinstance(text, str):
         raise LozengeError(f"notation must be text, not {brief(text)}")
     if len(text) > MAX_LENGTH:
         raise LimitError(
             f"the notation is past the limit of {MAX_LENGTH:,} characters; use a JSON region file"
         )
-    parser = _Parser(text)
-    tree = parser.expression()
+    return _Parser(text)
+
+
+def syntax_tree(text: str) -> Node:
+    """Parse notation, as Python would write it or as the paper's TeX does.
+
+    Local names are written out, so every name in the tree is a parameter or a loop's variable.
+    """
+    parser = _parser_for(text)
+    definitions = parser.definitions()
+    body = parser.expression()
     parser.take(".")  # the full stop of a pasted caption
+    if parser.peek() == ";":
+        raise LozengeError(
+            "only a local name's definition ends with ';', and those come before the region, as "
+            "in X = 2a+1; hexagon(X, X, a)"
+        )
     parser.expect("end", "'-' and something to subtract, or nothing more")
-    return tree
+    return written_out(definitions, body, room=min(20_000 + 10 * len(text), MAX_LENGTH))
+
+
+def local_names(text: str) -> list[str]:
+    return [definition.name for definition in _parser_for(text).definitions()]
+
+
+def split_definitions(text: str) -> tuple[str, str]:
+    """The text that defines local names, and the rest. Only the rest can be put in brackets."""
+    parser = _parser_for(text)
+    start = parser.tokens[parser.at][2] if parser.definitions() else 0
+    return text[:start], text[start:]
