@@ -107,8 +107,8 @@ def test_motions_and_operators():
     ("text", "message"),
     [
         ("rectangle(3,3) - hexagon(1)", "from a region of squares"),
-        ("hexagon(3) - aztec(1)", "cannot work out"),
-        ("hexagon(3) - [aztec(1)]", "from triangles"),
+        ("hexagon(3) - aztec(1)", "from a region of triangles"),
+        ("hexagon(3) - [aztec(1)]", "from a region of triangles"),
         ("hexagon(3) - centred(aztec(1))", "mixes two lattices"),
         ("hexagon(3) | aztec(1)", "cannot work out"),
         ("rectangle(3,3) - [[0,0]]", "as cells"),

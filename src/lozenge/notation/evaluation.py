@@ -1,155 +1,69 @@
 """What a tree of notation stands for: the same as in Python, but exact, and within limits."""
 
-import operator
 from collections.abc import Callable, Iterator, Mapping
-from fractions import Fraction
 from itertools import islice
-from typing import Any
 
 from lozenge.algebra.numbers.exact import (
+    Exact,
     decimal_or_fraction,
     note_if_rounded,
     printed_float,
     rounded_fraction,
 )
-from lozenge.base.errors import LimitError, LozengeError, brief, integer, warn
-from lozenge.base.words import plural
-from lozenge.lattice import runs
+from lozenge.base.errors import LimitError, LozengeError, brief, warn
 from lozenge.lattice.recipe import Cut
-from lozenge.lattice.region import (
-    MIXED,
-    LatticeRegion,
-    fences_of,
-    frame_of,
-    lattice_of,
-    subtrahends,
-)
-from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.region import MIXED, LatticeRegion, fences_of, lattice_of, subtrahends
 from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.triangular.geometry import TRIANGLES
-from lozenge.lattice.triangular.region import Region
-from lozenge.notation.tree import Node
-from lozenge.notation.vocabulary import FUNCTIONS, SHAPES, Functions, methods_of, spelled
+from lozenge.notation.subtraction_notes import subtraction_notes
+from lozenge.notation.tree import Kind, Node
+from lozenge.notation.values import (
+    ARITHMETIC,
+    MAX_DIGITS,
+    Value,
+    arithmetic,
+    as_exponent,
+    as_number,
+    holds,
+    too_many_digits,
+)
+from lozenge.notation.vocabulary import FUNCTIONS, Function, method_of, spelled
 
-MAX_DIGITS = 100
 MAX_STEPS = 300_000
 """The work that loops and repeats may add to what is written out: about half a second's worth."""
 
 _STEPS_FOR_A_CALL = 10
+_STEPS_FOR_A_REGION = {TRIANGLES: 100, SQUARES: 30}
 _RUNS_IN_A_STEP = 10
-
-_ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": Fraction,
-    "//": operator.floordiv,
-    "%": operator.mod,
-    "**": lambda base, exponent: Fraction(base) ** exponent,
-}
-_COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-    "!=": operator.ne,
-}
+_MOST_NOTES = 3  # on one subtraction
 
 _CONSTANTS = {"True": True, "False": False, "None": None}
+_FUNCTIONS_OF_LISTS = {FUNCTIONS[name] for name in ("list", "len", "sum", "sorted", "min", "max")}
 
-Scope = Mapping[str, Any]
-
-
-def _number(value: Fraction | int) -> Fraction | int:
-    if max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
-        raise LimitError(f"a number is past the limit of {MAX_DIGITS} digits; use a smaller one")
-    return value.numerator if value.denominator == 1 else value
+Scope = Mapping[str, Value]
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | Fraction)
-
-
-def as_exponent(value: object) -> int:
-    exponent = integer(value, "an exponent")
-    if abs(exponent) > 400:
-        raise LimitError("an exponent is past the limit of 400; use a smaller one")
-    return exponent
-
-
-def _arithmetic(left: Any, sign: str, right: Any) -> Fraction | int:
-    try:
-        return _number(_ARITHMETIC[sign](left, as_exponent(right) if sign == "**" else right))
-    except ZeroDivisionError:
-        raise LozengeError("division by zero; change the divisor") from None
-
-
-def _steps_to_use(value: object) -> int:
+def _steps_to_use(value: Value) -> int:
     """About how much work it is to go through a value once."""
     if isinstance(value, list):
         return 1 + sum(map(_steps_to_use, value))
     if isinstance(value, range | str):
         return 1 + len(value)
-    if isinstance(value, Region):
-        return (
-            10 * _STEPS_FOR_A_CALL
-            + len(fences_of(value)) // _RUNS_IN_A_STEP
-            + 3 * len(value.weights)
-        )
-    if isinstance(value, Cells):
-        return 3 * _STEPS_FOR_A_CALL + len(fences_of(value)) // _RUNS_IN_A_STEP
+    if isinstance(value, LatticeRegion):
+        for_its_cells = len(fences_of(value)) // _RUNS_IN_A_STEP
+        return _STEPS_FOR_A_REGION[lattice_of(value)] + for_its_cells + 3 * len(value.weights)
     if isinstance(value, Cut):
         return _STEPS_FOR_A_CALL + value.extent // _RUNS_IN_A_STEP
     return 1
 
 
-def _mixes_lattices(*parts: object) -> bool:
-    lattices = {lattice_of(part) for part in parts if isinstance(part, LatticeRegion)}
-    lattices.update(part.lattice for part in parts if isinstance(part, Cut) and part.lattice)
-    return len(lattices) > 1
-
-
-def _is_unplaced(node: Node) -> bool:
-    """Whether it is a bare shape, which starts at the origin."""
-    shape = node.kind == "call" and spelled(node.value, FUNCTIONS) in SHAPES
-    return (
-        shape and "start" not in node.keywords and (node.value, len(node.parts)) != ("polygon", 2)
-    )
-
-
-def _subtraction_notes(region: Region, taken: object, node: Node) -> Iterator[str]:
-    """Subtractions that are valid, but are seldom what was meant."""
-    frame = frame_of(region)
-    for part in subtrahends(taken, TRIANGLES):
-        if isinstance(part, Cut) and part.must_fit:
-            continue
-        fences = part.cells(frame) if isinstance(part, Cut) else fences_of(part)
-        outside, name = runs.size(runs.difference(fences, frame.fences)), brief(part, 60)
-        offer = ""
-        if isinstance(part, Region) and ".translated" not in repr(part):
-            offer = f"; centred({name if len(name) < 60 else '...'}) would put it in the middle"
-        if outside == runs.size(fences) > 0:
-            yield f"{name} lies wholly outside the region, and removes nothing{offer}"
-        elif outside:
-            yield f"{name} lies partly outside the region, by {plural(outside, 'triangle')}{offer}"
-        elif len(fences) and _is_unplaced(node):
-            yield f"{name} starts at (0, 0), so it is cut from that corner{offer}"
-
-
-def _cell_notes(region: Cells, taken: object) -> Iterator[str]:
-    for part in subtrahends(taken, SQUARES):
-        fences = part.cells(frame_of(region)) if isinstance(part, Cut) else fences_of(part)
-        if outside := runs.size(runs.difference(fences, frame_of(region).fences)):
-            yield f"{brief(part, 60)} lies outside the region by {plural(outside, 'cell')}"
-
-
 class Evaluation:
     """One evaluation, and the steps that it may still take. `notes` asks for warnings."""
 
-    def __init__(self, functions: Functions = FUNCTIONS, notes: bool = False) -> None:
-        self.functions, self.notes = functions, notes
-        self.steps_left, self.loops = MAX_STEPS, 0
+    def __init__(self, notes: bool = False) -> None:
+        self.notes, self.steps_left = notes, MAX_STEPS
+        self.loops = 0
+        """How many are open. Outside them, the length of the text bounds the work."""
 
     def spend(self, steps: int) -> None:
         self.steps_left -= steps
@@ -159,147 +73,146 @@ class Evaluation:
                 "use fewer, or build the region in Python"
             )
 
-    def value(self, node: Node, values: Scope) -> Any:
+    def value(self, node: Node, values: Scope) -> Value:
         result = _MEANINGS[node.kind](self, node, values)
         if self.loops:
             self.spend(1 if type(result) is int else _steps_to_use(result))
         return result
 
-    def number(self, node: Node, _: Scope) -> Fraction | int:
+    def number(self, node: Node, _: Scope) -> Exact:
         if len(node.value) > MAX_DIGITS:
-            return _number(10 ** (MAX_DIGITS + 1))
+            raise too_many_digits()
         if node.value.isdigit():
             return int(node.value)
         meant, nearest = decimal_or_fraction(node.value), printed_float(node.value)
         if nearest is not None and rounded_fraction(nearest) is None:
             note_if_rounded(nearest)
-        return _number(meant)
+        return as_number(meant)
 
     def text(self, node: Node, values: Scope) -> str:
         text = node.pieces[0]
         for part, after in zip(node.parts, node.pieces[1:], strict=True):
             inserted = self.value(part, values)
-            if not isinstance(inserted, int | Fraction | str):
+            if not isinstance(inserted, Exact | str):
                 raise LozengeError(f"braces take a number or text, not {brief(inserted)}")
             text += str(inserted) + after
         return text
 
-    def call(self, node: Node, values: Scope, receiver: object = None) -> Any:
-        functions = self.functions if receiver is None else methods_of(receiver, node.value)
+    def call(self, node: Node, values: Scope) -> Value:
+        return self.apply(FUNCTIONS[spelled(node.value, FUNCTIONS)], node, values)
+
+    def apply(self, function: Function, call: Node, values: Scope) -> Value:
         if self.loops:
             self.spend(_STEPS_FOR_A_CALL)
-        parts = [self.value(part, values) for part in node.parts]
-        keywords = {key: self.value(part, values) for key, part in node.keywords.items()}
-        if receiver is not None:
-            parts.insert(0, receiver)
-        name = spelled(node.value, functions)
-        if name in ("list", "len", "sum", "sorted", "min", "max"):
-            self.spend(sum(_steps_to_use(p) for p in parts if not isinstance(p, Region)) // 10)
-        return functions[name](*parts, **keywords)
+        parts = [self.value(part, values) for part in call.parts]
+        keywords = {key: self.value(part, values) for key, part in call.keywords.items()}
+        if function in _FUNCTIONS_OF_LISTS:
+            self.spend(sum(map(_steps_to_use, parts)) // 10)
+        return function(*parts, **keywords)
 
-    def methods(self, node: Node, values: Scope) -> Any:
-        region = self.value(node.parts[0], values)
+    def methods(self, node: Node, values: Scope) -> Value:
+        result = self.value(node.parts[0], values)
         for call in node.parts[1:]:
-            if region is None:
-                raise LozengeError(f".{call.value} is for a region, not None")
-            region = self.call(call, values, region)
+            result = self.apply(method_of(result, call), call, values)
             if self.loops:
-                self.spend(_steps_to_use(region))
-        return region
+                self.spend(_steps_to_use(result))
+        return result
 
-    def chain(self, node: Node, values: Scope) -> Any:
+    def chain(self, node: Node, values: Scope) -> Value:
         result = self.value(node.parts[0], values)
         for sign, part in zip(node.signs, node.parts[1:], strict=True):
-            if self.loops and isinstance(result, Region | Cells):
+            if self.loops and isinstance(result, LatticeRegion):
                 self.spend(_steps_to_use(result))
             result = self.operate(result, sign, self.value(part, values), part)
         return result
 
-    def operate(self, left: Any, sign: str, right: Any, node: Node) -> Any:
-        if sign in _ARITHMETIC and _is_number(left) and _is_number(right):
-            return _arithmetic(left, sign, right)
-        if sign == "-" and isinstance(left, Region) and isinstance(right, Region | Cut | list):
-            result = left - right
-            for note in islice(_subtraction_notes(left, right, node), 3) if self.notes else ():
-                warn(note)
-            return result
-        if (
-            sign == "-"
-            and isinstance(left, Cells)
-            and isinstance(right, LatticeRegion | Cut | list)
-        ):
-            rest = operator.sub(left, right)
-            for note in islice(_cell_notes(left, right), 3) if self.notes else ():
-                warn(note)
-            return rest
-        if sign in ("|", "&") and isinstance(left, Region | Cells) and type(left) is type(right):
-            return operator.or_(left, right) if sign == "|" else operator.and_(left, right)
-        if sign == "+" and isinstance(left, list | str) and type(left) is type(right):
-            self.spend((len(left) + len(right)) // 50)
-            return operator.concat(left, right)
-        for repeated, times in ((left, right), (right, left)):
-            if sign == "*" and isinstance(repeated, list | str) and isinstance(times, int):
-                self.spend(max(times, 0) * _steps_to_use(repeated))
-                return repeated * max(times, 0)
-        if sign in ("-", "|", "&") and _mixes_lattices(left, right):
-            raise LozengeError(f"cannot work out {brief(left)} {sign} {brief(right)}: {MIXED}")
+    def operate(self, left: Value, sign: str, right: Value, written: Node) -> Value:
+        """`written` is the notation of the right operand."""
+        if sign in ARITHMETIC and isinstance(left, Exact) and isinstance(right, Exact):
+            return arithmetic(left, sign, right)
+        match left, sign, right:
+            case (LatticeRegion() as region, "-", LatticeRegion() | Cut() | list()):
+                return self.subtract(region, right, written)
+            case (LatticeRegion() as one, "|" | "&", LatticeRegion() as other):
+                if lattice_of(one) is not lattice_of(other):
+                    raise LozengeError(
+                        f"cannot work out {brief(one)} {sign} {brief(other)}: {MIXED}"
+                    )
+                return one | other if sign == "|" else one & other
+            case (list() as first, "+", list() as second):
+                self.spend((len(first) + len(second)) // 50)
+                return first + second
+            case (str() as start, "+", str() as end):
+                self.spend((len(start) + len(end)) // 50)
+                return start + end
+            case (list() | str() as repeated, "*", int() as times):
+                return self.repeat(repeated, times)
+            case (int() as times, "*", list() | str() as repeated):
+                return self.repeat(repeated, times)
         raise LozengeError(
             f"cannot work out {brief(left)} {sign} {brief(right)}: arithmetic is for numbers; "
             "regions take | and &, and - with a region, a window, dents or a list of those"
         )
 
+    def subtract(self, region: LatticeRegion, taken: Value, written: Node) -> LatticeRegion:
+        rest = region - subtrahends(taken, lattice_of(region))
+        if self.notes:
+            for note in islice(subtraction_notes(region, taken, written), _MOST_NOTES):
+                warn(note)
+        return rest
+
+    def repeat(self, repeated: list[Value] | str, times: int) -> Value:
+        times = max(times, 0) if repeated else 0
+        self.spend(times * _steps_to_use(repeated))
+        return repeated * times
+
     def compare(self, node: Node, values: Scope) -> bool:
         left = self.value(node.parts[0], values)
         for sign, part in zip(node.signs, node.parts[1:], strict=True):
             right = self.value(part, values)
-            if sign in _COMPARISONS and _is_number(left) and _is_number(right):
-                holds = _COMPARISONS[sign](left, right)
-            elif sign not in _COMPARISONS and _is_number(left) and isinstance(right, list | range):
-                holds = (left in right) == (sign == "in")
-            else:
-                raise LozengeError(
-                    f"cannot compare {brief(left)} {sign} {brief(right)}; use numbers"
-                )
-            if not holds:
+            if not holds(left, sign, right):
                 return False
             left = right
         return True
 
-    def logic(self, node: Node, values: Scope) -> Any:
-        for part in node.parts:
+    def logic(self, node: Node, values: Scope) -> Value:
+        """The first operand that settles it: a true one for `or`, and a false one for `and`."""
+        settling = node.value == "or"
+        for part in node.parts[:-1]:
             result = self.value(part, values)
-            if bool(result) == (node.value == "or"):
-                break
-        return result
+            if bool(result) == settling:
+                return result
+        return self.value(node.parts[-1], values)
 
-    def choice(self, node: Node, values: Scope) -> Any:
+    def choice(self, node: Node, values: Scope) -> Value:
         condition, if_true, if_false = node.parts
         return self.value(if_true if self.value(condition, values) else if_false, values)
 
-    def loop(self, node: Node, values: Scope) -> list[Any]:
-        scope, found = dict(values), []
-
-        def run(clause: int) -> None:
-            if clause == len(node.variables):
-                found.append(self.value(node.parts[0], scope))
-                return
-            name, given = node.variables[clause], self.value(node.parts[clause + 1], scope)
-            if name is None:
-                if given:
-                    run(clause + 1)
-                return
-            if not isinstance(given, list | range):
-                raise LozengeError(f"{name} must run over a list or a range, not {brief(given)}")
-            for scope[name] in given:
-                run(clause + 1)
-
+    def loop(self, node: Node, values: Scope) -> list[Value]:
         self.loops += 1
-        run(0)
+        found = list(self.items(node, 0, values))
         self.loops -= 1
         return found
 
+    def items(self, loop: Node, clause: int, values: Scope) -> Iterator[Value]:
+        """What a comprehension gives, when the clauses before this one have set these values."""
+        if clause == len(loop.variables):
+            yield self.value(loop.parts[0], values)
+            return
+        variable, given = loop.variables[clause], self.value(loop.parts[clause + 1], values)
+        if variable is None:
+            if given:
+                yield from self.items(loop, clause + 1, values)
+            return
+        if not isinstance(given, list | range):
+            raise LozengeError(f"{variable} must run over a list or a range, not {brief(given)}")
+        inner = dict(values)
+        for entry in given:
+            inner[variable] = entry
+            yield from self.items(loop, clause + 1, inner)
 
-_MEANINGS: dict[str, Callable[[Evaluation, Node, Scope], Any]] = {
+
+_MEANINGS: dict[Kind, Callable[[Evaluation, Node, Scope], Value]] = {
     "number": Evaluation.number,
     "constant": lambda _, node, __: _CONSTANTS[node.value],
     "name": lambda _, node, values: values[node.value],
@@ -325,6 +238,6 @@ def check_exponents(tree: Node) -> None:
                 as_exponent(evaluate(exponent, {}))
 
 
-def evaluate(node: Node, values: Scope) -> Any:
+def evaluate(node: Node, values: Scope) -> Value:
     """The number, list, cut or region that a tree stands for."""
     return Evaluation().value(node, values)

@@ -11,11 +11,10 @@ import numpy as np
 
 from lozenge.base.errors import LozengeError, held_notes
 from lozenge.lattice import runs
-from lozenge.lattice.region import fences_of
-from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.region import LatticeRegion, fences_of
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.tree import Node, degree
+from lozenge.notation.values import Value
 
 
 def _size(node: Node, sizes: dict[str, float]) -> float:
@@ -81,13 +80,13 @@ def without_weights(node: Node) -> Node:
     return replace(node, parts=parts, keywords=keywords)
 
 
-def _extent(value: object) -> float:
+def _extent(value: Value) -> float:
     """In half edges: a length, or the longer side of the box around a region and the origin."""
     if isinstance(value, int | Fraction):
         return 2 * abs(float(value))
     if isinstance(value, list):
         return max(map(_extent, value), default=0)
-    if isinstance(value, Region | Cells):
+    if isinstance(value, LatticeRegion):
         y, first, last = runs.to_rows(fences_of(value))
         return float(max(np.ptp(np.append(y, 0)), np.ptp(np.concatenate([first, last, [0]]))))
     return 0

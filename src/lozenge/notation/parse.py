@@ -1,7 +1,6 @@
 """Notation for regions, and for families of them with named parameters."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.lattice.square.cells import Cells
@@ -60,7 +59,7 @@ class Family:
         return region
 
 
-def parse(text: str, /, **values: int) -> Any:
+def parse(text: str, /, **values: int) -> Region | Cells:
     r"""The region that some notation names, with values for its parameters if it has any.
 
     >>> parse(r"$\bar{H}_{(1,3,4),(1,4)}(8,8,1)$")

@@ -6,17 +6,18 @@ from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
 
-from lozenge.base.errors import LozengeError, brief, choice, held_notes
+from lozenge.base.errors import LozengeError, brief, choice, held_notes, items
 from lozenge.counting.plans import Plan
 from lozenge.counting.question import Countable, Names, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
 from lozenge.lattice.motions import SYMMETRIES
 from lozenge.lattice.triangular.geometry import SIDE_NAMES
-from lozenge.notation.evaluation import Evaluation, as_exponent, check_exponents
+from lozenge.notation.evaluation import Evaluation, check_exponents
 from lozenge.notation.horizon import without_weights
 from lozenge.notation.parse import Family
 from lozenge.notation.syntax import split_definitions, syntax_tree
 from lozenge.notation.tree import Node
+from lozenge.notation.values import Value, as_exponent
 from lozenge.notation.vocabulary import check_calls, check_quotes
 
 
@@ -72,10 +73,19 @@ def _check(node: Node) -> None:
         raise LozengeError("counts can only be multiplied, divided and raised to whole powers")
 
 
+def _names(value: Value, what: str) -> Names:
+    return value if isinstance(value, str | None) else [str(name) for name in items(value, what)]
+
+
 def _counts(node: Node, values: Mapping[str, int], evaluation: Evaluation) -> Counts:
     if _is_count(node):
         conditions = {name: evaluation.value(part, values) for name, part in node.keywords.items()}
-        subject = asked(evaluation.value(node.parts[0], values), **conditions)
+        subject = asked(
+            evaluation.value(node.parts[0], values),
+            _names(conditions.get("symmetry"), "symmetry"),
+            _names(conditions.get("free"), "free"),
+            bool(conditions.get("up_to_symmetry")),
+        )
         return Counts(Fraction(1), ((subject, 1),))
     if not _has_count(node):
         number = evaluation.value(node, values)

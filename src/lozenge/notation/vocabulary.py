@@ -1,16 +1,16 @@
 """Every function and method that notation can call. No text reaches any other."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from fractions import Fraction
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
-from typing import Any
 
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.atlas.families import BUILDERS
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate, length
 from lozenge.base.words import likely_spelling
 from lozenge.lattice.cuts import Centred, centred, dents
+from lozenge.lattice.region import LatticeRegion
 from lozenge.lattice.square.aztec import aztec
 from lozenge.lattice.square.cells import Cells, cells, rectangle
 from lozenge.lattice.triangular.region import Region
@@ -18,8 +18,10 @@ from lozenge.lattice.triangular.shapes import rhombus, triangle
 from lozenge.lattice.triangular.windows import down, up
 from lozenge.lattice.walks import polygon
 from lozenge.notation.tree import Node
+from lozenge.notation.values import Value
 
-Functions = Mapping[str, Callable[..., Any]]
+Function = Callable[..., Value]
+Functions = Mapping[str, Function]
 
 
 def _range(start: int, stop: int | None = None, step: int = 1) -> range:
@@ -32,21 +34,27 @@ def _range(start: int, stop: int | None = None, step: int = 1) -> range:
     return numbers
 
 
-def _entries(values: object, name: str) -> list[Any] | range:
+def _entries(values: Value, name: str) -> Sequence[Value]:
     if not isinstance(values, list | range):
         raise LozengeError(f"{name} takes a list or a range, not {brief(values)}")
     return values
 
 
-def _numbers(values: Any, name: str) -> list[Any]:
-    numbers = list(_entries(values, name))
-    if not all(isinstance(number, int | Fraction) for number in numbers):
+def _numbers(values: Value, name: str) -> list[Exact]:
+    entries = _entries(values, name)
+    numbers = [entry for entry in entries if isinstance(entry, Exact)]
+    if len(numbers) < len(entries):
         raise LozengeError(f"{name} is for numbers, not {brief(values)}")
     return numbers
 
 
-def _extreme(choose: Callable[[list[Any]], Any]) -> Callable[..., Any]:
-    def extreme(first: Any, *others: Any) -> Any:
+def _abs(number: Value) -> Exact:
+    (checked,) = _numbers([number], "abs")
+    return -checked if checked < 0 else +checked
+
+
+def _extreme(choose: Callable[[list[Exact]], Exact]) -> Function:
+    def extreme(first: Value, *others: Value) -> Exact:
         numbers = _numbers([first, *others] if others else first, choose.__name__)
         if not numbers:
             raise LozengeError(f"{choose.__name__} of an empty list has no value; give it a number")
@@ -58,13 +66,8 @@ def _extreme(choose: Callable[[list[Any]], Any]) -> Callable[..., Any]:
 SHAPES: Functions = {**BUILDERS, "polygon": polygon, "triangle": triangle, "rhombus": rhombus}
 """The regions that start at (0, 0), unless they are told otherwise."""
 
-REGIONS: Functions = {
-    **SHAPES,
-    "Region": Region,
-    "rectangle": rectangle,
-    "aztec": aztec,
-    "cells": cells,
-}
+_OF_SQUARES: Functions = {"rectangle": rectangle, "aztec": aztec, "cells": cells}
+REGIONS: Functions = {**SHAPES, "Region": Region, **_OF_SQUARES}
 FUNCTIONS: Functions = {
     **REGIONS,
     "up": up,
@@ -74,32 +77,20 @@ FUNCTIONS: Functions = {
     "range": _range,
     "min": _extreme(min),
     "max": _extreme(max),
-    "abs": lambda number: abs(_numbers([number], "abs")[0]),
+    "abs": _abs,
     "sum": lambda numbers: sum(_numbers(numbers, "sum")),
     "len": lambda entries: len(_entries(entries, "len")),
     "list": lambda entries: list(_entries(entries, "list")),
-    "sorted": lambda numbers: sorted(_numbers(numbers, "sorted")),
+    "sorted": lambda numbers: [*sorted(_numbers(numbers, "sorted"))],
 }
-METHODS: Functions = {
-    "translated": Region.translated,
-    "rotated": Region.rotated,
-    "reflected": Region.reflected,
-    "weighted": Region.weighted,
-}
-CELL_METHODS: Functions = {
-    "translated": Cells.translated,
-    "rotated": lambda region, sixths=1: region.rotated(sixths),  # checked under that name
-    "reflected": Cells.reflected,
-}
-
-_CENTRED_METHODS: Functions = {"translated": lambda shape, dx, dy: shape.translated(dx, dy)}
+METHODS = ("translated", "rotated", "reflected", "weighted")
 
 _TEXT_ARGUMENTS = {"dents": "side", "polygon": "walk"}
 
 _signature = cache(inspect.signature)
 
 
-def spelled(word: str, functions: Functions) -> str:
+def spelled(word: str, functions: Collection[str]) -> str:
     """The name of a function, which may have been written in any letter case."""
     if word in functions:
         return word
@@ -111,35 +102,73 @@ def spelled(word: str, functions: Functions) -> str:
     raise LozengeError(f"unknown name {brief(word)}; {cure}")
 
 
-def methods_of(receiver: object, word: str) -> Functions:
-    """The methods of a value, among which must be the one that this word spells."""
-    name = spelled(word, METHODS)
-    if isinstance(receiver, Region):
-        return METHODS
-    if isinstance(receiver, Cells):
-        methods, cure = CELL_METHODS, "for weights, put them on the edges of its graph"
-    elif isinstance(receiver, Centred):
-        methods, cure = _CENTRED_METHODS, f"write it inside, as in centred(SHAPE.{name}(...))"
-    else:
-        raise LozengeError(f".{word} is for a region, not {brief(receiver)}")
-    if name not in methods:
-        raise LozengeError(f"{brief(receiver)} takes no .{name}; {cure}")
-    return methods
+def _bound(name: str, call: Node, forms: Sequence[inspect.Signature]) -> dict[str, Node]:
+    """The arguments of a call by name, in the first of these forms that it fits."""
+    faults = []
+    for form in forms:
+        try:
+            given = form.bind(*call.parts, **call.keywords).arguments
+        except TypeError as error:
+            faults.append(error)
+        else:
+            return {key: part for key, part in given.items() if isinstance(part, Node)}
+    usages = dict.fromkeys(f"{name}({_usage(form)})" for form in forms)
+    raise LozengeError(f"{name}: {faults[0]}; write {' or '.join(usages)}")
 
 
-def arguments(call: Node, functions: Functions = FUNCTIONS) -> tuple[str, dict[str, Any]]:
-    """The function that a call names, and the Nodes of its arguments by name."""
+def _usage(form: inspect.Signature) -> str:
+    parameters = form.parameters.values()
+    return ", ".join(p.name if p.default is p.empty else f"[{p.name}]" for p in parameters)
+
+
+def arguments(
+    call: Node, functions: Mapping[str, Callable[..., object]] = FUNCTIONS
+) -> tuple[str, dict[str, Node]]:
+    """The function that a call names, and its arguments by name."""
     name = spelled(call.value, functions)
-    signature = _signature(functions[name])
-    receiver = (None,) if functions is METHODS else ()
-    try:
-        return name, dict(signature.bind(*receiver, *call.parts, **call.keywords).arguments)
-    except TypeError as error:
-        usage = ", ".join(
-            p.name if p.default is p.empty else f"[{p.name}]"
-            for p in list(signature.parameters.values())[len(receiver) :]
+    return name, _bound(name, call, [_signature(functions[name])])
+
+
+@cache
+def _method_form(owner: type, name: str) -> inspect.Signature:
+    """The signature of a method, less `self`."""
+    _, *parameters = inspect.signature(getattr(owner, name)).parameters.values()
+    return inspect.Signature(parameters)
+
+
+def _check_method(call: Node, owners: Sequence[type]) -> None:
+    """The call must fit the method of one of these classes."""
+    name = spelled(call.value, METHODS)
+    forms = [_method_form(owner, name) for owner in owners]
+    if name == "rotated" and "sixths" in call.keywords:  # release 0.2.0 took it for squares too
+        forms = [_method_form(Region, name)]
+    _bound(name, call, forms)
+
+
+def method_of(receiver: Value, call: Node) -> Function:
+    """The method of a value that a call names. The arguments are checked against it."""
+    name = spelled(call.value, METHODS)
+    if not isinstance(receiver, LatticeRegion | Centred):
+        raise LozengeError(f".{call.value} is for a region, not {brief(receiver)}")
+    if not hasattr(receiver, name):
+        raise LozengeError(
+            f"{brief(receiver)} takes no .{name}; write it inside, as in centred(SHAPE.{name}(...))"
         )
-        raise LozengeError(f"{name}: {error}; write {name}({usage})") from None
+    _check_method(call, [type(receiver)])
+    method: Function = getattr(receiver, name)
+    if "sixths" in call.keywords:
+        return lambda sixths: method(sixths)
+    return method
+
+
+def _possible_classes(node: Node) -> list[type]:
+    """Of a region that is written so."""
+    while node.kind in ("chain", "methods"):
+        node = node.parts[0]
+    name = spelled(node.value, FUNCTIONS) if node.kind == "call" else None
+    if name in _OF_SQUARES:
+        return [Cells]
+    return [Region] if name in REGIONS and name != "polygon" else [Region, Cells]
 
 
 def check_quotes(tree: Node) -> None:
@@ -156,14 +185,15 @@ def check_quotes(tree: Node) -> None:
                 )
 
 
-def check_calls(node: Node, functions: Functions = FUNCTIONS) -> None:
+def check_calls(node: Node) -> None:
     """Refuse an unknown name or a wrong argument, which no values of the parameters could mend."""
-    if node.kind == "call":
-        arguments(node, functions)
     parts = node.children
-    if node.kind == "methods":
-        for call in parts[1:]:
-            arguments(call, METHODS)
-        parts = (parts[0], *(part for call in parts[1:] for part in call.children))
+    if node.kind == "call":
+        arguments(node)
+    elif node.kind == "methods":
+        receiver, *calls = node.parts
+        for call in calls:
+            _check_method(call, _possible_classes(receiver))
+        parts = (receiver, *(part for call in calls for part in call.children))
     for part in parts:
-        check_calls(part, functions)
+        check_calls(part)

@@ -138,7 +138,7 @@ def _named_polynomial(tree: Node) -> Branch | None:
             return None
         raise LozengeError(_LINEAR)
     offset, at_1 = (evaluate(x, {name: value}) for value in (0, 1))
-    if not isinstance(offset, int | Fraction):
+    if not isinstance(offset, Exact) or not isinstance(at_1, Exact):
         raise LozengeError("x must be a number or a parameter, as in R(l=[1,3], q=[2], x=x)")
     slope = at_1 - offset
     lists = {key: evaluate(part, {}) for key, part in given.items()}
