@@ -32,6 +32,7 @@ from lozenge import (
     staircase,
 )
 from lozenge.drawing.compose import compose
+from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Label
 from lozenge.drawing.styles import STYLES
 from lozenge.drawing.writers import pixels
@@ -66,7 +67,7 @@ def pixel_at(image, scene, x, y):
 
 @pytest.mark.parametrize("looked_up", [False, True])
 def test_each_lozenge_has_its_colour(looked_up):
-    scene = compose(TILING)
+    scene = compose(TILING, Options())
     if looked_up:
         image = pixels._looked_up(scene, scene.marks[:3], 2).convert("RGB")
         assert {colour for _, colour in image.getcolors()} == {*COLOURS, (255, 255, 255)}
@@ -79,7 +80,7 @@ def test_each_lozenge_has_its_colour(looked_up):
 
 
 def test_no_background_shows_between_tiles():
-    scene = compose(sample(hexagon(9, 9, 9), seed=1))
+    scene = compose(sample(hexagon(9, 9, 9), seed=1), Options())
     del scene.marks[3:]  # the edges would hide a seam
     image = np.asarray(Image.open(io.BytesIO(pixels.to_png(scene))))
     middle = image[len(image) // 4 : -len(image) // 4, len(image) // 4 : -len(image) // 4]
@@ -107,7 +108,7 @@ def test_outlines_enclose_the_region_s_area():
 def test_labels_are_the_paper_s():
     def labels(region, layer):
         return [
-            mark.text for mark in compose(region, layers=layer).marks if isinstance(mark, Label)
+            mark.text for mark in compose(region, Options(layer)).marks if isinstance(mark, Label)
         ]
 
     assert labels(H(7, 8, 3, [2, 4], [3, 5]).translated(3, 5), "vertebrae") == ["4", "2", "3", "5"]
@@ -119,7 +120,7 @@ def test_guides_name_what_notation_does():
     region = hexagon(3, 4, 5) - dents("NE", [2])
 
     def labels(layer):
-        return [mark for mark in compose(region, layers=layer).marks if isinstance(mark, Label)]
+        return [mark for mark in compose(region, Options(layer)).marks if isinstance(mark, Label)]
 
     assert [mark.text for mark in labels("sides")] == ["S 3", "SE 4", "NE 5", "N 3", "NW 4", "SW 5"]
     (dent,) = hexagon(3, 4, 5) - region
@@ -133,7 +134,7 @@ def test_guides_name_what_notation_does():
 def test_a_heat_map_puts_each_value_in_its_place():
     region = hexagon(2, 2, 2)
     values = {place: i for i, place in enumerate(p for p in positions(region) if p[0] == p[2])}
-    scene = compose(region, heat=values, style="bw")
+    scene = compose(region, Options(heat=values, style="bw"))
     image = Image.open(io.BytesIO(pixels.to_png(scene)))
     for (x, y, _, _), value in values.items():
         assert pixel_at(image, scene, x, y)[0] == pytest.approx(

@@ -1,15 +1,19 @@
 """The options of every command that can draw, and the choice between a picture and data."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.errors import LozengeError
 from lozenge.base.files import check_writable
 from lozenge.base.progress import watcher
 from lozenge.cli.common import emit, note
 from lozenge.cli.parser import Option
+
+if TYPE_CHECKING:
+    from lozenge.drawing.colour_scale import HeatValues
+    from lozenge.drawing.compose import Subject
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,8 @@ class PictureOptions:
             if self != PictureOptions():
                 raise LozengeError("those options are for a picture; name one, as with -o a.svg")
             return False
-        from lozenge.drawing.compose import check_options
+        from lozenge.drawing.compose import check_names
+        from lozenge.drawing.options import Options
         from lozenge.drawing.output import ENDINGS
 
         if ending not in ENDINGS:
@@ -54,15 +59,21 @@ class PictureOptions:
             raise LozengeError(
                 f"a picture shows one sample, not {number}; leave -n out, or write JSON"
             )
-        check_options(",".join(self.layers or ()), self.style)
+        check_names(Options(",".join(self.layers or ()), style=self.style))
         return True
 
-    def draw(self, subject: Any, output: str | None, heat: Mapping[Any, Any] | None = None) -> None:
-        from lozenge.drawing.output import draw
+    def draw(
+        self, subject: "Subject", output: str | None, heat: "HeatValues | None" = None
+    ) -> None:
+        """Write the picture that `wanted` has found to be asked for."""
+        from lozenge.drawing.options import Options
+        from lozenge.drawing.output import write_picture
 
+        assert output is not None
         watcher.get().stage("drawing")
-        options: dict[str, Any] = vars(self) | {"layers": ",".join(self.layers or ())}
-        draw(subject, output, heat=heat, **options)
+        layers = ",".join(self.layers or ())
+        options = Options(layers, heat, self.style, self.title, self.scale, self.reference)
+        write_picture(subject, output, options)
 
 
 def emit_samples(lines: Iterable[str], number: int, output: str | None) -> None:

@@ -1,11 +1,12 @@
 """The colours of a heat map, and their legend."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Protocol, SupportsFloat
 
 import numpy as np
 
+from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError, brief
 from lozenge.drawing.scene import INK, TEXT_SIZE, Label, Lines, Scene
 from lozenge.drawing.styles import Style
@@ -13,7 +14,14 @@ from lozenge.drawing.styles import Style
 LEVELS = 48
 
 
-def _finite(value: Any) -> float:
+class HeatValues(Protocol):
+    """A mapping from lozenges, dominoes or edges to numbers."""
+
+    def keys(self) -> Iterable[Hashable]: ...
+    def values(self) -> Iterable[SupportsFloat | str]: ...
+
+
+def _finite(value: SupportsFloat | str) -> float:
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
@@ -26,7 +34,7 @@ def _finite(value: Any) -> float:
 class ColourScale:
     """Numbers sorted into LEVELS colours. Numbers between 0 and 1 are shown on that whole range."""
 
-    def __init__(self, values: Mapping[Any, Any], style: Style) -> None:
+    def __init__(self, values: HeatValues, style: Style) -> None:
         from matplotlib import colormaps, colors
 
         if not isinstance(values, Mapping):
@@ -44,7 +52,8 @@ class ColourScale:
         left, bottom, right, _ = scene.bounds()
         start, width, height = (left + right) / 2 - 72, 144, 8
 
-        def box(share: float) -> list[Any]:
+        def box(share: float) -> list[Array]:
+            """The part of the bar from this share of its length to its end."""
             x, top = start + share * width, bottom - 4
             corners = [
                 (x, top),

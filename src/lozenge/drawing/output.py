@@ -1,28 +1,39 @@
 """`draw`: choosing the writer for a picture."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Protocol, overload
 
+from lozenge.algebra.numbers.exact import RationalLike
 from lozenge.base.display import Displayed
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.files import FileName, check_writable, write_whole
-from lozenge.drawing.compose import compose
+from lozenge.drawing.colour_scale import HeatValues
+from lozenge.drawing.compose import Subject, as_subject, compose, shown
+from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Scene
-from lozenge.drawing.subjects.lozenges import parts
 from lozenge.drawing.writers.svg import to_svg
 from lozenge.drawing.writers.tikz import to_tikz
 from lozenge.formats.regions.text_picture import text_picture
 from lozenge.graphs.planar import PlanarGraph, is_networkx
-from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.subjects import Tileable, Tiled, base_of
+from lozenge.lattice.region import lattice_of
+from lozenge.lattice.subjects import Tiled, base_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 ENDINGS = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "tikz", ".tikz": "tikz"}
 
 WIDEST = {"tikz": 325.0}
 """In points: LaTeX's article has lines of 345, and indents a paragraph by 15."""
 
-_LARGEST_NOTEBOOK_SVG = 30_000  # lozenges
+_LARGEST_NOTEBOOK_SVG = 30_000  # tiles
+_LARGEST_REPR = 5000  # cells
+
+
+class NetworkXGraph(Protocol):
+    def is_multigraph(self) -> bool: ...
 
 
 def picture_format(path: FileName) -> str:
@@ -49,16 +60,49 @@ def picture(scene: Scene, format: str) -> bytes:
     return (to_svg(scene) if format == "svg" else to_tikz(scene)).encode()
 
 
+def write_picture(subject: Subject, path: FileName, options: Options) -> Scene:
+    format = picture_format(path)
+    scene = compose(subject, options, WIDEST.get(format))
+    write_whole(path, picture(scene, format))
+    return scene
+
+
+@overload
 def draw(
-    subject: Any,
-    path: FileName | None = None,
+    subject: Subject | NetworkXGraph,
+    path: None = None,
     *,
-    ax: Any = None,
+    ax: None = None,
     layers: Iterable[str] | str = (),
-    heat: Mapping[Any, Any] | None = None,
+    heat: HeatValues | None = None,
     style: str = "colour",
     title: str | None = None,
-    scale: float | None = None,
+    scale: RationalLike | None = None,
+    reference: int | None = None,
+) -> "Picture": ...
+@overload
+def draw(
+    subject: Subject | NetworkXGraph,
+    path: "FileName | Axes | None" = None,
+    *,
+    ax: "Axes | None" = None,
+    layers: Iterable[str] | str = (),
+    heat: HeatValues | None = None,
+    style: str = "colour",
+    title: str | None = None,
+    scale: RationalLike | None = None,
+    reference: int | None = None,
+) -> "Picture | None": ...
+def draw(
+    subject: Subject | NetworkXGraph,
+    path: "FileName | Axes | None" = None,
+    *,
+    ax: "Axes | None" = None,
+    layers: Iterable[str] | str = (),
+    heat: HeatValues | None = None,
+    style: str = "colour",
+    title: str | None = None,
+    scale: RationalLike | None = None,
     reference: int | None = None,
 ) -> "Picture | None":
     """Draw a region, a graph, a tiling, a plane partition, or the cut that `factorize` gives.
@@ -70,54 +114,41 @@ def draw(
     "forced", "dual", "matching", "paths" (or "paths-southwest", "paths-southeast", "paths-south"),
     "no-grid" and "no-weights".
     `heat` maps lozenges, dominoes or edges to numbers. `style` is "colour", "bright", "sea", "grey"
-    or "bw". `scale` is the length of an edge
-    in points. `reference` is the height of the line from which vertebrae are labelled.
+    or "bw". `scale` is the length of an edge in points. `reference` is the height of the line from
+    which vertebrae are labelled.
 
     >>> draw(H(7, 8, 3, l=[2, 4], q=[3, 5]), "figure.svg", layers=["axis", "vertebrae"])
     >>> print(draw(hexagon(2, 1, 1)))
     AVAVA
     VAVAV
     """
-    subject = PlanarGraph(subject) if is_networkx(subject) else subject
-    if hasattr(path, "add_artist"):
-        path, ax = None, path
+    drawn = PlanarGraph(subject) if is_networkx(subject) else as_subject(subject)
     layers = layers if isinstance(layers, str) else list(items(layers, "layers"))
-    format = None if path is None else picture_format(path)
-    scene = compose(
-        subject,
-        widest=WIDEST.get(format or ""),
-        layers=layers,
-        heat=heat,
-        style=style,
-        title=title,
-        scale=scale,
-        reference=reference,
-    )
-    if path is not None and format:
-        write_whole(path, picture(scene, format))
+    options = Options(layers, heat, style, title, scale, reference)
+    if not isinstance(path, str | PathLike | None):
+        path, ax = None, path
+    if ax is not None and not hasattr(ax, "add_artist"):
+        raise LozengeError(f"cannot draw on {brief(ax)}; give a file name or Matplotlib axes")
+    scene = compose(drawn, options) if path is None else write_picture(drawn, path, options)
     if ax is not None:
         from lozenge.drawing.writers.plot import paint
 
         paint(scene, ax, scene.marks)
-    return Picture(subject, scene, "coordinates" in layers) if path is None and ax is None else None
+    return Picture(drawn, scene, "coordinates" in layers) if path is None and ax is None else None
 
 
 class Picture(Displayed):
     """A drawing that has no file yet: a picture in Jupyter, and text elsewhere."""
 
-    def __init__(self, subject: Any, scene: Scene | None = None, rulers: bool = False) -> None:
-        self._rulers = rulers
-        self._shown = subject
-        if not isinstance(subject, Tileable | Tiled):
-            region, tiling = parts(subject)
-            self._shown = region if tiling is None else tiling
-        self._subject, self._scene = subject, scene
+    def __init__(self, subject: Subject, scene: Scene | None = None, rulers: bool = False) -> None:
+        self._subject, self._shown = subject, shown(subject)
+        self._scene, self._rulers = scene, rulers
 
     def _in_notebook(self, format: str) -> bytes | None:
         large = isinstance(self._shown, Tiled) and len(self._shown) > _LARGEST_NOTEBOOK_SVG
         if format != ("png" if large else "svg"):
             return None
-        return picture(self._scene or compose(self._subject), format)
+        return picture(self._scene or compose(self._subject, Options()), format)
 
     def __str__(self) -> str:
         return text_picture(self._shown, self._rulers).rstrip("\n")
@@ -126,13 +157,12 @@ class Picture(Displayed):
         base = base_of(self._shown)
         if isinstance(base, PlanarGraph):
             return f"<picture of a graph with {len(base):,} vertices>"
-        if len(base) > 5000:
-            return (
-                f"<picture of {len(base):,} {'cells' if isinstance(base, Cells) else 'triangles'}>"
-            )
+        if len(base) > _LARGEST_REPR:
+            return f"<picture of {len(base):,} {lattice_of(base).cell_noun}s>"
         return str(self)
 
 
-def notebook_picture(value: Any, format: str) -> bytes | None:
+def notebook_picture(value: Displayed, format: str) -> bytes | None:
     """SVG, or for a large tiling PNG; None for the other format."""
-    return (value if isinstance(value, Picture) else Picture(value))._in_notebook(format)
+    drawn = value if isinstance(value, Picture) else Picture(as_subject(value))
+    return drawn._in_notebook(format)

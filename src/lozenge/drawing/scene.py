@@ -1,20 +1,18 @@
 """`Scene`: a picture as a list of marks, in lattice coordinates. Widths and sizes are in points."""
 
-import math
 import textwrap
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.lattice import runs
-from lozenge.lattice.square.geometry import SQUARES
+from lozenge.drawing.looks import Look
+from lozenge.lattice.coordinates import pack
+from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.tracing import loops
-from lozenge.lattice.triangular.geometry import TRIANGLES
 
-ROW_HEIGHT = math.sqrt(3) / 2
 INK = "#1c1c1c"
 TEXT_SIZE = 10.0
 _MARGIN = 4.0
@@ -24,15 +22,15 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Area:
-    """A set of triangles, or of squares, filled."""
+    """A set of cells, filled."""
 
+    lattice: Lattice
     fences: Array
     fill: str
-    square: bool = False
 
     @cached_property
     def loops(self) -> list[Array]:
-        return loops(SQUARES if self.square else TRIANGLES, self.fences)
+        return loops(self.lattice, self.fences)
 
 
 @dataclass(frozen=True)
@@ -78,22 +76,30 @@ class Label:
 Mark = Area | Lines | Oval | Label
 
 
+def shifted(mark: Mark, dx: int, dy: int) -> Mark:
+    """The shift must keep the lattice."""
+    if isinstance(mark, Area):
+        return replace(mark, fences=mark.fences + pack(dx, dy))
+    if isinstance(mark, Lines):
+        return replace(mark, paths=[path + np.array([dx, dy]) for path in mark.paths])
+    return replace(mark, centre=(mark.centre[0] + dx, mark.centre[1] + dy))
+
+
 @dataclass
 class Scene:
-    """`unit` is the length of an edge in points. `upright` turns the lattice lines vertical.
-
-    With `square`, the coordinates are plain ones of the plane.
-    """
-
+    look: Look
     unit: float
+    """The length of an edge in points."""
     upright: bool = False
+    """Whether it is turned by a quarter, so that the rows stand upright."""
     marks: list[Mark] = field(default_factory=list)
-    square: bool = False
+    panel_shifts: dict[int, tuple[int, int]] = field(default_factory=dict)
+    """In a heat map, for each kind of tile: how far its panel stands from the region's place."""
 
     @property
     def basis(self) -> Array:
-        """Its rows are a half edge and a row of the lattice, as vectors of the page in points."""
-        flat = np.diag([1.0, 1.0] if self.square else [0.5, ROW_HEIGHT]) * self.unit
+        """Its rows are a step of x and a step of y, as vectors of the page in points."""
+        flat = np.diag([1 / self.look.x_per_edge, self.look.row_height]) * self.unit
         return flat @ [[0, 1], [-1, 0]] if self.upright else flat
 
     def on_page(self, points: Array | Point) -> Array:
@@ -108,12 +114,7 @@ class Scene:
         points = []
         for mark in self.marks:
             if isinstance(mark, Area) and len(mark.fences):
-                y, first, last = runs.to_rows(mark.fences)
-                corners = [
-                    (first.min() - (0 if mark.square else 1), y[0]),
-                    (last.max() + 1, y[-1] + 1),
-                ]
-                points.append(self.on_page(np.array(corners)))
+                points.append(self.on_page(self.look.box(mark.fences)))
             elif isinstance(mark, Lines) and mark.paths:
                 points.append(self.on_page(np.concatenate(mark.paths)))
             elif isinstance(mark, Label):

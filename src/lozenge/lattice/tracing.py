@@ -1,12 +1,12 @@
 """From triangles or squares to lines: closed outlines, and edges merged into long strokes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.lattice import Lattice
-from lozenge.lattice.triangular.geometry import CROSSED_SIDES
 
 
 def _points(keys: Array) -> Array:
@@ -40,17 +40,25 @@ def loops(lattice: Lattice, fences: Array) -> list[Array]:
     return _joined_up(ends)
 
 
-def square_strokes(keys: Array, upright: bool) -> list[Array]:
-    """The left or the lower sides of these squares, with sides that continue each other joined."""
-    x, y = unpack(keys)
-    ends = _points(runs.from_keys(pack(y, x) if upright else keys)).reshape(-1, 2, 2)
-    return list(ends[:, :, ::-1] if upright else ends)
+def _merged(starts: Array, step: int) -> list[Array]:
+    """The unit edges that lead from these points by this step, joined where they continue."""
+    stops = starts + step
+    first, last = _points(np.setdiff1d(starts, stops)), _points(np.setdiff1d(stops, starts))
+    dx, dy = unpack(step)
+    by_line = [p[np.lexsort((p[:, 0], p[:, 0] * dy - p[:, 1] * dx))] for p in (first, last)]
+    return list(np.stack(by_line, axis=1))
 
 
-def strokes(ups: Array, kind: int) -> list[Array]:
-    """That side of each of these up triangles, with sides that continue each other joined."""
-    starts, ends = (ups + pack(*corner) for corner in CROSSED_SIDES[kind].tolist())
-    first, last = _points(np.setdiff1d(starts, ends)), _points(np.setdiff1d(ends, starts))
-    dx, dy = CROSSED_SIDES[kind, 1] - CROSSED_SIDES[kind, 0]
-    ordered = [p[np.lexsort((p[:, 0], p[:, 0] * dy - p[:, 1] * dx))] for p in (first, last)]
-    return list(np.stack(ordered, axis=1))
+def strokes(lattice: Lattice, blacks_by_side: Sequence[Array]) -> list[Array]:
+    """Edges as long straight lines. Entry k lists the black cells whose side k is wanted."""
+    starts_by_step: dict[int, list[Array]] = {}
+    for blacks, corners in zip(blacks_by_side, lattice.crossed_sides.tolist(), strict=True):
+        start, stop = (pack(x, y) for x, y in corners)
+        if start - stop in starts_by_step:  # the opposite side of a square
+            start, stop = stop, start
+        starts_by_step.setdefault(stop - start, []).append(blacks + start)
+    return [
+        stroke
+        for step, starts in starts_by_step.items()
+        for stroke in _merged(np.concatenate(starts), step)
+    ]

@@ -12,10 +12,12 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, choice
 from lozenge.counting.mirror_cut import factorize
 from lozenge.drawing.compose import Subject, compose
+from lozenge.drawing.heat import tile_middles
+from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
-from lozenge.drawing.subjects.dominoes import panel_shift
 from lozenge.drawing.writers.svg import svg_points
+from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, Cell
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.square.cells import Cells
@@ -24,7 +26,6 @@ from lozenge.lattice.tiling import kinds_of, pairs_of
 from lozenge.lattice.triangular.geometry import (
     KIND_NAMES,
     TRIANGLES,
-    centres,
     kind_of,
     up_triangles,
 )
@@ -128,8 +129,7 @@ def scene_of(state: State, region: Region | Cells, widest: float | None = None) 
             layers.append("axis")
     elif state.vertebrae and has_vertebrae(region):
         layers.append("vertebrae")
-    style = _style(state)
-    return compose(subject, widest=widest, layers=layers, heat=heat, style=style, title=title)
+    return compose(subject, Options(layers, heat, _style(state), title), widest)
 
 
 def has_vertebrae(region: Region | Cells) -> bool:
@@ -149,33 +149,24 @@ def solid_of(state: State, region: Region | Cells) -> dict[str, Any]:
     }
 
 
-def _middles(region: Region | Cells, cells: Array) -> Array:
-    return cells + 0.5 if isinstance(region, Cells) else centres(cells[:, 0], cells[:, 1])
-
-
-def _readouts(state: State, region: Region | Cells) -> tuple[Array, list[str]]:
+def _readouts(state: State, region: Region | Cells, scene: Scene) -> tuple[Array, list[str]]:
     if state.view == "heat":
-        chances, noun = (
-            _chances(state, region),
-            "domino" if isinstance(region, Cells) else "lozenge",
-        )
-        places = np.array(list(chances), dtype=np.int64).reshape(-1, 4)
-        points = (_middles(region, places[:, :2]) + _middles(region, places[:, 2:])) / 2
-        if isinstance(region, Cells):
-            points[places[:, 1] != places[:, 3], 0] += panel_shift(region)
-        return points, [f"{noun} {place}: probability {p:.10f}" for place, p in chances.items()]
+        chances, noun = _chances(state, region), scene.look.lattice.tile_noun
+        texts = [f"{noun} {place}: probability {p:.10f}" for place, p in chances.items()]
+        return tile_middles(scene, chances), texts
     if state.view == "tiling" and isinstance(region, Region):
         with suppress(LozengeError):  # with no heights, the triangles are named
             heights = tiling_of(state, region).heights()
             return np.array(list(heights)), [f"point {at}: height {h}" for at, h in heights.items()]
     noun, cells = "cell" if isinstance(region, Cells) else "triangle", list(region)
     tail = ": heights do not close up" if (state.view, noun) == ("tiling", "triangle") else ""
-    return _middles(region, np.array(cells)), [f"{noun} {cell}{tail}" for cell in cells]
+    centres = scene.look.centres(runs.members(fences_of(region)))
+    return centres, [f"{noun} {cell}{tail}" for cell in cells]
 
 
 def readouts_of(state: State, region: Region | Cells, scene: Scene) -> dict[str, Any]:
     """Points of the SVG, each with what to say when it is the nearest to the pointer."""
     if not 0 < len(region) <= _MOST_READOUTS:
         return {"points": [], "texts": []}
-    points, texts = _readouts(state, region)
+    points, texts = _readouts(state, region, scene)
     return {"points": svg_points(scene, points).round(1).tolist(), "texts": texts}

@@ -1,8 +1,8 @@
 """From a graph or a matching to its `Scene`."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +12,8 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.counting.support import forced_edges
 from lozenge.drawing.colour_scale import ColourScale
-from lozenge.drawing.options import chosen_layers, edge_length
+from lozenge.drawing.looks import PLANE
+from lozenge.drawing.options import Options
 from lozenge.drawing.scene import INK, TEXT_SIZE, Label, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
 from lozenge.formats.graphs.vertices import vertex_text
@@ -85,27 +86,22 @@ def _names(graph: PlanarGraph, points: Array, unit: float, style: Style) -> Iter
         yield replace(label, centre=tuple((point + away / unit).tolist()))
 
 
-def graph_scene(
-    subject: PlanarGraph | Matching,
-    layers: Iterable[str] | str,
-    heat: Mapping[Any, Any] | None,
-    style: Style,
-    scale: float | None,
-) -> Scene:
+def graph_scene(subject: PlanarGraph | Matching, options: Options) -> Scene:
+    style, heat = options.palette, options.heat
     graph = subject if isinstance(subject, PlanarGraph) else subject.graph
     Cost(3e-4 * len(graph), 4000 * len(graph)).check("this picture", "draw a smaller graph")
     limits = {"coordinates": _MOST_WITH_NAMES, "weights": _MOST_WITH_WEIGHTS}
-    chosen = chosen_layers(layers, _LAYERS, {n for n, most in limits.items() if len(graph) <= most})
+    legible = [layer for layer, most in limits.items() if len(graph) <= most]
+    chosen = options.chosen_layers(_LAYERS, legible)
     points = _points(graph)
-    unit = edge_length(
-        max(np.ptp(points, axis=0).max() if len(graph) else 0, 1), scale, _LONGEST_EDGE
-    )
+    span = np.ptp(points, axis=0).max() if len(graph) else 0
+    unit = options.edge_length(max(span, 1), _LONGEST_EDGE)
     curves, fine = _curves(graph, points), min(0.05 * unit, 1.0)
 
     def lines(numbers: Iterable[int], colour: str, width: float) -> Lines:
         return Lines([curves[number] for number in numbers], colour, width * fine)
 
-    scene = Scene(unit, square=True)
+    scene = Scene(PLANE, unit)
     if "forced" in chosen:
         forced = (edges_named(graph, edge)[0] for edge in forced_edges(graph))
         scene.marks.append(lines(forced, style.shade, 8))
@@ -116,7 +112,7 @@ def graph_scene(
         raise LozengeError("the layer matching needs a matching; draw one that sample gives")
     colours = None if heat is None else ColourScale(heat, style)
     if heat is not None and colours:
-        named = [edges_named(graph, edge) for edge in heat]
+        named = list(map(partial(edges_named, graph), heat.keys()))
         for level in np.unique(colours.levels):
             numbers = (n for i in np.flatnonzero(colours.levels == level) for n in named[i])
             scene.marks.append(lines(numbers, colours.colours[int(level)], 4))

@@ -1,4 +1,4 @@
-"""A scene as PNG. In a large tiling each pixel looks up its triangle, and no polygon is drawn."""
+"""A scene as PNG. In a large tiling each pixel looks up its cell, and no polygon is drawn."""
 
 import io
 
@@ -16,7 +16,7 @@ _PIXELS_PER_POINT, _PIXELS_PER_EDGE, _MOST_PIXELS_ACROSS = 3.0, 3.0, 8000
 
 
 def _colour_numbers(areas: list[Area]) -> tuple[Array, int, int]:
-    """For each triangle of a box around them, which area shows there; and the box's corner."""
+    """For each cell of a box around them, which area shows there; and the box's corner."""
     y, first, last = runs.to_rows(np.concatenate([area.fences for area in areas]))
     left, bottom = int(first.min()) - 1, int(y.min()) - 1
     shape = int(y.max()) + 2 - bottom, int(last.max()) + 3 - left
@@ -34,15 +34,13 @@ def _looked_up(scene: Scene, areas: list[Area], zoom: float) -> Image.Image:
     grid, x0, y0 = _colour_numbers(areas)
     left, bottom, right, top = scene.bounds()
     pixels = np.empty((int((top - bottom) * zoom), int((right - left) * zoom)), dtype=np.uint8)
-    # A point's triangle follows from its place among the three families of lattice lines.
-    lines = np.linalg.inv(scene.basis) @ [[0.5, 0.5, 0], [-0.5, 0.5, 1]]
-    if scene.square:  # there u is the column
-        lines = np.linalg.inv(scene.basis) @ [[1, 0, 0], [0, 0, 1]]
-    across = np.outer(lines[0], left + (np.arange(pixels.shape[1]) + 0.5) / zoom)
+    to_lattice = np.linalg.inv(scene.basis)
+    across = np.outer(to_lattice[0], left + (np.arange(pixels.shape[1]) + 0.5) / zoom)
     for row in range(len(pixels)):
-        u, v, y = np.floor(across + lines[1, :, None] * (top - (row + 0.5) / zoom)).astype(int)
-        x = ((u if scene.square else u + v + 1) - x0).clip(0, grid.shape[1] - 1)
-        pixels[row] = grid.take((y - y0).clip(0, len(grid) - 1) * grid.shape[1] + x)
+        x, y = across + to_lattice[1, :, None] * (top - (row + 0.5) / zoom)
+        columns = (scene.look.column_at(x, y) - x0).clip(0, grid.shape[1] - 1)
+        rows = (np.floor(y).astype(int) - y0).clip(0, len(grid) - 1)
+        pixels[row] = grid.take(rows * grid.shape[1] + columns)
     image = Image.fromarray(pixels)
     fills = ["#ffffff", *(area.fill for area in areas)]
     image.putpalette([channel for fill in fills for channel in ImageColor.getrgb(fill)])

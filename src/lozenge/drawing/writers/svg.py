@@ -6,7 +6,7 @@ from html import escape
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.drawing.scene import ROW_HEIGHT, Area, Label, Lines, Oval, Point, Scene
+from lozenge.drawing.scene import Area, Label, Lines, Oval, Point, Scene
 from lozenge.lattice.triangular.geometry import Triangle
 
 # A half edge is 15 units and a row is 26, so lattice points are whole numbers and the file is
@@ -26,10 +26,14 @@ def triangle_at(across: float, down: float) -> Triangle:
     return math.floor((x - y) / 2) + math.floor((x + y) / 2) + 1, math.floor(y)
 
 
+def _steps(scene: Scene) -> tuple[int, int]:
+    """A step of x and a step of y, in the units of the SVG."""
+    return 2 * HALF_EDGE // scene.look.x_per_edge, round(2 * HALF_EDGE * scene.look.row_height)
+
+
 def _matrix(scene: Scene) -> Array:
-    if scene.square:
-        return np.diag([2 * HALF_EDGE, -2 * HALF_EDGE])
-    return np.array([[0, -HALF_EDGE], [-ROW, 0]] if scene.upright else [[HALF_EDGE, 0], [0, -ROW]])
+    across, up = _steps(scene)
+    return np.array([[0, -across], [-up, 0]] if scene.upright else [[across, 0], [0, -up]])
 
 
 def svg_points(scene: Scene, points: Array) -> Array:
@@ -39,7 +43,7 @@ def svg_points(scene: Scene, points: Array) -> Array:
 
 def to_svg(scene: Scene) -> str:
     per_point = 2 * HALF_EDGE / scene.unit
-    stretch = 1 if scene.square else ROW / (2 * HALF_EDGE * ROW_HEIGHT)
+    stretch = _steps(scene)[1] / (2 * HALF_EDGE * scene.look.row_height)
     matrix = _matrix(scene)
 
     def place(point: Point) -> list[str]:
