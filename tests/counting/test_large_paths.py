@@ -211,10 +211,10 @@ def test_cuts_by_defects_and_chains_in_threads_keep_each_seed(region, monkeypatc
     borders = []
 
     def border(region, _):
-        borders.append(flips.Border(flips.as_defects(region, 9)))
+        borders.append(flips.DefectMatrix(flips.as_defects(region, 9)))
         return borders[-1]
 
-    monkeypatch.setattr(flips, "_quicker_border", border)
+    monkeypatch.setattr(flips, "_quicker_matrix", border)
     monkeypatch.setattr(flips, "cuts_cost", lambda region, q, cuts: flips._paths_cost(region, cuts))
     monkeypatch.setattr(flips, "_FEWEST_WORDS_FOR_THREADS", 0)
     monkeypatch.setenv("LOZENGE_THREADS", "2")

@@ -33,8 +33,9 @@ from lozenge import (
 )
 from lozenge.algebra.modular import sparse_lu
 from lozenge.algebra.modular.primes import primes_below
-from lozenge.graphs import matchings
-from lozenge.graphs.methods import augmenting, dissection, pfaffian
+from lozenge.graphs import dimer_model
+from lozenge.graphs.methods import dissection, pfaffian
+from lozenge.graphs.methods import edmonds
 from lozenge.sampling import matchings as sampling
 
 
@@ -43,7 +44,7 @@ def as_if_large(monkeypatch):
     """Small graphs then take the paths of large ones."""
     monkeypatch.setattr(pfaffian, "_MOST_DENSE_ROWS", 0)
     monkeypatch.setattr(dissection, "_LARGEST_BY_SUBSETS", 0)
-    monkeypatch.setattr(augmenting, "_MOST_EDGES_WITHOUT_SCIPY", 12)
+    monkeypatch.setattr(edmonds, "_MOST_EDGES_WITHOUT_SCIPY", 12)
 
 
 def check(graph):
@@ -80,7 +81,7 @@ def test_random_graphs_by_sparse_elimination(as_if_large):
 
 
 def test_wrong_signs_would_be_noticed(monkeypatch):
-    monkeypatch.setattr(matchings, "kasteleyn_signs", lambda graph: graph.ends[:, 0] * 0 + 1)
+    monkeypatch.setattr(dimer_model, "kasteleyn_signs", lambda graph: graph.ends[:, 0] * 0 + 1)
     assert count(rectangle(4, 4)) != 36
 
 
@@ -140,7 +141,7 @@ def test_graphs_that_are_not_planar():
 
 
 def test_the_refusal_names_a_witness(monkeypatch):
-    monkeypatch.setattr(matchings, "MOST_SUBSETS", 3)
+    monkeypatch.setattr(dimer_model, "MOST_SUBSETS", 3)
     with pytest.raises(LozengeError, match="paths join 0, 1, 2, 3, 4, 5 as K3,3"):
         count(networkx.complete_bipartite_graph(3, 3))
 

@@ -45,7 +45,8 @@ def fit(region, draws=5000, weights=None, **options):
 @pytest.fixture
 def flips_alone(monkeypatch):
     monkeypatch.setattr(
-        "lozenge.sampling.lozenges.board.Board.cuts", lambda _: np.zeros(0, dtype=int)
+        "lozenge.sampling.lozenges.packed_points.PackedPoints.cuts",
+        lambda _: np.zeros(0, dtype=int),
     )
 
 

@@ -78,10 +78,10 @@ def tilings(region: Any, *, symmetry: Names = None, free: Names = None) -> Itera
     """
     subject = asked(region, symmetry, free)
     if not isinstance(subject, Region):
-        from lozenge.counting.matchings.model import Model
+        from lozenge.counting.matchings.reduction import Reduction
 
-        model = Model(as_question(subject))
-        return (model.tiled(edges, {}) for edges in model.matchings.listed())
+        model = Reduction(as_question(subject))
+        return (model.tiled(edges, {}) for edges in model.dimers.listed())
     dual = LozengeDual(subject)
     return (from_kinds(subject, np.frombuffer(bytes(k), np.uint8)) for k in _matchings(dual))
 

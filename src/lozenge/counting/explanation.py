@@ -173,9 +173,9 @@ def _matchings(story: _Story, chosen: MatchingPlan) -> None:
         story.say("Method", "enumerate: the graph is not planar, but it is small")
     else:
         story.say("Method", "kasteleyn: signs from the faces, then a determinant or a Pfaffian")
-    if model.matchings.exist:
-        left = sum(piece.graph.size for piece in model.matchings.pieces)
-        pieces = plural(len(model.matchings.pieces), "piece")
+    if model.dimers.exist:
+        left = sum(piece.graph.size for piece in model.dimers.pieces)
+        pieces = plural(len(model.dimers.pieces), "piece")
         story.say("Pieces", f"without plainly forced edges, {pieces} with {left:,} vertices")
 
 

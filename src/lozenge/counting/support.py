@@ -3,7 +3,7 @@
 from typing import Any
 
 from lozenge.base.limits import Cost
-from lozenge.counting.matchings.model import Model
+from lozenge.counting.matchings.reduction import Reduction
 from lozenge.counting.question import Names, Question, as_question, asked
 from lozenge.lattice.triangular import matching
 from lozenge.lattice.triangular.region import Region
@@ -19,10 +19,10 @@ def reason_for_none(value: object) -> str | None:
     return _model(Question(subject, question.symmetry, question.free)).reason()
 
 
-def _model(question: Question) -> Model:
+def _model(question: Question) -> Reduction:
     size = len(question.subject)
     Cost(1e-5 * size + 1e-8 * size**1.5, 1200 * size).check("finding a tiling", "use a smaller one")
-    return Model(question)
+    return Reduction(question)
 
 
 def why_untileable(region: Any, *, symmetry: Names = None, free: Names = None) -> str | None:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from lozenge.base.words import plural
+from lozenge.graphs.dimer_model import DimerModel, Piece
 from lozenge.graphs.graph import ADDED, Graph
-from lozenge.graphs.matchings import Matchings, Piece
 
 _MOST_NAMED = 6
 
@@ -17,7 +17,7 @@ def why_unmatched(graph: Graph, noun: str, name: Callable[[int], str]) -> str:
     def number(n: int) -> str:
         return f"{n:,} vertices" if noun == "vertex" and n != 1 else plural(n, noun)
 
-    if Matchings(graph.reweighted(np.ones_like(graph.weights))).exist:
+    if DimerModel(graph.reweighted(np.ones_like(graph.weights))).exist:
         return "each one uses an edge of weight 0"
     pieces = [Piece(part, by_signs=False) for part in graph.components()]
     piece = next(piece for piece in pieces if not piece.has_matching)
@@ -31,7 +31,7 @@ def why_unmatched(graph: Graph, noun: str, name: Callable[[int], str]) -> str:
         more, fewer = (size + piece.excess) // 2, (size - piece.excess) // 2
         return f"in two colours, as on a chessboard, {subject} has {number(more)} against {fewer:,}"
     # Tutte's barrier: the inner vertices of a search that is stuck. Each can serve one odd piece.
-    search = piece.matcher.stuck
+    search = piece.edmonds.stuck
     assert search
     barrier = ids[sorted(search.before.keys() - search.outer)].tolist()
     if ADDED in barrier or ADDED in ids[list(search.outer)]:

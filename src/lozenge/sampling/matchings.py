@@ -9,7 +9,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
-from lozenge.counting.matchings.model import matched_model
+from lozenge.counting.matchings.reduction import tileable_reduction
 from lozenge.counting.question import Question
 from lozenge.graphs.methods.dissection import Choose
 from lozenge.lattice.square.aztec import aztec_order
@@ -48,12 +48,12 @@ def matching_sampler(question: Question, method: str, force: bool) -> tuple[str,
         return "shuffling", lambda source, _, origin: shuffled(subject, source, origin)
     if method not in ("auto", "determinantal"):
         raise LozengeError(f"{method} does not apply here; use method auto")
-    model = matched_model(question, _WORK, force)
+    model = tileable_reduction(question, _WORK, force)
     # Fitted to boards of sides 30 to 100: the first separator takes about half of it.
     cost = Cost(12 * model.cost.seconds + 2e-4 * model.graph.size, 4 * model.cost.memory)
     cost.check(_WORK, _CURE, force)
 
     def draw(source: Source, step: Step, origin: dict[str, object]) -> Tiled:
-        return model.tiled(model.matchings.draw(_chooser(source), step), origin)
+        return model.tiled(model.dimers.draw(_chooser(source), step), origin)
 
     return "determinantal" if model.method == "kasteleyn" else "enumerate", draw

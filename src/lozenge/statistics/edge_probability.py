@@ -8,7 +8,7 @@ from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, items
 from lozenge.base.limits import Cost
 from lozenge.counting.count import count
-from lozenge.counting.matchings.model import Model, matched_model
+from lozenge.counting.matchings.reduction import Reduction, tileable_reduction
 from lozenge.counting.question import Question
 from lozenge.graphs.planar import PlanarGraph, edges_named, from_triples
 from lozenge.lattice.square.cells import Cells
@@ -61,7 +61,7 @@ def edge_probability(subject: Cells | PlanarGraph, edges: Any, force: bool) -> E
         rest, weight = _without_edges(subject, given)
     total = count(subject, force=force)
     if not total:
-        matched_model(Question(subject), "finding a tiling", force)
+        tileable_reduction(Question(subject), "finding a tiling", force)
     return exact(to_fmpq(weight and weight * count(rest, force=force)) / to_fmpq(total))
 
 
@@ -70,15 +70,15 @@ def fractions_cost(edges: int, bits: float) -> Cost:
     return Cost(edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2), 3 * edges * bits)
 
 
-def model_probabilities_cost(model: Model, edges: int) -> Cost:
+def model_probabilities_cost(model: Reduction, edges: int) -> Cost:
     """Inverting costs as much as three counts more."""
-    counting, fractions = model.cost, fractions_cost(edges, model.matchings.bits)
+    counting, fractions = model.cost, fractions_cost(edges, model.dimers.bits)
     return Cost(4 * counting.seconds + fractions.seconds, counting.memory + fractions.memory)
 
 
 def edge_probabilities(subject: Cells | PlanarGraph, force: bool) -> dict[Any, Exact]:
     work = "finding all probabilities"
-    model = matched_model(Question(subject), work, force)
+    model = tileable_reduction(Question(subject), work, force)
     cost = model_probabilities_cost(model, len(model.orbits))
     cost.check(work, "ask for a few edges, or use a smaller one", force)
     return model.probabilities()

@@ -8,9 +8,9 @@ import numpy as np
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.limits import Cost
-from lozenge.counting.matchings.model import Model, matched_model
+from lozenge.counting.matchings.reduction import Reduction, tileable_reduction
 from lozenge.counting.question import Question, asked
-from lozenge.graphs.matchings import Matchings
+from lozenge.graphs.dimer_model import DimerModel
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.geometry import RIGHT, Lozenge, kind_of
 from lozenge.lattice.triangular.region import Region, as_region
@@ -33,7 +33,7 @@ def _check_tilt(region: Region, q: Fraction) -> None:
     cost.check(_WORK, f"{_CURE}, or a q with fewer digits")
 
 
-def _tilt_orbits(model: Model, q: Fraction) -> None:
+def _tilt_orbits(model: Reduction, q: Fraction) -> None:
     """Weigh each orbit by q to its share of the volume.
 
     Up to a constant, the volume is the sum of the rows of the right lozenges. Those weights lack
@@ -52,11 +52,11 @@ def _tilt_orbits(model: Model, q: Fraction) -> None:
     for edge, orbit in enumerate(model.graph.edge_ids.tolist()):
         weights[edge] *= q ** exponents[orbit]
     model.graph = model.graph.reweighted(weights)
-    model.matchings = Matchings(model.graph)
+    model.dimers = DimerModel(model.graph)
 
 
 def _among_symmetric(question: Question, q: Fraction) -> dict[Lozenge, Exact]:
-    model = matched_model(question, _WORK)
+    model = tileable_reduction(question, _WORK)
     if q != 1:
         _tilt_orbits(model, q)
     model_probabilities_cost(model, len(model.graph.ends)).check(_WORK, _CURE)

@@ -28,7 +28,7 @@ from lozenge.lattice.triangular.region import Region
 MOST_GAPS = 400
 
 
-class Border:
+class DefectMatrix:
     """The small matrix. `ups` and `downs` list the reweighted lozenges first."""
 
     def __init__(self, defects: Defects) -> None:
@@ -105,15 +105,15 @@ class Border:
 
 class DefectPlan(Plan):
     def __init__(self, defects: Defects) -> None:
-        self.defects, self.border = defects, Border(defects)
+        self.defects, self.matrix = defects, DefectMatrix(defects)
         self.whole = box_product(*defects.sides).factored()
-        self.ratio_cost = self.border.cost()
+        self.ratio_cost = self.matrix.cost()
         cost = self.ratio_cost + cost_of(self.whole)
         super().__init__("defects", cost, partial(self.value, force=True), "use --log or --factor")
 
     @cached_property
     def _ratio(self) -> Exact:
-        return self.border.ratio()
+        return self.matrix.ratio()
 
     def split(self, force: bool = False) -> tuple[Factored, Exact]:
         self.ratio_cost.check("counting this region by defects", "use a smaller region", force)

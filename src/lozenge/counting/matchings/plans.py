@@ -7,7 +7,7 @@ from lozenge.algebra.numbers.factored import Factored
 from lozenge.atlas.hexagons.symmetric_hexagon import symmetric_tilings
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.counting.matchings.model import Model, least_cost
+from lozenge.counting.matchings.reduction import Reduction, least_cost
 from lozenge.counting.plans import Plan, ProductPlan
 from lozenge.counting.question import Question
 from lozenge.lattice.square.aztec import aztec_around, aztec_order
@@ -28,12 +28,12 @@ class MatchingPlan(Plan):
         super().__init__(method, cost, self._count, cure)
 
     @cached_property
-    def model(self) -> Model:
-        return Model(self.question, self.by_signs)
+    def model(self) -> Reduction:
+        return Reduction(self.question, self.by_signs)
 
     def _count(self) -> Exact:
         self.model.cost.check(f"counting by {self.method}", self.cure, force=True)
-        return self.model.matchings.count()
+        return self.model.dimers.count()
 
 
 class BurnsidePlan(Plan):

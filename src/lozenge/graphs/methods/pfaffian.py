@@ -21,7 +21,7 @@ from lozenge.algebra.modular.residues import Remainders, residues
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.limits import Cost
 from lozenge.graphs.graph import Graph
-from lozenge.graphs.methods.augmenting import Matcher
+from lozenge.graphs.methods.edmonds import Edmonds
 
 if TYPE_CHECKING:
     from lozenge.algebra.modular.sparse_lu import Pass, SparseMatrix
@@ -58,8 +58,8 @@ class Pfaffian:
     some edges of a perfect matching leave of the one that was signed.
     """
 
-    def __init__(self, graph: Graph, matcher: Matcher | None = None) -> None:
-        self.graph, self._matcher = graph, matcher
+    def __init__(self, graph: Graph, edmonds: Edmonds | None = None) -> None:
+        self.graph, self._edmonds = graph, edmonds
         self.has_row = graph.parity == 0 if graph.is_bipartite else np.ones(graph.size, dtype=bool)
         self.stride = 1 if graph.is_bipartite else 2
         darts = np.flatnonzero(self.has_row[graph.ends.ravel()])
@@ -80,7 +80,7 @@ class Pfaffian:
         """The matched edges at the vertices `last` come at the end, as a dense corner."""
         from lozenge.algebra.modular.sparse_lu import SparseMatrix, sparing_order
 
-        mate = np.array((self._matcher or Matcher(self.graph)).mate)
+        mate = np.array((self._edmonds or Edmonds(self.graph)).mate)
         leaders = np.flatnonzero(self.has_row if self.stride == 1 else mate > np.arange(len(mate)))
         pair = np.empty_like(mate)
         pair[leaders] = pair[mate[leaders]] = np.arange(len(leaders))

@@ -15,7 +15,7 @@ from flint import arb, arb_mat
 from lozenge.algebra.arrays import Array, objects
 from lozenge.algebra.numbers.balls import as_array, working_precision
 from lozenge.algebra.numbers.exact import to_fmpq
-from lozenge.counting.defects.plan import Border
+from lozenge.counting.defects.plan import DefectMatrix
 from lozenge.counting.paths.determinant import integer_matrix
 from lozenge.counting.paths.elimination import Imprecise
 from lozenge.counting.paths.network import Network, unit_vectors
@@ -25,26 +25,30 @@ from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
 
-def _by_defects(dual: LozengeDual, cut: Array, border: Border) -> Callable[[], Array]:
+def _by_defects(dual: LozengeDual, cut: Array, defect_matrix: DefectMatrix) -> Callable[[], Array]:
     """Each lozenge's entry of the Kasteleyn matrix, times the inverse at the lozenges."""
-    ups = dual.ups[cut] + border.defects.shift
+    ups = dual.ups[cut] + defect_matrix.defects.shift
     places = TRIANGLES.tiles(ups, np.full(len(ups), VERTICAL))
-    entries = [to_fmpq(border.defects.weights.get(place, 1)) for place in places]
-    inverse = border.kernel(ups, ups + STEPS[VERTICAL])
+    entries = [to_fmpq(defect_matrix.defects.weights.get(place, 1)) for place in places]
+    inverse = defect_matrix.kernel(ups, ups + STEPS[VERTICAL])
     return lambda: np.asarray(inverse() * objects(list(map(arb, entries))))
 
 
 class CutProcess:
     """Decides, for each of the up triangles `cut`, whether it carries a vertical lozenge."""
 
-    def __init__(self, dual: LozengeDual, cut: Array, border: Border | None = None) -> None:
-        """With a `border`, the kernel comes from the region as a hexagon with few defects."""
+    def __init__(
+        self, dual: LozengeDual, cut: Array, defect_matrix: DefectMatrix | None = None
+    ) -> None:
+        """With a `defect_matrix`, the kernel comes from a hexagon with few defects."""
         self.kernel: Array | None = None
         self.enclose = (
-            self._by_paths(dual, cut) if border is None else _by_defects(dual, cut, border)
+            self._by_paths(dual, cut)
+            if defect_matrix is None
+            else _by_defects(dual, cut, defect_matrix)
         )
         paths = int(np.sum(dual.partner[:, VERTICAL] < 0)) + len(cut)
-        self.precision = self.first_precision(paths if border is None else 2 * paths // 3)
+        self.precision = self.first_precision(paths if defect_matrix is None else 2 * paths // 3)
 
     def _by_paths(self, dual: LozengeDual, cut: Array) -> Callable[[], Array]:
         # Severing a cut edge ends one path and starts another. The edge returns as one entry of

@@ -9,7 +9,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads, threads
-from lozenge.counting.defects.plan import MOST_GAPS, Border
+from lozenge.counting.defects.plan import MOST_GAPS, DefectMatrix
 from lozenge.counting.paths.directions import Direction
 from lozenge.graphs.methods.bipartite import match
 from lozenge.lattice import runs
@@ -19,11 +19,11 @@ from lozenge.lattice.triangular.dual import LozengeDual
 from lozenge.lattice.triangular.geometry import VERTICAL
 from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.volume import tilted
-from lozenge.sampling.lozenges.board import Board
 from lozenge.sampling.lozenges.coupling import from_the_past
 from lozenge.sampling.lozenges.cuts import CutProcess
 from lozenge.sampling.lozenges.heat_bath import push_to_extreme, run_sweeps
 from lozenge.sampling.lozenges.mixing import expected_sweeps
+from lozenge.sampling.lozenges.packed_points import PackedPoints
 from lozenge.sampling.randomness import Source
 
 FIRST_DIGITS = 64
@@ -48,71 +48,71 @@ def _paths_cost(region: Region, cuts: int) -> Cost:
     return Cost(sweep + size**3 * 2.5e-10 * bits, size * size * bits)
 
 
-def _border_cost(border: Border, region: Region, cuts: int) -> Cost:
-    return border.kernel_cost(cuts, CutProcess.first_precision(Direction(region).paths + cuts))
+def _matrix_cost(matrix: DefectMatrix, region: Region, cuts: int) -> Cost:
+    return matrix.kernel_cost(cuts, CutProcess.first_precision(Direction(region).paths + cuts))
 
 
-def _quicker_border(region: Region, cuts: int) -> Border | None:
+def _quicker_matrix(region: Region, cuts: int) -> DefectMatrix | None:
     """The region as a hexagon with few defects, if that gives the kernel sooner than paths do."""
     by_paths = _paths_cost(region, cuts).seconds
     defects = as_defects(region, MOST_GAPS // 10) if by_paths > _WORTH_SEEKING_DEFECTS else None
-    border = Border(defects) if defects else None
-    return border if border and _border_cost(border, region, cuts).seconds < by_paths else None
+    matrix = DefectMatrix(defects) if defects else None
+    return matrix if matrix and _matrix_cost(matrix, region, cuts).seconds < by_paths else None
 
 
 def cuts_cost(region: Region, q: Fraction, cuts: int) -> Cost:
     """Of the heights of the holes."""
-    border = _quicker_border(region, cuts) if q == 1 else None
-    return _border_cost(border, region, cuts) if border else _paths_cost(region, cuts)
+    matrix = _quicker_matrix(region, cuts) if q == 1 else None
+    return _matrix_cost(matrix, region, cuts) if matrix else _paths_cost(region, cuts)
 
 
 class FlipSampler:
     """Holds the work that all samples of a tileable, connected region share."""
 
-    def __init__(self, region: Region, q: Fraction, board: Board, cut: Array) -> None:
-        self.board, self.cut = board, cut
+    def __init__(self, region: Region, q: Fraction, points: PackedPoints, cut: Array) -> None:
+        self.points, self.cut = points, cut
         # Cuts hold the chains as a boundary does: with one from the centre they meet 6x sooner.
         held = 1 + 8 * min(len(cut) / Direction(region).rows, 0.5)
         self.q, self.sweeps = q, int(expected_sweeps(region, q) / held) + 1
-        free = board.inner.copy()
-        free[board.tails[self.cut, VERTICAL]] = free[board.tails[self.cut, VERTICAL] + 1] = False
-        self.free = board.packed(free)
-        self.digits = np.zeros((3, board.words, 0), dtype=np.uint64)
-        if q != 1 or board.dual.weights:
-            self.digits = board.chance_digits(q, FIRST_DIGITS)
+        free = points.inner.copy()
+        free[points.tails[self.cut, VERTICAL]] = free[points.tails[self.cut, VERTICAL] + 1] = False
+        self.free = points.packed(free)
+        self.digits = np.zeros((3, points.words, 0), dtype=np.uint64)
+        if q != 1 or points.dual.weights:
+            self.digits = points.chance_digits(q, FIRST_DIGITS)
         self.process = None
         if len(self.cut) and q != 1:
             self.process = CutProcess(LozengeDual(tilted(region, q)), self.cut)
         elif len(self.cut):
-            self.process = CutProcess(board.dual, self.cut, _quicker_border(region, len(cut)))
-        self.extremes = lru_cache(maxsize=max(1, 2**16 // board.words))(self._extremes)
+            self.process = CutProcess(points.dual, self.cut, _quicker_matrix(region, len(cut)))
+        self.extremes = lru_cache(maxsize=max(1, 2**16 // points.words))(self._extremes)
 
     def _extremes(self, taken: tuple[bool, ...]) -> Array:
         """The lowest and the highest tiling that have these lozenges on the cuts."""
-        dual, chosen = self.board.dual, np.array(taken, dtype=bool)
+        dual, chosen = self.points.dual, np.array(taken, dtype=bool)
         partner = dual.partner.copy()
         partner[self.cut[chosen], :VERTICAL] = partner[self.cut[~chosen], VERTICAL] = -1
-        extremes = np.stack([self.board.edges(match(partner, len(dual.downs)))] * 2)
+        extremes = np.stack([self.points.edges(match(partner, len(dual.downs)))] * 2)
         for coin in (0, 1):
-            push_to_extreme(extremes[coin], coin, self.free, self.board.shifts)
+            push_to_extreme(extremes[coin], coin, self.free, self.points.shifts)
         return extremes
 
     def draw(self, source: Source, step: Step) -> Array:
         """The kinds of one random tiling."""
         taken = self.process.draw(source.under("cuts")) if self.process else ()
-        key, shifts = source.key(), self.board.shifts
+        key, shifts = source.key(), self.points.shifts
 
         def advance(chains: Array, first: int, last: int) -> None:
             def run(some: Array) -> bool:
                 return run_sweeps(some, self.free, shifts, self.digits, key, first, last)
 
-            apart = threads() > 1 and self.board.words >= _FEWEST_WORDS_FOR_THREADS
+            apart = threads() > 1 and self.points.words >= _FEWEST_WORDS_FOR_THREADS
             before, groups = chains.copy(), np.split(chains, len(chains) if apart else 1)
             while not all(list(in_threads(run, groups))):
                 chains[:] = before
-                self.digits = self.board.chance_digits(self.q, 2 * self.digits.shape[2])
+                self.digits = self.points.chance_digits(self.q, 2 * self.digits.shape[2])
 
-        batch = 1 + 2**20 // self.board.words
-        return self.board.kinds(
+        batch = 1 + 2**20 // self.points.words
+        return self.points.kinds(
             from_the_past(self.extremes(taken), advance, self.sweeps, batch, step)
         )

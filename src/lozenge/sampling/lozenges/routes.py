@@ -28,9 +28,9 @@ from lozenge.lattice.triangular.matching import split, split_cost
 from lozenge.lattice.triangular.peeling import peel
 from lozenge.lattice.triangular.region import Region, from_fences
 from lozenge.lattice.volume import tilted
-from lozenge.sampling.lozenges.board import Board
 from lozenge.sampling.lozenges.determinantal import RowSampler, determinantal_cost
 from lozenge.sampling.lozenges.mixing import barrier, expected_sweeps, slowdown
+from lozenge.sampling.lozenges.packed_points import PackedPoints
 from lozenge.sampling.randomness import Source
 
 Draw = Callable[[Source, Step], Array]
@@ -147,8 +147,8 @@ class _Coupling:
         from lozenge.sampling.lozenges.flips import FlipSampler, cuts_cost
 
         region, cost = direction.upright, self.least_cost(direction)
-        board = Board(LozengeDual(region))
-        cut = board.cuts()
+        points = PackedPoints(LozengeDual(region))
+        cut = points.cuts()
         if len(cut):
             cost += cuts_cost(region, self.q, len(cut))
 
@@ -158,7 +158,7 @@ class _Coupling:
                     "with these weights the time of coupling from the past has no known bound; let "
                     "it finish, as keeping only the seeds that end early gives a biased sample"
                 )
-            return FlipSampler(region, self.q, board, cut).draw
+            return FlipSampler(region, self.q, points, cut).draw
 
         method = "cuts+coupling" if len(cut) else "coupling"
         return _turned_back(_route(method, cost, prepare), direction)

@@ -1,4 +1,4 @@
-"""`Matchings`: all that is asked about the perfect matchings of one graph.
+"""`DimerModel`: all that is asked about the perfect matchings of one graph.
 
 The graph is first cut down. Edges of weight 0 go, then the edges that are plainly forced, and what
 is left falls into `Piece`s that are matched independently.
@@ -17,8 +17,8 @@ from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.graphs.free_vertices import without_loops
 from lozenge.graphs.graph import ADDED, Graph, peeled
-from lozenge.graphs.methods.augmenting import Matcher
 from lozenge.graphs.methods.dissection import Choose, by_subsets, draw_matching
+from lozenge.graphs.methods.edmonds import Edmonds
 from lozenge.graphs.methods.embedding import kasteleyn_signs
 from lozenge.graphs.methods.pfaffian import Pfaffian, integer_weights
 from lozenge.graphs.methods.subsets import Subsets, TooManySubsets
@@ -48,8 +48,8 @@ class Piece:
         self.simple = Graph(ends, weights, self.graph.vertex_ids, numbers, points)
 
     @cached_property
-    def matcher(self) -> Matcher:
-        return Matcher(self.simple)
+    def edmonds(self) -> Edmonds:
+        return Edmonds(self.simple)
 
     @property
     def excess(self) -> int:
@@ -59,7 +59,7 @@ class Piece:
 
     @cached_property
     def has_matching(self) -> bool:
-        return not (self.simple.size % 2 or self.excess or self.matcher.stuck)
+        return not (self.simple.size % 2 or self.excess or self.edmonds.stuck)
 
     @cached_property
     def _scaled(self) -> tuple[Array, int]:
@@ -70,7 +70,7 @@ class Piece:
         graph = self.simple
         signs = kasteleyn_signs(graph) if self.by_signs else None
         if signs is not None:
-            return Pfaffian(graph.reweighted(self._scaled[0] * signs.astype(object)), self.matcher)
+            return Pfaffian(graph.reweighted(self._scaled[0] * signs.astype(object)), self.edmonds)
         try:
             return Subsets(graph.reweighted(self._scaled[0]), MOST_SUBSETS)
         except TooManySubsets:
@@ -121,23 +121,23 @@ class Piece:
         return list(self.graph.edge_ids[edges].tolist())
 
     def forced(self) -> list[int]:
-        groups = (self._parallel[edge] for edge in self.matcher.forced())
+        groups = (self._parallel[edge] for edge in self.edmonds.forced())
         return list(self.graph.edge_ids[[g[0] for g in groups if len(g) == 1]].tolist())
 
     def listed(self) -> Iterator[list[int]]:
         """Every matching, with no dead ends: an edge is taken only if the rest can be matched."""
-        graph, matcher = self.graph, Matcher(self.simple)
+        graph, edmonds = self.graph, Edmonds(self.simple)
         ids = graph.edge_ids.tolist()
         taken: list[tuple[int, int]] = []  # a vertex, and the place of its edge among its own
         u, place = 0, 0
         while True:
-            while u < graph.size and matcher.gone[u]:
+            while u < graph.size and edmonds.gone[u]:
                 u += 1
             if u == graph.size:
                 yield [ids[graph.around[v][i][1]] for v, i in taken]
             elif place < len(graph.around[u]):
                 v = graph.around[u][place][0]
-                if not matcher.gone[v] and matcher.take(u, v):
+                if not edmonds.gone[v] and edmonds.take(u, v):
                     taken.append((u, place))
                     place = 0
                 else:
@@ -146,7 +146,7 @@ class Piece:
             if not taken:
                 return
             u, place = taken.pop()
-            matcher.put_back(u, graph.around[u][place][0])
+            edmonds.put_back(u, graph.around[u][place][0])
             place += 1
 
 
@@ -154,7 +154,7 @@ def _real(ids: list[int]) -> list[int]:
     return [edge for edge in ids if edge != ADDED]
 
 
-class Matchings:
+class DimerModel:
     """Edges are given by their ids. Without `by_signs` every piece is enumerated."""
 
     def __init__(self, graph: Graph, by_signs: bool = True) -> None:

@@ -9,15 +9,15 @@ EXPOSED = -1
 _MOST_EDGES_WITHOUT_SCIPY = 600
 
 
-class Search:
+class AlternatingTree:
     """A tree of alternating paths from an exposed vertex.
 
     An outer vertex is one that such a path reaches by a matched edge. An odd cycle makes all its
     vertices outer, and they then share a base. `before` leads back from the others to the root.
     """
 
-    def __init__(self, matcher: "Matcher", root: int) -> None:
-        self.matcher, self.mate, self.root = matcher, matcher.mate, root
+    def __init__(self, edmonds: "Edmonds", root: int) -> None:
+        self.edmonds, self.mate, self.root = edmonds, edmonds.mate, root
         self.outer, self.queue = {root}, [root]
         self.before: dict[int, int] = {}
         self._base: dict[int, int] = {}
@@ -58,7 +58,7 @@ class Search:
 
     def path(self, avoid: int = EXPOSED) -> list[tuple[int, int]]:
         """The edges that an augmenting path would add, not the edge `avoid`; or none."""
-        mate, gone, around = self.mate, self.matcher.gone, self.matcher.graph.around
+        mate, gone, around = self.mate, self.edmonds.gone, self.edmonds.graph.around
         for u in self.queue:
             for v, edge in around[u]:
                 if gone[v] or edge == avoid or mate[u] == v:
@@ -82,7 +82,7 @@ class Search:
         return pairs
 
 
-class Matcher:
+class Edmonds:
     """A matching of a connected graph with no loops. Vertices that are `gone` take no part.
 
     It is perfect unless `stuck` holds a search that found no way to cover its root.
@@ -91,12 +91,12 @@ class Matcher:
     def __init__(self, graph: Graph) -> None:
         self.graph, self.gone = graph, [False] * graph.size
         self.mate = [EXPOSED] * graph.size
-        self.stuck: Search | None = None
+        self.stuck: AlternatingTree | None = None
         if len(graph.ends) > _MOST_EDGES_WITHOUT_SCIPY:
             self._start_with_bipartite_part()
         for root in range(graph.size):
             if self.mate[root] == EXPOSED:
-                search = Search(self, root)
+                search = AlternatingTree(self, root)
                 if not self.join(search.path()):
                     self.stuck = search
                     break
@@ -121,7 +121,7 @@ class Matcher:
         if x == v:
             return True
         mate[x] = mate[y] = EXPOSED
-        if self.join(Search(self, x).path()):
+        if self.join(AlternatingTree(self, x).path()):
             return self.join([(u, v)])
         mate[x], mate[y] = u, v
         self.put_back(u, v)
@@ -139,7 +139,7 @@ class Matcher:
             if v < u or u in movable or len(edges) > 1:
                 continue
             mate[u] = mate[v] = EXPOSED
-            cycle = Search(self, u).path(avoid=edges[0])
+            cycle = AlternatingTree(self, u).path(avoid=edges[0])
             mate[u], mate[v] = v, u
             movable.update(vertex for pair in cycle for vertex in pair)
             if not cycle:

@@ -1,4 +1,4 @@
-"""`Model`: a question put to the engine for graphs, and its answers in the user's terms."""
+"""`Reduction`: a question put to the engine for graphs, and its answers in the user's terms."""
 
 from functools import cached_property
 from typing import Any
@@ -10,8 +10,8 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LimitError, LozengeError, brief
 from lozenge.base.limits import Cost
 from lozenge.counting.question import Question
+from lozenge.graphs.dimer_model import MOST_SUBSETS, DimerModel, OutOfReach
 from lozenge.graphs.graph import Graph
-from lozenge.graphs.matchings import MOST_SUBSETS, Matchings, OutOfReach
 from lozenge.graphs.methods.embedding import obstruction
 from lozenge.graphs.obstacles import why_unmatched
 from lozenge.graphs.planar import PlanarGraph, edge_name, from_numbers, numbered
@@ -35,7 +35,7 @@ def least_cost(question: Question) -> Cost:
     return building + Cost(1e-11 * size**2 * len(subject) / perimeter)
 
 
-class Model:
+class Reduction:
     """`matchings` are those of `graph`, whose edge ids are the orbits of the subject's edges."""
 
     def __init__(self, question: Question, by_signs: bool = True) -> None:
@@ -48,7 +48,7 @@ class Model:
             self.source = patch = RegionGraph(subject, question.free)
             symmetries = [patch.permutation(name) for name in question.symmetry]
             self.graph, self.orbits = quotient(patch.graph, symmetries, patch.optional)
-        self.matchings = Matchings(self.graph, by_signs)
+        self.dimers = DimerModel(self.graph, by_signs)
 
     def _vertex(self, vertex: int) -> str:
         if isinstance(self.source, RegionGraph):
@@ -78,22 +78,22 @@ class Model:
     def cost(self) -> Cost:
         """Of counting. A graph that is out of reach is refused here."""
         try:
-            return self.matchings.cost()
+            return self.dimers.cost()
         except OutOfReach as error:
             raise self._refusal(error.graph) from None
 
     @property
     def method(self) -> str:
-        enumerated = self.matchings.exist and not all(p.is_signed for p in self.matchings.pieces)
+        enumerated = self.dimers.exist and not all(p.is_signed for p in self.dimers.pieces)
         return "enumerate" if enumerated or not self.by_signs else "kasteleyn"
 
     def reason(self) -> str | None:
         """Why there is no matching, if there is none."""
-        if self.matchings.exist:
+        if self.dimers.exist:
             return None
         subject = self.question.subject
         if self.question.symmetry:
-            plain = Model(Question(subject, free=self.question.free)).reason()
+            plain = Reduction(Question(subject, free=self.question.free)).reason()
             return plain or f"none has the symmetry {', '.join(self.question.symmetry)}"
         noun = "cell" if isinstance(subject, Cells) else "triangle"
         noun = "vertex" if isinstance(subject, PlanarGraph) else noun
@@ -119,19 +119,19 @@ class Model:
         return from_numbers(self.source, orbits, origin)
 
     def forced(self) -> list[Any]:
-        return self.names(self._edges(self.matchings.forced()))
+        return self.names(self._edges(self.dimers.forced()))
 
     def probabilities(self) -> dict[Any, Exact]:
-        chances = self.matchings.probabilities()
+        chances = self.dimers.probabilities()
         names = self.names(np.arange(len(self.orbits)))
         return {
             name: chances.get(o, 0) for name, o in zip(names, self.orbits.tolist(), strict=True)
         }
 
 
-def matched_model(question: Question, work: str, force: bool | None = None) -> Model:
+def tileable_reduction(question: Question, work: str, force: bool | None = None) -> Reduction:
     """A model that has a matching, for some work that needs one."""
     least_cost(question).check(work, "use a smaller region", force)
-    model = Model(question)
+    model = Reduction(question)
     model.require_matching()
     return model

@@ -12,7 +12,7 @@ from lozenge.lattice.triangular.dual import LozengeDual
 from lozenge.lattice.triangular.geometry import CROSSED_SIDES, KINDS, VERTICAL
 
 
-class Board:
+class PackedPoints:
     """Points are numbered along rows of a width that makes their number mod 3 their colour."""
 
     def __init__(self, dual: LozengeDual) -> None:
