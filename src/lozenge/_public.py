@@ -3,16 +3,16 @@
 from lozenge.atlas.families import BUILDERS
 from lozenge.base.display import show_with
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
-from lozenge.counting.count import count, factored, log_count
+from lozenge.counting.count import count, count_ratio, factored, log_count
 from lozenge.counting.enumeration import tilings
 from lozenge.counting.explanation import explain
 from lozenge.counting.mirror_cut import factorize
 from lozenge.counting.paths.path_matrix import path_matrix
-from lozenge.counting.quotient import count_ratio
 from lozenge.counting.support import forced_edges, why_untileable
 from lozenge.drawing.output import draw, notebook_picture
 from lozenge.formats.files import load, save
-from lozenge.graphs.planar import Matching, PlanarGraph
+from lozenge.graphs.matching import Matching
+from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.failure import NoFormula
 from lozenge.guessing.guess import guess
 from lozenge.lattice.cuts import centred, dents
@@ -37,7 +37,7 @@ from lozenge.partitions.total import count_plane_partitions, plane_partitions
 from lozenge.sampling.sample import sample
 from lozenge.statistics.heights import hole_heights, mean_heights
 from lozenge.statistics.probability import probabilities, probability
-from lozenge.statistics.volume import volume_series
+from lozenge.statistics.series import volume_series
 from lozenge.sweeps.sweep import sweep
 
 __all__ = [

@@ -29,6 +29,7 @@ from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.recognition import recognise
 from lozenge.counting.methods import plan
+from lozenge.counting.question import Question
 from lozenge.paper.statements import label_lists
 
 pytestmark = pytest.mark.filterwarnings("ignore::lozenge.LozengeWarning")
@@ -65,7 +66,7 @@ def test_members_are_recognised_in_disguise(family):
             (with_a_forced_strip(core) if core else core, weight),
         ]
         for disguise, scale in disguises:
-            chosen = plan(moved(disguise, rng))
+            chosen = plan(Question(moved(disguise, rng)))
             assert (chosen.method, scale * chosen.value()) == ("formula", expected), member
             assert chosen.status == "proved" or member.status == "checked"
 
@@ -116,7 +117,7 @@ def test_large_members_from_their_geometry(text):
     assert factored(moved(Region(region, weights=region.weights), random.Random(4))) == factored(
         region
     )
-    assert plan(with_a_forced_strip(region).rotated(1)).method == "formula"
+    assert plan(Question(with_a_forced_strip(region).rotated(1))).method == "formula"
 
 
 def test_explain_names_the_family_and_its_source(cli):

@@ -44,10 +44,11 @@ from lozenge.algebra.modular import determinant as dense
 from lozenge.algebra.modular.interpolation import generator, interpolated
 from lozenge.base.threads import one_thread, threads
 from lozenge.counting.defects.hexagon_inverse import HexagonInverse
+from lozenge.counting.question import Question
 from lozenge.lattice.topology import holes
 from lozenge.lattice.triangular.dual import LozengeDual
-from lozenge.sampling.lozenges import flips, shuffling
-from lozenge.statistics import volume
+from lozenge.sampling.lozenges import effort, flips, shuffling
+from lozenge.statistics import series
 
 
 @pytest.mark.parametrize("sides", [(1, 1, 1), (2, 3, 4), (4, 1, 2), (3, 3, 1)])
@@ -155,13 +156,14 @@ def test_series_by_primes(monkeypatch):
     regions += [weighted(random_region(rng), rng, rng.choice([0, 0.2])) for _ in range(150)]
     regions = [r for r in regions if not any(hole.imbalance for hole in holes(r))]
     expected = list(map(volume_series, regions))
-    monkeypatch.setattr(volume, "_by_digits", volume._by_primes)
+    monkeypatch.setattr(series, "_by_digits", series._by_primes)
     assert list(map(volume_series, regions)) == expected and sum(len(s) > 2 for s in expected) > 20
-    assert volume.SeriesPlan(hexagon(7, 8, 9)).coefficients() == volume_series(hexagon(7, 8, 9))
+    by_paths = series.series_plan(Question(hexagon(7, 8, 9)))
+    assert by_paths.coefficients() == volume_series(hexagon(7, 8, 9))
 
 
 def test_probabilities_by_primes(monkeypatch):
-    import lozenge.statistics.probability as module
+    import lozenge.statistics.path_probability as module
 
     monkeypatch.setattr(module, "_visit_seconds", lambda *_: (100, 0))
     rng = random.Random(5)
@@ -215,7 +217,7 @@ def test_cuts_by_defects_and_chains_in_threads_keep_each_seed(region, monkeypatc
         return borders[-1]
 
     monkeypatch.setattr(flips, "_quicker_matrix", border)
-    monkeypatch.setattr(flips, "cuts_cost", lambda region, q, cuts: flips._paths_cost(region, cuts))
+    monkeypatch.setattr(effort, "cuts_by_defects", lambda up, _, n: effort.cuts_by_paths(up, n))
     monkeypatch.setattr(flips, "_FEWEST_WORDS_FOR_THREADS", 0)
     monkeypatch.setenv("LOZENGE_THREADS", "2")
     assert sample(region, 6, seed=2, method="coupling") == expected and borders

@@ -44,6 +44,7 @@ from lozenge.algebra.numbers.factoring import factor
 from lozenge.base.limits import Cost
 from lozenge.counting.methods import plan
 from lozenge.counting.plans import formula_plan
+from lozenge.counting.question import Question
 
 
 @pytest.mark.parametrize("method", ["auto", "paths", "kasteleyn", "enumerate"])
@@ -196,7 +197,7 @@ def test_factorization_theorem():
 
 def test_auto_factorizes_a_large_symmetric_region():
     region = hexagon(50, 50, 50) - up(1, at=31, x=30) - up(1, at=31, x=70) - down(2, at=60)
-    assert plan(region).method == "factorization"
+    assert plan(Question(region)).method == "factorization"
     assert count(region) == count(region, "paths") > 0
 
 

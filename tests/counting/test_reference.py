@@ -9,6 +9,7 @@ from plain import moved, reference
 
 from lozenge import H, Region, cored, count, describe, hexagon, parse
 from lozenge.counting.methods import plan
+from lozenge.counting.question import Question
 from lozenge.formats.files import loads
 
 ANYWHERE = ["auto", "paths", "kasteleyn"]
@@ -32,7 +33,7 @@ def test_families_by_every_method(name):
 def test_families_are_recognised_when_moved(name):
     rng = random.Random(1)
     for row in reference(name):
-        chosen = plan(moved(parse(row.get("windows", row["region"])), rng))
+        chosen = plan(Question(moved(parse(row.get("windows", row["region"])), rng)))
         assert (chosen.method, chosen.value()) == ("formula", Fraction(row["count"])), row
 
 

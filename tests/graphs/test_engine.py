@@ -34,8 +34,7 @@ from lozenge import (
 from lozenge.algebra.modular import sparse_lu
 from lozenge.algebra.modular.primes import primes_below
 from lozenge.graphs import dimer_model
-from lozenge.graphs.methods import dissection, pfaffian
-from lozenge.graphs.methods import edmonds
+from lozenge.graphs.methods import dissection, edmonds, pfaffian
 from lozenge.sampling import matchings as sampling
 
 
@@ -193,7 +192,7 @@ def test_reasons(graph, reason):
         (lambda: probability(fortress(2), (1, 2)), "no edge"),
         (lambda: count(fortress(2), "paths"), "does not apply"),
         (lambda: count(fortress(2), symmetry="half"), "not graphs"),
-        (lambda: sample(fortress(2), q=2), "q is for lozenge"),
+        (lambda: sample(fortress(2), q=2), "a graph has no heights"),
     ],
 )
 def test_messages(build, message):

@@ -29,6 +29,7 @@ from lozenge import (
 )
 from lozenge.base.limits import Cost
 from lozenge.sampling.lozenges import determinantal, routes
+from lozenge.sampling.lozenges.effort import Effort
 from lozenge.sampling.randomness import Source
 
 TWO_HOLES = hexagon(3, 2, 3) - up(1, at=2, x=1) - down(1, at=3, x=4)
@@ -266,10 +267,12 @@ def test_turned_and_split_routes_are_exact(monkeypatch):
     )
     for sixths in (0, 1):
         assert fit(region.rotated(sixths), 2000) > 1e-3
-    true = routes._Coupling.least_cost
-    monkeypatch.setattr(
-        routes._Coupling, "least_cost", lambda self, d: true(self, d) + Cost(9 * (d.sixths != 4))
-    )
+    true = routes._Coupling.least_effort
+
+    def dear_unless_turned(coupling, direction):
+        return true(coupling, direction) + Effort(9 * (direction.sixths != 4), 0, Cost(0))
+
+    monkeypatch.setattr(routes._Coupling, "least_effort", dear_unless_turned)
     q = Fraction(3, 2)
     weights = {tiling: q**volume for tiling, volume in plain_volumes(BALANCED_HOLE).items()}
     assert fit(BALANCED_HOLE, 2000, weights, q=q, method="coupling") > 1e-3

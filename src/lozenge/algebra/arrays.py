@@ -1,5 +1,6 @@
 """The NumPy arrays that every layer passes around."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,6 @@ def progressions(starts: Array, counts: Array, step: int = 1) -> Array:
     return np.asarray(np.repeat(starts - step * before, counts) + step * np.arange(total))
 
 
-def objects(values: list[Any]) -> Array:
+def objects(values: Sequence[object]) -> Array:
     """A one-dimensional array of these very objects, even if they are sequences."""
     return np.fromiter(values, dtype=object, count=len(values))

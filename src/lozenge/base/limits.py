@@ -1,5 +1,8 @@
 """The limits on size, time and memory. docs/limits.md lists them for users."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from lozenge.base.errors import LimitError, brief, integer
@@ -15,6 +18,19 @@ MAX_BYTES = 4e9
 
 _ASSUMED_MEMORY = 8e9  # bytes, on a machine that does not say how much it has
 _WORTH_ANNOUNCING = 0.2  # seconds; such work may take a second, as estimates can be off
+
+_forced: ContextVar[bool | None] = ContextVar("forced", default=None)
+"""None during work that has no force option."""
+
+
+@contextmanager
+def forcing(force: bool) -> Iterator[None]:
+    """Do some work that has a force option. If it is on, no estimate inside the block refuses."""
+    token = _forced.set(bool(force or _forced.get()))
+    try:
+        yield
+    finally:
+        _forced.reset(token)
 
 
 def length(value: object, name: str, minimum: int = 0) -> int:
@@ -56,9 +72,9 @@ class Cost:
     def check(self, work: str, cure: str, force: bool | None = None) -> None:
         """Refuse `work` if it is past the limits. Force lifts all but the machine's memory.
 
-        Otherwise the work is about to start, and is announced to whoever watches. Work that has no
-        force option passes none, and its message then offers none.
+        Otherwise the work is about to start, and is announced to whoever watches. See `forcing`.
         """
+        force = force or (force if _forced.get() is None else _forced.get())
         known = physical_memory()
         if self.memory > (known or _ASSUMED_MEMORY):
             assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"

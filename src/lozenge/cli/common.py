@@ -41,6 +41,14 @@ Symmetry = Annotated[
 Free = Annotated[
     str | None, Option(metavar="SIDES", help="Let tiles stick out across these sides, as in N,NE.")
 ]
+ValueOfQ = Annotated[str, Option(metavar="Q", help="Weight by Q to the volume.")]
+Fix = Annotated[
+    list[str] | None,
+    Option(
+        metavar="X,Y,X2,Y2",
+        help="Only tilings with this lozenge or domino, or the edge U,V. Repeat it for several.",
+    ),
+]
 UpToSymmetry = Annotated[bool, Option(help="Count classes under the region's own symmetries.")]
 
 

@@ -7,10 +7,12 @@ import argparse
 import inspect
 import re
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, NoReturn, get_args, get_origin
 
 from lozenge.base.errors import LozengeError, choice
+from lozenge.base.limits import forcing
 
 Command = Callable[..., int | None]
 """It returns its exit status, or None for 0."""
@@ -154,4 +156,5 @@ def dispatch(command: Command | Group, name: str, words: list[str]) -> int:
         values: dict[str, Any] = vars(parser.parse_intermixed_args(list(_joined(words, valued))))
     except SystemExit:  # after --help
         return 0
-    return command(**_bundled(command, values)) or 0
+    with forcing(values["force"]) if "force" in values else nullcontext():
+        return command(**_bundled(command, values)) or 0

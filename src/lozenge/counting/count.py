@@ -1,15 +1,16 @@
 """The number of tilings of any region, or matchings of a graph: whole, factored, or its log."""
 
-from typing import Any
-
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factored import Factored
+from lozenge.base.limits import forcing
 from lozenge.counting.methods import plan
 from lozenge.counting.question import Names, asked
+from lozenge.counting.quotient import QuotientPlan
+from lozenge.lattice.subjects import TileableLike
 
 
 def count(
-    region: Any,
+    region: TileableLike,
     method: str = "auto",
     *,
     symmetry: Names = None,
@@ -33,11 +34,12 @@ def count(
     >>> count(hexagon(4), symmetry="sixth,vertical"), count(hexagon(3), up_to_symmetry=True)
     (2, 113)
     """
-    return plan(asked(region, symmetry, free, up_to_symmetry), method).value(force)
+    with forcing(force):
+        return plan(asked(region, symmetry, free, up_to_symmetry), method).value()
 
 
 def factored(
-    region: Any,
+    region: TileableLike,
     method: str = "auto",
     *,
     symmetry: Names = None,
@@ -52,11 +54,12 @@ def factored(
     >>> factored(cored(2, 2, 1))
     2 * 3^3
     """
-    return plan(asked(region, symmetry, free, up_to_symmetry), method).factored(force)
+    with forcing(force):
+        return plan(asked(region, symmetry, free, up_to_symmetry), method).factored()
 
 
 def log_count(
-    region: Any,
+    region: TileableLike,
     method: str = "auto",
     *,
     symmetry: Names = None,
@@ -69,4 +72,18 @@ def log_count(
     >>> log_count(hexagon(1000, 1000, 1000))
     784871.556315166
     """
-    return float(plan(asked(region, symmetry, free, up_to_symmetry), method).log(force))
+    with forcing(force):
+        return float(plan(asked(region, symmetry, free, up_to_symmetry), method).log())
+
+
+def count_ratio(
+    top: TileableLike, bottom: TileableLike, method: str = "auto", *, force: bool = False
+) -> Exact:
+    """count(top) / count(bottom), exactly. For hexagons with few defects neither is built.
+
+    >>> count_ratio(hexagon(2) - centred(hexagon(1)), hexagon(2))
+    Fraction(1, 10)
+    """
+    with forcing(force):
+        powers = [(plan(asked(top), method), 1), (plan(asked(bottom), method), -1)]
+        return QuotientPlan(powers).value()

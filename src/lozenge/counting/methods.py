@@ -6,19 +6,20 @@ Each method is imported when it is chosen, so that a count by formula starts qui
 import itertools
 import math
 
-from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.recognition import congruent_readings
 from lozenge.base.errors import LozengeError, choice
 from lozenge.base.limits import Cost
 from lozenge.counting.plans import Plan, formula_plan
-from lozenge.counting.question import Question, as_question
-from lozenge.lattice.region import fences_of, recipe_of
+from lozenge.counting.question import Question
+from lozenge.counting.quotient import QuotientPlan
+from lozenge.lattice.region import fences_of, recipe_of, without
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region, from_fences
 
 _WORTH_SEEKING_DEFECTS, _SECONDS_FOR_A_GAP = 0.02, 0.005
-"""Looking at one hole takes half a millisecond, and may add a tenth to the time of the count."""
+"""Seconds of counting by paths. A hole takes 0.5 ms to look at, and so adds at most a tenth."""
 
 
 def _does_not_apply(method: str, reason: str) -> LozengeError:
@@ -121,21 +122,37 @@ def _up_to_symmetry(region: Region | Cells, method: str) -> Plan:
     from lozenge.counting.matchings.plans import BurnsidePlan
     from lozenge.lattice.motions import symmetries_of
 
-    terms = [(plan(region, method), 1)]
+    terms = [(plan(Question(region), method), 1)]
     for name in symmetries_of(region):
         senses = 2 if name in ("third", "quarter", "sixth") else 1  # its inverse fixes the same
         terms.append((plan(Question(region, (name,)), method), senses))
     return BurnsidePlan(terms)
 
 
-def plan(subject: object, method: str = "auto") -> Plan:
-    """How `method` would count a region, a graph or a Question; or an error that says why not."""
-    method = choice(method, METHODS, "method")
-    if isinstance(subject, Region):
-        return _PLANNERS[method](subject)
-    from lozenge.counting.matchings.plans import matching_plan
+def as_weighted_region(question: Question, region: Region) -> tuple[Region, Exact]:
+    """For `question.for_paths`: with q put into the weights, and less the fixed lozenges.
 
-    question = as_question(subject)
-    if question.up_to_symmetry and isinstance(question.subject, Region | Cells):
-        return _up_to_symmetry(question.subject, method)
-    return matching_plan(question, method)
+    With it comes the weight of those, which is 0 if no tiling can have them all.
+    """
+    if question.q != 1:
+        from lozenge.lattice.volume import tilted
+
+        region = tilted(region, question.q)
+    return without(region, question.fixed) if question.fixed else (region, 1)
+
+
+def plan(question: Question, method: str = "auto") -> Plan:
+    """How `method` would find the total weight of the tilings; or an error that says why not.
+
+    With q, that is up to a factor which does not depend on the fixed tiles.
+    """
+    method = choice(method, METHODS, "method")
+    if question.up_to_symmetry and question.region is not None:
+        return _up_to_symmetry(question.region, method)
+    if question.for_paths is None:
+        from lozenge.counting.matchings.plans import matching_plan
+
+        return matching_plan(question, method)
+    region, weight = as_weighted_region(question, question.for_paths)
+    chosen = _PLANNERS[method](region if weight else Region())
+    return chosen if weight == 1 else QuotientPlan([(chosen, 1)], weight)

@@ -12,6 +12,7 @@ from lozenge.atlas.recognition import Reading, recognise
 from lozenge.atlas.status import ONLY_CHECKED, PROVED
 from lozenge.base.errors import warn
 from lozenge.base.limits import Cost
+from lozenge.counting.story import Story
 from lozenge.lattice.triangular.region import Region
 
 
@@ -25,54 +26,65 @@ class Plan:
     cure: str = "use --method auto"
     status: str = PROVED
 
-    def value(self, force: bool = False) -> Exact:
-        self.cost.check(f"counting this region by {self.method}", self.cure, force)
+    def value(self) -> Exact:
+        self.cost.check(f"counting this region by {self.method}", self.cure)
         return self._value
 
     @cached_property
     def _value(self) -> Exact:
         return self.compute()
 
-    def split(self, force: bool = False) -> tuple[Factored, Exact]:
+    def split(self) -> tuple[Factored, Exact]:
         """The count as what a formula gives, times a rest. In a quotient the first can cancel."""
-        return Factored({}), self.value(force)
+        return Factored({}), self.value()
 
-    def factored(self, force: bool = False) -> Factored:
-        return factor_product(*self.split(force))
+    def factored(self) -> Factored:
+        return factor_product(*self.split())
 
-    def log(self, force: bool = False) -> Decimal:
-        return log_of(*self.split(force))
+    def log(self) -> Decimal:
+        return log_of(*self.split())
+
+    def explain(self, story: Story) -> None:
+        story.say("Method", self.method)
 
 
 class ProductPlan(Plan):
     """A product formula, which stays factored unless the number is asked for."""
 
-    def __init__(self, product: Factored, story: str = "", status: str = PROVED) -> None:
-        self.product, self.story = product, story
+    def __init__(self, product: Factored, words: str = "", status: str = PROVED) -> None:
+        self.product, self.words = product, words
         super().__init__("formula", cost_of(product), product.value, status=status)
 
-    def value(self, force: bool = False) -> Exact:
-        return self.split()[0].value(force=force)
+    def value(self) -> Exact:
+        return self.split()[0].value()
 
-    def split(self, force: bool = False) -> tuple[Factored, Exact]:
+    def split(self) -> tuple[Factored, Exact]:
         return self.product, 1
+
+    def explain(self, story: Story) -> None:
+        story.say("Method", f"formula: {self.words}")
 
 
 class FormulaPlan(ProductPlan):
     """The formula of a family in the atlas."""
 
-    def __init__(self, reading: Reading) -> None:
-        self.reading = reading
+    def __init__(self, reading: Reading, region: Region) -> None:
+        self.reading, self.region = reading, region
         super().__init__(reading.count(), status=reading.status)
 
-    def split(self, force: bool = False) -> tuple[Factored, Exact]:
+    def split(self) -> tuple[Factored, Exact]:
         if self.status != PROVED:
             name = next(member.name for member in self.reading.members if member.status != PROVED)
             warn(f"this {name}'s count {ONLY_CHECKED}; the method paths does not use it")
         return self.product, 1
 
+    def explain(self, story: Story) -> None:
+        from lozenge.counting.formula_story import explain_formula
+
+        explain_formula(story, self.reading, self.region)
+
 
 def formula_plan(region: Region, thorough: bool = False) -> FormulaPlan | None:
     """The product formula that covers the region, if there is one."""
     reading = recognise(region, thorough)
-    return FormulaPlan(reading) if reading else None
+    return FormulaPlan(reading, region) if reading else None

@@ -1,15 +1,12 @@
 """Products and quotients of counts, in which what formulas give cancels before it is multiplied."""
 
 from collections.abc import Iterable
-from functools import partial
-from typing import Any
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.numbers.factored import ZERO, Factored, multiplied, raised
 from lozenge.atlas.status import PROVED
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
-from lozenge.counting.methods import plan
 from lozenge.counting.plans import Plan
 
 
@@ -27,12 +24,12 @@ class QuotientPlan(Plan):
         status = next((chosen.status for chosen in plans if chosen.status != PROVED), PROVED)
         method = "+".join(dict.fromkeys(chosen.method for chosen in plans))
         cost = sum((chosen.cost for chosen in plans), Cost(0))
-        super().__init__(method, cost, partial(self.value, force=True), status=status)
+        super().__init__(method, cost, self.value, status=status)
 
-    def split(self, force: bool = False) -> tuple[Factored, Exact]:
+    def split(self) -> tuple[Factored, Exact]:
         product, rest = Factored({}), to_fmpq(self.scale)
         for chosen, power in self.powers:
-            known, number = chosen.split(force)
+            known, number = chosen.split()
             if known == ZERO:
                 known, number = Factored({}), 0
             if not number and power < 0:
@@ -41,14 +38,5 @@ class QuotientPlan(Plan):
             rest *= to_fmpq(number) ** power
         return product, exact(rest)
 
-    def value(self, force: bool = False) -> Exact:
-        return multiplied(*self.split(force), force)
-
-
-def count_ratio(top: Any, bottom: Any, method: str = "auto", *, force: bool = False) -> Exact:
-    """count(top) / count(bottom), exactly. For hexagons with few defects neither is built.
-
-    >>> count_ratio(hexagon(2) - centred(hexagon(1)), hexagon(2))
-    Fraction(1, 10)
-    """
-    return QuotientPlan([(plan(top, method), 1), (plan(bottom, method), -1)]).value(force)
+    def value(self) -> Exact:
+        return multiplied(*self.split())

@@ -11,12 +11,14 @@ from lozenge.atlas.paper.halves import Half
 from lozenge.base.limits import Cost
 from lozenge.lattice.weights import HALF
 
+_HOPELESSLY_LONG = 60  # a longer list would only overflow the estimate
+
 
 @dataclass(frozen=True)
 class Relation:
     """M(region) as a sum of coefficients times M(smaller regions), and its number in the paper."""
 
-    name: str
+    lemma: str
     terms: list[tuple[Exact, Half]]
 
     def evaluate(self, value: Callable[[Half], Exact]) -> Exact:
@@ -27,11 +29,10 @@ def binomial(top: int, bottom: int) -> int:
     """`top` choose `bottom`, as a polynomial in `top`."""
     if bottom < 0:
         return 0
-    return (
-        math.comb(top, bottom)
-        if top >= 0
-        else (-1) ** (bottom % 2) * math.comb(bottom - top - 1, bottom)
-    )
+    if top >= 0:
+        return math.comb(top, bottom)
+    sign = -1 if bottom % 2 else 1
+    return sign * math.comb(bottom - top - 1, bottom)
 
 
 def expansion(half: Half) -> Relation:
@@ -62,9 +63,9 @@ def forcings(half: Half) -> list[Relation]:
     lemma, relations = "Lemma 4.7" if bar else "Lemma 4.6", []
     if l and x == 0:
         smaller = Half(bar, l[:-1], q, l[-1] - largest(l[:-1]) - 1)
-        relations.append(Relation(f"{lemma}(a)", [(1, smaller)]))
+        relations.append(Relation(lemma, [(1, smaller)]))
     if q and x == half.top_vanishes_at:
-        relations.append(Relation(f"{lemma}(b)", [(HALF, Half(bar, l, q[:-1], x))]))
+        relations.append(Relation(lemma, [(HALF, Half(bar, l, q[:-1], x))]))
     return relations
 
 
@@ -77,8 +78,8 @@ def recurrence_cost(half: Half) -> Cost:
     """From a bound on the regions reached: sublists of l and of q, at each argument."""
     m, n = len(half.l), len(half.q)
     # The longer list shrinks until the lengths agree; then they stay within one of each other.
-    near = min(m, n, 60)
-    pairs = 2.0 ** min(max(m, n), 60) * math.comb(near, near // 2)
+    near = min(m, n, _HOPELESSLY_LONG)
+    pairs = 2.0 ** min(max(m, n), _HOPELESSLY_LONG) * math.comb(near, near // 2)
     states = pairs * (half.x + 2 if near else 1)
     return Cost(states * (m + n + 1) * 6e-6, states * 500)
 

@@ -1,31 +1,38 @@
 """Whether there is a tiling at all, and which edges they all have: for regions and for graphs."""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import overload
 
 from lozenge.base.limits import Cost
 from lozenge.counting.matchings.reduction import Reduction
-from lozenge.counting.question import Names, Question, as_question, asked
+from lozenge.counting.question import Names, Question, asked
+from lozenge.graphs.planar import Edge, NetworkXGraph, PlanarGraph
+from lozenge.lattice.coordinates import Tile
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.subjects import TileableLike
 from lozenge.lattice.triangular import matching
 from lozenge.lattice.triangular.region import Region
 
 
-def reason_for_none(value: object) -> str | None:
-    question = as_question(value)
-    subject = question.subject
-    if isinstance(subject, Region) and not question.free:
-        reason = matching.why_untileable(subject)
-        if reason or not question.symmetry:
+def reason_for_none(question: Question) -> str | None:
+    if question.triangles is not None and not question.free:
+        reason = matching.why_untileable(question.triangles)
+        if reason or not (question.symmetry or question.fixed):
             return reason
-    return _model(Question(subject, question.symmetry, question.free)).reason()
+    return _reduction(replace(question, q=Fraction(1))).reason()
 
 
-def _model(question: Question) -> Reduction:
+def _reduction(question: Question) -> Reduction:
     size = len(question.subject)
     Cost(1e-5 * size + 1e-8 * size**1.5, 1200 * size).check("finding a tiling", "use a smaller one")
     return Reduction(question)
 
 
-def why_untileable(region: Any, *, symmetry: Names = None, free: Names = None) -> str | None:
+def why_untileable(
+    region: TileableLike, *, symmetry: Names = None, free: Names = None
+) -> str | None:
     """The reason why a region or a graph has no tiling of positive weight, or None if it has one.
 
     >>> why_untileable(H(5, 5, 3))
@@ -36,14 +43,19 @@ def why_untileable(region: Any, *, symmetry: Names = None, free: Names = None) -
     return reason_for_none(asked(region, symmetry, free))
 
 
-def forced_edges(graph: Any) -> list[Any]:
+@overload
+def forced_edges(graph: Region | Cells) -> list[Tile]: ...
+@overload
+def forced_edges(graph: PlanarGraph | NetworkXGraph) -> list[Edge]: ...
+def forced_edges(graph: TileableLike) -> Sequence[Edge]:
     """The edges of a graph, or the dominoes or lozenges of a region, that every matching has.
 
     >>> forced_edges(PlanarGraph([(1, 2), (2, 3), (3, 1), (3, 4)]))
     [(1, 2), (3, 4)]
     """
-    if isinstance(graph, Region):
-        return matching.forced_lozenges(graph)
-    model = _model(as_question(graph))
-    model.require_matching()
-    return model.forced()
+    question = asked(graph)
+    if question.triangles is not None:  # this spares building the graph
+        return matching.forced_lozenges(question.triangles)
+    reduction = _reduction(question)
+    reduction.require_matching()
+    return reduction.forced()

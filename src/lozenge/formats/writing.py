@@ -10,7 +10,8 @@ from lozenge.formats.regions.ultimate import ultimate_record
 from lozenge.formats.regions.vax import write_vax
 from lozenge.formats.solids import to_obj, to_stl
 from lozenge.formats.text.records import write_json
-from lozenge.graphs.planar import Matching, PlanarGraph
+from lozenge.graphs.matching import Matching
+from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.region_graph import dual_graph
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling

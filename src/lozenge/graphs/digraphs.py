@@ -1,15 +1,18 @@
 """Directed graphs, as SciPy holds them."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 
+if TYPE_CHECKING:
+    from scipy.sparse import csr_matrix
+
 _SMALL = 4000  # nodes and arcs; Python does these in a millisecond, with no SciPy to import
 
 
-def digraph(tails: Array, heads: Array, size: int, lengths: Array | None = None) -> Any:
+def digraph(tails: Array, heads: Array, size: int, lengths: Array | None = None) -> "csr_matrix":
     """These arcs as a SciPy graph on `size` nodes."""
     from scipy.sparse import csr_matrix
 

@@ -4,8 +4,10 @@ The graph is first cut down. Edges of weight 0 go, then the edges that are plain
 is left falls into `Piece`s that are matched independently.
 """
 
+import itertools
 import math
 from collections.abc import Iterator
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 
@@ -20,6 +22,8 @@ from lozenge.graphs.graph import ADDED, Graph, peeled
 from lozenge.graphs.methods.dissection import Choose, by_subsets, draw_matching
 from lozenge.graphs.methods.edmonds import Edmonds
 from lozenge.graphs.methods.embedding import kasteleyn_signs
+from lozenge.graphs.methods.forced import forced_edges
+from lozenge.graphs.methods.listing import every_matching
 from lozenge.graphs.methods.pfaffian import Pfaffian, integer_weights
 from lozenge.graphs.methods.subsets import Subsets, TooManySubsets
 
@@ -121,37 +125,15 @@ class Piece:
         return list(self.graph.edge_ids[edges].tolist())
 
     def forced(self) -> list[int]:
-        groups = (self._parallel[edge] for edge in self.edmonds.forced())
+        groups = (self._parallel[edge] for edge in forced_edges(self.simple, self.edmonds))
         return list(self.graph.edge_ids[[g[0] for g in groups if len(g) == 1]].tolist())
 
     def listed(self) -> Iterator[list[int]]:
-        """Every matching, with no dead ends: an edge is taken only if the rest can be matched."""
-        graph, edmonds = self.graph, Edmonds(self.simple)
-        ids = graph.edge_ids.tolist()
-        taken: list[tuple[int, int]] = []  # a vertex, and the place of its edge among its own
-        u, place = 0, 0
-        while True:
-            while u < graph.size and edmonds.gone[u]:
-                u += 1
-            if u == graph.size:
-                yield [ids[graph.around[v][i][1]] for v, i in taken]
-            elif place < len(graph.around[u]):
-                v = graph.around[u][place][0]
-                if not edmonds.gone[v] and edmonds.take(u, v):
-                    taken.append((u, place))
-                    place = 0
-                else:
-                    place += 1
-                continue
-            if not taken:
-                return
-            u, place = taken.pop()
-            edmonds.put_back(u, graph.around[u][place][0])
-            place += 1
+        return every_matching(self.graph, copy(self.edmonds))
 
 
 def _real(ids: list[int]) -> list[int]:
-    return [edge for edge in ids if edge != ADDED]
+    return [edge for edge in ids if edge != ADDED] if ADDED in ids else ids
 
 
 class DimerModel:
@@ -176,9 +158,8 @@ class DimerModel:
     @property
     def bits(self) -> int:
         """About the length of the largest piece's count."""
-        return max(
-            (p.engine.bits for p in self.pieces if isinstance(p.engine, Pfaffian)), default=0
-        )
+        engines = (piece.engine for piece in self.pieces)
+        return max((engine.bits for engine in engines if isinstance(engine, Pfaffian)), default=0)
 
     def count(self) -> Exact:
         if not self.exist:
@@ -206,7 +187,7 @@ class DimerModel:
         wheels = [piece.listed() for piece in self.pieces]
         shown = [next(wheel) for wheel in wheels]
         while True:
-            yield _real(self._peeled + [edge for edges in shown for edge in edges])
+            yield _real(list(itertools.chain(self._peeled, *shown)))
             for i, piece in enumerate(self.pieces):
                 if (following := next(wheels[i], None)) is not None:
                     shown[i] = following

@@ -70,6 +70,17 @@ class Graph:
         object.__setattr__(other, "weights", weights)
         return other
 
+    def requiring(self, groups: Sequence[Sequence[int]]) -> "Graph":
+        """With weight 0 on enough edges that every matching has one of each group.
+
+        The edges of a group are parallel.
+        """
+        weights = self.weights.copy()
+        for group in groups:
+            for end in self.ends[group[0]].tolist():
+                weights[[edge for _, edge in self.around[end] if edge not in group]] = 0
+        return self.reweighted(weights)
+
     def with_edges(self, kept: Array) -> "Graph":
         return self.part(np.arange(self.size), np.flatnonzero(kept))
 

@@ -1,12 +1,12 @@
-"""`PlanarGraph` and `Matching`: graphs with named vertices, as users give them."""
+"""`PlanarGraph`: a graph with named vertices, as users give it."""
 
 import math
 import sys
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Protocol, TypeGuard, TypeVar
 
 import numpy as np
 
@@ -25,13 +25,32 @@ from lozenge.graphs.edges import (
 )
 from lozenge.graphs.graph import Graph
 
+if TYPE_CHECKING:
+    import networkx
+
+Vertex = TypeVar("Vertex", bound=Hashable)
+
 Edge = tuple[Hashable, ...]
 """(u, v); or among parallel edges (u, v, k), for the k-th of them from 0."""
 
 
-def _position(value: Any) -> tuple[float, float]:
+class NetworkXGraph(Protocol):
+    """What we use of an undirected graph from NetworkX."""
+
+    def is_directed(self) -> bool: ...
+
+    def nodes(self, *, data: str) -> Iterable[tuple[Hashable, object]]: ...
+
+    def edges(self, *, data: bool) -> Iterable[tuple[Hashable, Hashable, object]]: ...
+
+
+GraphData = NetworkXGraph | Iterable[Iterable[object]] | Iterable[Hashable]
+"""The last is a dict: its keys are edges or vertices."""
+
+
+def _position(value: object) -> tuple[float, float]:
     try:
-        x, y = (float(part) for part in items(value, "a position"))
+        x, y = np.array(list(items(value, "a position")), dtype=float).tolist()
     except (TypeError, ValueError, OverflowError):
         x = y = math.nan
     if not abs(x) + abs(y) < 1e100:
@@ -54,23 +73,24 @@ class PlanarGraph(Displayed):
 
     def __init__(
         self,
-        edges: Any = (),
+        edges: GraphData = (),
         vertices: Iterable[Hashable] = (),
-        positions: Mapping[Any, Sequence[float]] | None = None,
+        positions: Mapping[Vertex, Sequence[float]] | None = None,
     ) -> None:
+        places: Mapping[Vertex, object] | Mapping[Hashable, object] | None = positions
         with few_notes():
             if is_networkx(edges):
-                triples, own, places = _from_networkx(edges)
-                positions = positions or places
+                triples, own, own_places = _from_networkx(edges)
+                places = positions or own_places
             else:
                 triples, own = edges_and_vertices(edges)
-        self._assemble(triples, [*own, *items(vertices, "vertices")], positions)
+        self._assemble(triples, [*own, *items(vertices, "vertices")], places)
 
     def _assemble(
         self,
         edges: Iterable[Triple],
         vertices: Iterable[Hashable],
-        positions: Mapping[Hashable, Sequence[float]] | None,
+        positions: object,
     ) -> None:
         self._edges = tuple(edges)
         named = [*map(as_vertex, vertices), *(v for edge in self._edges for v in edge[:2])]
@@ -78,8 +98,10 @@ class PlanarGraph(Displayed):
         if not isinstance(positions, Mapping | None):
             raise LozengeError(f"positions must map vertices to points, not {brief(positions)}")
         self._positions: dict[Hashable, tuple[float, float]] = {}
-        for vertex in self._numbers if positions else ():
-            if positions is None or vertex not in positions:
+        if not positions:
+            return
+        for vertex in self._numbers:
+            if vertex not in positions:
                 raise LozengeError(f"vertex {brief(vertex)} has no position; give all or none")
             self._positions[vertex] = _position(positions[vertex])
 
@@ -102,7 +124,7 @@ class PlanarGraph(Displayed):
         """Where each vertex is drawn; empty if that was not given."""
         return MappingProxyType(self._positions)
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self) -> "networkx.Graph":
         """A Graph, or with parallel edges a MultiGraph, with the attributes `weight` and `pos`."""
         import networkx
 
@@ -122,7 +144,7 @@ class PlanarGraph(Displayed):
         return joining
 
     @cached_property
-    def _content(self) -> tuple[frozenset[Any], frozenset[Any]]:
+    def _content(self) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
         edges = Counter((frozenset((u, v)), weight) for u, v, weight in self._edges)
         return frozenset(self._numbers), frozenset(edges.items())
 
@@ -144,12 +166,14 @@ class PlanarGraph(Displayed):
         return f"PlanarGraph({edges}, {alone})" if alone else f"PlanarGraph({edges})"
 
 
-def is_networkx(value: object) -> bool:
+def is_networkx(value: object) -> TypeGuard[NetworkXGraph]:
     """Whoever has such a graph has imported NetworkX, so we need not."""
     return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
 
 
-def _from_networkx(given: Any) -> tuple[list[Triple], list[Hashable], dict[Any, Any] | None]:
+def _from_networkx(
+    given: NetworkXGraph,
+) -> tuple[list[Triple], list[Hashable], dict[Hashable, object] | None]:
     if given.is_directed():
         raise LozengeError("the graph is directed; give an undirected one, as from to_undirected()")
     places = dict(given.nodes(data="pos"))
@@ -174,7 +198,7 @@ def _each_once(half_edges: list[Triple]) -> list[Triple]:
 def from_triples(
     edges: Iterable[Triple],
     vertices: Iterable[Hashable] = (),
-    positions: Mapping[Hashable, Sequence[float]] | None = None,
+    positions: Mapping[Hashable, object] | None = None,
 ) -> PlanarGraph:
     """Build from edges that are checked already, and are meant just as they stand."""
     graph = PlanarGraph.__new__(PlanarGraph)
@@ -195,7 +219,7 @@ def edge_name(graph: PlanarGraph, number: int) -> Edge:
     return (u, v) if len(parallel) == 1 else IndexedEdge((u, v, parallel.index(number)))
 
 
-def edges_named(graph: PlanarGraph, edge: Any) -> list[int]:
+def edges_named(graph: PlanarGraph, edge: object) -> list[int]:
     """(u, v) names all the edges between two vertices, and (u, v, k) the k-th of them.
 
     One of the graph's own `edges` has its weight in the third place, and names itself.
@@ -220,86 +244,3 @@ def edges_named(graph: PlanarGraph, edge: Any) -> list[int]:
             "edges as (u, v, k) from k = 0"
         )
     return found
-
-
-class Matching(Displayed):
-    """Edges that cover each vertex of a graph once: (u, v), or among parallel ones (u, v, k).
-
-    >>> next(tilings(PlanarGraph([(1, 2), (2, 3, 5), (3, 4, 7)]))).edges
-    ((1, 2), (3, 4))
-    """
-
-    def __init__(self, graph: Any, edges: Iterable[Sequence[Hashable]]) -> None:
-        self._graph = graph if isinstance(graph, PlanarGraph) else PlanarGraph(graph)
-        named = [edges_named(self._graph, edge) for edge in items(edges, "edges")]
-        for numbers in (numbers for numbers in named if len(numbers) > 1):
-            example = edge_name(self._graph, numbers[0])
-            raise LozengeError(f"parallel edges join {brief(example[:2])}; say which: {example}")
-        self._used, self._origin = sorted(numbers[0] for numbers in named), dict[str, object]()
-        covered = Counter(v for number in self._used for v in self._graph.edges[number][:2])
-        for vertex in (vertex for vertex in self._graph.vertices if covered[vertex] != 1):
-            raise LozengeError(
-                f"vertex {brief(vertex)} is covered {covered[vertex]} times; cover each just once"
-            )
-
-    @property
-    def graph(self) -> PlanarGraph:
-        """The graph that is matched."""
-        return self._graph
-
-    @property
-    def edges(self) -> tuple[Edge, ...]:
-        """In the graph's order."""
-        return tuple(edge_name(self._graph, number) for number in self._used)
-
-    @property
-    def weight(self) -> Exact:
-        """The product of the weights of the edges."""
-        return exact(math.prod(self._graph.edges[number][2] for number in self._used))
-
-    @property
-    def seed(self) -> int | None:
-        """The seed that drew this matching, if it is random."""
-        seed = self._origin.get("seed")
-        return seed if isinstance(seed, int) else None
-
-    def __len__(self) -> int:
-        return len(self._used)
-
-    def __iter__(self) -> Iterator[Edge]:
-        return iter(self.edges)
-
-    def __contains__(self, edge: object) -> bool:
-        return not set(edges_named(self._graph, edge)).isdisjoint(self._used)
-
-    def _key(self) -> frozenset[Any]:
-        return frozenset((frozenset(edge[:2]), edge[2:]) for edge in self.edges)
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Matching):
-            return NotImplemented
-        return self._key() == other._key() and self._graph == other._graph
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def __repr__(self) -> str:
-        if len(self._graph) + len(self._graph.edges) > 1000:
-            return f"<Matching with {len(self):,} edges>"
-        return f"Matching({self._graph!r}, {list(self.edges)})"
-
-
-def from_numbers(graph: PlanarGraph, used: Iterable[int], origin: dict[str, object]) -> Matching:
-    """Build from trusted parts."""
-    matching = Matching.__new__(Matching)
-    matching._graph, matching._used, matching._origin = graph, sorted(used), origin
-    return matching
-
-
-def numbers_of(matching: Matching) -> list[int]:
-    return matching._used
-
-
-def matching_origin(matching: Matching) -> dict[str, object]:
-    """For a random one: the seed, index and method that gave it."""
-    return matching._origin

@@ -10,15 +10,14 @@ from lozenge.graphs.graph import Graph
 
 
 def edge_images(graph: Graph, images: Array) -> Array | None:
-    """Where a permutation of the vertices takes each edge; None unless it keeps edges and weights.
+    """Where a permutation of the vertices takes each edge; None unless it keeps the edges.
 
     The graph has no parallel edges.
     """
     keys, moved = (np.sort(ends) @ [graph.size, 1] for ends in (graph.ends, images[graph.ends]))
     edges = np.empty(len(keys), dtype=np.int64)
     edges[np.argsort(moved)] = np.argsort(keys)
-    same = np.array_equal(keys[edges], moved) and np.all(graph.weights[edges] == graph.weights)
-    return edges if same else None
+    return edges if np.array_equal(keys[edges], moved) else None
 
 
 def _orbits(images: Sequence[Array], size: int) -> Array:
@@ -30,8 +29,8 @@ def quotient(graph: Graph, symmetries: Sequence[Array], optional: Array) -> tupl
     """The quotient by the group that these permutations generate; and each edge's orbit.
 
     A fixed matching is a union of orbits of edges, so only an orbit whose edges share no vertex is
-    of use. It covers two orbits of vertices, or else one, and is then a loop. It weighs as much as
-    all its edges. An `optional` vertex has one edge and need not be covered: it becomes a loop.
+    of use. It covers two orbits of vertices, or else one, and is then a loop. Its weight is the
+    product of theirs. An `optional` vertex has one edge and need not be covered: it becomes a loop.
     The ids in the quotient are a vertex of the orbit, and the number of the orbit of edges.
     """
     if not symmetries and not optional.any():
@@ -43,7 +42,8 @@ def quotient(graph: Graph, symmetries: Sequence[Array], optional: Array) -> tupl
     ends = vertex_orbit[graph.ends[edges]].reshape(-1, 2)
     covered = vertex_sizes[ends[:, 0]] + vertex_sizes[ends[:, 1]] * (ends[:, 0] != ends[:, 1])
     ends = np.where(optional[vertices][ends], ends[:, ::-1], ends)
-    weights = graph.weights[edges] ** edge_sizes.astype(object)
+    weights = np.full(len(edges), 1, dtype=object)
+    np.multiply.at(weights, edge_orbit, graph.weights)
     whole = Graph(ends, weights, vertices, np.arange(len(edges)))
     usable = np.flatnonzero(covered == 2 * edge_sizes)
     return whole.part(np.flatnonzero(~optional[vertices]), usable), edge_orbit

@@ -10,18 +10,17 @@ from flint import fmpq_poly
 from lozenge.algebra.numbers.exact import exact, to_fmpq
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.atlas.status import PROVED
+from lozenge.base.limits import forcing
 from lozenge.counting.methods import plan
 from lozenge.counting.paths.plans import determinant_plan
 from lozenge.counting.plans import Plan
-from lozenge.counting.question import Countable, all_lozenge_tilings, as_question
+from lozenge.counting.question import Question
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.graphs.planar import PlanarGraph
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.valuations import Number
 from lozenge.lattice.subjects import Tileable
-from lozenge.lattice.triangular.region import Region
 from lozenge.notation.quantity import Counts
-from lozenge.statistics.volume import SeriesPlan
+from lozenge.statistics.series import SeriesPlan, series_plan
 
 # Seconds of planning for each triangle or square. An Aztec diamond of order 300 took 3 s.
 _TO_PLAN_PATHS, _TO_PLAN_MATCHINGS = 1e-6, 2e-5
@@ -39,15 +38,23 @@ class Job:
 
 def subjects_of(counts: Counts) -> list[Tileable]:
     """The regions and graphs that are counted, without their conditions."""
-    return [as_question(counted).subject for counted, _ in counts.powers]
+    return [question.subject for question, _ in counts.powers]
 
 
 def area_of(counts: Counts) -> int:
     return sum(map(len, subjects_of(counts)))
 
 
-def _by_determinants(subject: Countable) -> Plan:
-    return determinant_plan(subject) if isinstance(subject, Region) else plan(subject, "kasteleyn")
+def _by_determinants(question: Question) -> Plan:
+    if question.for_paths is None:
+        return plan(question, "kasteleyn")
+    return determinant_plan(question.for_paths)
+
+
+def _past_the_limits(work: Callable[[], Number]) -> Number:
+    """A guess is bounded by its own clock."""
+    with forcing(True):
+        return work()
 
 
 def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
@@ -55,7 +62,7 @@ def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
     cyclotomic: Counter[int] = Counter()
     top, bottom = fmpq_poly([to_fmpq(counts.scale)]), fmpq_poly([1])
     for planned, (_, exponent) in zip(series, counts.powers, strict=True):
-        factors = planned.factors(force=True)
+        factors = planned.factors()
         cyclotomic.update({d: e * exponent for d, e in factors.cyclotomic.items()})
         other_factors = fmpq_poly([to_fmpq(c) for c in factors.rest]) ** abs(exponent)
         if exponent < 0:
@@ -72,10 +79,11 @@ def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
 
 def _planned(counts: Counts, method: str | None, q: bool) -> Job:
     if q:
-        series = [SeriesPlan(all_lozenge_tilings(s, "q")) for s, _ in counts.powers]
-        return Job(sum(one.cost.seconds for one in series), partial(_q_quotient, counts, series))
+        series = [series_plan(question) for question, _ in counts.powers]
+        work = partial(_q_quotient, counts, series)
+        return Job(sum(one.cost.seconds for one in series), partial(_past_the_limits, work))
     chosen = counts.plan(partial(plan, method=method) if method else _by_determinants)
-    return Job(chosen.cost.seconds, partial(chosen.value, force=True), chosen.status)
+    return Job(chosen.cost.seconds, partial(_past_the_limits, chosen.value), chosen.status)
 
 
 def _estimate(planning: Callable[[], Job]) -> tuple[float, str]:
@@ -88,17 +96,17 @@ def _number(planning: Callable[[], Job]) -> Number | None:
 
 
 def _seconds_to_plan(counts: Counts, method: str | None) -> float:
-    only_regions = all(isinstance(counted, Region) for counted, _ in counts.powers)
-    by_paths = only_regions and method not in ("kasteleyn", "enumerate")
+    has_paths = all(question.for_paths is not None for question, _ in counts.powers)
+    by_paths = has_paths and method not in ("kasteleyn", "enumerate")
     per_cell = _TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS
-    weights = sum(len(one.weights) for one in subjects_of(counts) if isinstance(one, Region))
+    weights = sum(len(one.region.weights) for one, _ in counts.powers if one.region)
     return per_cell * area_of(counts) + _TO_PLAN_A_WEIGHT * weights
 
 
 def job_for(counts: Counts, method: str | None, q: bool, clock: Clock) -> Job:
     """Planning and counting cannot be interrupted, so a worker does either if it may overrun."""
     planning = partial(_planned, counts, method, q)
-    if any(isinstance(subject, PlanarGraph) for subject in subjects_of(counts)):
+    if any(question.region is None for question, _ in counts.powers):
         return planning()  # its vertices may be objects that no other process can rebuild
     if clock.may_overrun(_seconds_to_plan(counts, method)):
         seconds, status = clock.run_apart(partial(_estimate, planning))

@@ -7,13 +7,14 @@ from functools import lru_cache
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
-from lozenge.counting.question import Countable
+from lozenge.counting.question import asked
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.graphs.planar import PlanarGraph, is_networkx
+from lozenge.graphs.planar import is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
 from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
+from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
 from lozenge.notation.quantity import Counts, Quantity
@@ -56,8 +57,8 @@ class Members:
             self.errors[point] = error
             return None
         self._exist.add(point)
-        if isinstance(member, Countable) or is_networkx(member):
-            subject = member if isinstance(member, Countable) else PlanarGraph(member)
+        if isinstance(member, Tileable) or is_networkx(member):
+            subject = asked(member)
             return Counts(Fraction(1), ((subject, 1),))
         if self.q and not isinstance(member, Counts):
             raise LozengeError("q is for regions, and the function gave a number; leave q out")

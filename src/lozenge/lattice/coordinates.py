@@ -4,7 +4,7 @@ A *cell* is a unit triangle or a unit square, named (x, y). On both lattices y c
 A cell is *black* if x + y is odd, and *white* otherwise. Every tile covers one of each.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import TypeVar, overload
 
@@ -56,7 +56,7 @@ def find(keys: Array, wanted: Array) -> Array:
     return np.where(keys[places] == wanted, places, -1)
 
 
-def as_pairs(tiles: Iterable[Tile]) -> Array:
+def as_pairs(tiles: Iterable[Sequence[object]]) -> Array:
     """A row for each tile, with the keys of its two cells."""
     places = np.array(list(tiles), dtype=np.int64).reshape(-1, 4)
     return pack(places[:, ::2], places[:, 1::2])

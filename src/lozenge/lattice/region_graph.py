@@ -1,20 +1,22 @@
 """A region as a `Graph`, and that graph's matchings as tilings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.errors import LozengeError, choice, warn
+from lozenge.base.errors import LozengeError, choice, items, warn
 from lozenge.base.limits import Cost
 from lozenge.graphs.graph import Graph
-from lozenge.graphs.planar import PlanarGraph
+from lozenge.graphs.planar import Edge, PlanarGraph
 from lozenge.graphs.quotient import edge_images
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Tile, as_pairs, as_tiles, find, unpack
 from lozenge.lattice.region import (
     LatticeRegion,
     as_lattice_region,
+    as_position,
     fences_of,
     frame_of,
     lattice_of,
@@ -23,7 +25,7 @@ from lozenge.lattice.region import (
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import from_kinds
-from lozenge.lattice.tiling import Origin, kinds_of_pairs
+from lozenge.lattice.tiling import Origin
 from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.tiling import Tiling
 
@@ -54,6 +56,19 @@ def checked_sides(region: LatticeRegion, names: Sequence[object]) -> tuple[str, 
     return sides
 
 
+def checked_tiles(region: LatticeRegion, free: Sequence[str], given: object) -> tuple[Tile, ...]:
+    """One tile or a list of them. Each must lie in the region, or cross a free side."""
+    lattice = lattice_of(region)
+    entries = list(items(given, lattice.tiles_noun))
+    if entries and not isinstance(entries[0], Iterable):
+        entries = [entries]
+    sticking_out = set(as_tiles(lattice.in_order(free_edges(region, free))))
+    tiles = set(map(lattice.as_tile, entries))
+    return tuple(
+        sorted(tile if tile in sticking_out else as_position(tile, region) for tile in tiles)
+    )
+
+
 class RegionGraph:
     """Vertex i of `graph` is the cell `keys[i]`. An edge starts at the first cell of its tile.
 
@@ -62,7 +77,7 @@ class RegionGraph:
 
     def __init__(self, region: LatticeRegion, free: Sequence[str] = ()) -> None:
         self.region, self.lattice = region, lattice_of(region)
-        fences = fences_of(region)
+        self.vertex_noun, fences = self.lattice.cell_noun, fences_of(region)
         self.freed = free_edges(region, free)
         inside = runs.members(fences)
         self.keys = np.union1d(inside, self.freed[:, 1]) if free else inside
@@ -84,10 +99,14 @@ class RegionGraph:
         ends = np.searchsorted(self.keys, self.pairs)
         self.graph = Graph.of(len(self.keys), ends, weights, self.lattice.positions(self.keys))
 
-    def _edges(self, tiles: Sequence[Tile]) -> Array:
+    def _edges(self, tiles: Sequence[Edge]) -> Array:
         known = self.pairs.sum(axis=1)  # no two edges share this sum
         order = np.argsort(known)
         return np.asarray(order[np.searchsorted(known[order], as_pairs(tiles).sum(axis=1))])
+
+    def edges_at(self, places: Sequence[Edge]) -> list[list[int]]:
+        """For each tile, a list of its one edge."""
+        return [[edge] for edge in self._edges(places).tolist()]
 
     def vertex_name(self, vertex: int) -> str:
         return str(unpack(int(self.keys[vertex])))
@@ -108,12 +127,17 @@ class RegionGraph:
             )
         return images
 
+    @cached_property
+    def _sides(self) -> tuple[Array, Array]:
+        """For each edge, its black cell and its kind."""
+        return self.lattice.sides_between(*self.pairs.T)
+
     def tiled(self, edges: Array, origin: Origin) -> Tiling | DominoTiling:
         """If tiles cross a free side, the region grows to hold them."""
-        pairs, region = self.pairs[edges], self.region
-        if pairs.size > len(region):
-            region = like(region, runs.from_keys(pairs.ravel()), region.weights)
-        return from_kinds(region, kinds_of_pairs(self.lattice, pairs), origin)
+        region, (blacks, kinds) = self.region, self._sides
+        if len(self.freed) and 2 * len(edges) > len(region):
+            region = like(region, runs.from_keys(self.pairs[edges].ravel()), region.weights)
+        return from_kinds(region, kinds[edges[blacks[edges].argsort()]], origin)
 
 
 def dual_graph(region: Region | Cells) -> PlanarGraph:

@@ -3,7 +3,8 @@
 from typing import overload
 
 from lozenge.algebra.arrays import Array
-from lozenge.graphs.planar import Matching, PlanarGraph, is_networkx, matching_origin
+from lozenge.graphs.matching import Matching, matching_origin
+from lozenge.graphs.planar import NetworkXGraph, PlanarGraph, is_networkx
 from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.region import LatticeRegion, lattice_of, not_a_region
 from lozenge.lattice.square.cells import Cells
@@ -15,6 +16,8 @@ from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.tiling import Tiling
 
 Tileable = Region | Cells | PlanarGraph
+TileableLike = Tileable | NetworkXGraph
+"""What the public functions take."""
 Tiled = Tiling | DominoTiling | Matching
 
 _TILING_CLASSES: dict[Lattice, type[Tiling | DominoTiling]] = {

@@ -7,6 +7,7 @@ Each tile has an *exponent*, such that the volume is a constant plus the sum of 
 tiling's tiles. So to weigh tilings by q to the volume is to weigh tiles by q to their exponents.
 """
 
+import math
 from collections import defaultdict
 from fractions import Fraction
 
@@ -15,6 +16,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
+from lozenge.base.limits import Cost
 from lozenge.graphs.digraphs import connected
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import find, unpack
@@ -22,7 +24,7 @@ from lozenge.lattice.dual import Dual
 from lozenge.lattice.heights import sense_of, why_no_heights
 from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.mesh import Mesh
-from lozenge.lattice.region import LatticeRegion, lattice_of, reweighted
+from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of, reweighted
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.geometry import RIGHT, TRIANGLES
 from lozenge.lattice.triangular.region import Region
@@ -37,6 +39,10 @@ def _row_exponents(lattice: Lattice, blacks: Array, kinds: Array, row: int) -> A
 
 def tilted(region: Region, q: Exact) -> Region:
     """With every tiling's weight times a constant times q^volume."""
+    rows = int(np.ptp(unpack(fences_of(region))[1])) if region else 0
+    bits = rows * math.log2(q.numerator * q.denominator)
+    cost = Cost(len(region) * (3e-6 + 1e-11 * bits**1.6), len(region) * (400 + bits / 8))
+    cost.check("weighing by q", "use a smaller region, or a q with fewer digits")
     dual = Dual(region)
     ups = dual.blacks[dual.beside[:, RIGHT] >= 0]
     kinds, first_row = np.full(len(ups), RIGHT), unpack(int(ups[0]))[1] if len(ups) else 0

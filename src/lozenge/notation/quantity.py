@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from lozenge.base.errors import LozengeError, brief, choice, held_notes, items
 from lozenge.counting.plans import Plan
-from lozenge.counting.question import Countable, Names, asked, names_in
+from lozenge.counting.question import Names, Question, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
 from lozenge.lattice.motions import SYMMETRIES
 from lozenge.lattice.triangular.geometry import SIDE_NAMES
@@ -26,7 +26,7 @@ class Counts:
     """A positive number times the count of each region to its power."""
 
     scale: Fraction
-    powers: tuple[tuple[Countable, int], ...] = ()
+    powers: tuple[tuple[Question, int], ...] = ()
 
     def __mul__(self, other: "Counts") -> "Counts":
         return Counts(self.scale * other.scale, self.powers + other.powers)
@@ -34,7 +34,7 @@ class Counts:
     def __pow__(self, times: int) -> "Counts":
         return Counts(self.scale**times, tuple((region, e * times) for region, e in self.powers))
 
-    def plan(self, planner: Callable[[Countable], Plan]) -> Plan:
+    def plan(self, planner: Callable[[Question], Plan]) -> Plan:
         """Given how to plan each count."""
         powers = [(planner(subject), e) for subject, e in self.powers]
         if self.scale == 1 and [e for _, e in powers] == [1]:

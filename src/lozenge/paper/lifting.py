@@ -30,6 +30,7 @@ from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
+from lozenge.counting.question import Question
 from lozenge.lattice.triangular.region import Region, as_region
 from lozenge.notation.horizon import horizon
 from lozenge.notation.parse import Family
@@ -219,7 +220,7 @@ class Lifting:
             region = self.region(value + step)
             if region is None:
                 break
-            chosen = plan(region)
+            chosen = plan(Question(region))
             with warnings.catch_warnings(action="ignore", category=LozengeWarning):
                 if chosen.cost.seconds > _QUICK_COUNT or chosen.value() != polynomial(value + step):
                     break

@@ -139,7 +139,7 @@ class AboutLists:
             counted = self.counted(half)
             yield Claim("Proposition 2.1", str(half), counted, half.count().value())
             for relation in relations(half):
-                yield Claim(relation.name[:9], str(half), counted, relation.evaluate(self.counted))
+                yield Claim(relation.lemma, str(half), counted, relation.evaluate(self.counted))
             if x <= family.least_x + 1:
                 region = half.region()
                 matrices = [path_matrix(region, side) for side in ("southwest", "northwest")]
@@ -161,7 +161,7 @@ class AboutLists:
         ]
         failures = [(x, left, right) for x, left, right in sides if left != right]
         x, left, right = (failures or sides)[0]
-        lemma = "Lemma 5.1" if relation.name == "Lemma 4.2" else "Lemma 5.2"
+        lemma = "Lemma 5.1" if relation.lemma == "Lemma 4.2" else "Lemma 5.2"
         yield Claim(lemma, f"{case}, x={x}", left, right)
         for x in {0, family.top_vanishes_at}:
             half = replace(family, x=x)

@@ -9,7 +9,7 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.numbers.factored import ZERO, Factored
 from lozenge.algebra.symbolic.q_factors import q_analogue
 from lozenge.base.errors import LimitError, LozengeError, integer
-from lozenge.base.limits import Cost
+from lozenge.base.limits import Cost, forcing
 from lozenge.base.progress import Step, progress_bar
 from lozenge.partitions.classes import CLASSES, Box, class_name
 from lozenge.partitions.listing import members
@@ -113,7 +113,8 @@ class PlanePartitions:
         progress: bool = False,
     ) -> PlanePartition | list[PlanePartition]:
         """An exactly uniform member, or a list of n. `seed` is an int or a NumPy Generator."""
-        drawn = list(random_members(self, 1 if n is None else n, seed, force, progress))
+        with forcing(force):
+            drawn = list(random_members(self, 1 if n is None else n, seed, progress))
         return drawn[0] if n is None else drawn
 
     def __bool__(self) -> bool:
@@ -148,11 +149,12 @@ class PlanePartitions:
 
 
 def random_members(
-    family: PlanePartitions, n: int, seed: Seed, force: bool, progress: bool
+    family: PlanePartitions, n: int, seed: Seed, progress: bool
 ) -> Iterator[PlanePartition]:
     """The members that `sample` gives, one at a time."""
     from lozenge.partitions.chain import ClassSampler, chain_cost
-    from lozenge.sampling.lozenges.shuffling import shuffled_steps, shuffling_cost
+    from lozenge.sampling.lozenges import effort
+    from lozenge.sampling.lozenges.shuffling import shuffled_steps
 
     n, root, box = integer(n, "n", 0), root_seed(seed), family.box
     symmetry = CLASSES[family.symmetry]
@@ -164,10 +166,10 @@ def random_members(
     def shuffled(source: Source, step: Step) -> PlanePartition:
         return from_steps(shuffled_steps(*box, source, step), box)
 
-    check_number(n, box[0] * box[1], force)
+    check_number(n, box[0] * box[1])
     plain = not symmetry.generators or 0 in box
-    cost = shuffling_cost(*box) if plain else chain_cost(box)
-    cost.check("sampling from this box", "use a smaller box", force)
+    cost = effort.shuffling(*box).cost if plain else chain_cost(box)
+    cost.check("sampling from this box", "use a smaller box")
     draw = shuffled if plain else ClassSampler(symmetry, box).draw
     with progress_bar(progress, "sampling") as step:
         for index in range(n):

@@ -11,13 +11,15 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.base.jit import compiled
 from lozenge.base.limits import Cost
+from lozenge.base.progress import Step
 from lozenge.lattice.coordinates import pack
+from lozenge.lattice.region import LatticeRegion
 from lozenge.lattice.square.aztec import aztec_around
-from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.subjects import Tiled, from_kinds
-from lozenge.lattice.tiling import kinds_of_pairs
+from lozenge.lattice.tiling import Origin, kinds_of_pairs
 from lozenge.sampling.randomness import Source
+from lozenge.sampling.sampler import Sampler
 from lozenge.sampling.words import word
 
 
@@ -42,15 +44,15 @@ def _grown(order: int, key: np.uint64) -> Array:
     return used
 
 
-def shuffling_cost(region: Cells) -> Cost:
-    order, _ = aztec_around(region)
-    return Cost(1e-9 * order**3 + 3e-7 * order**2, 120 * order**2)
+def shuffling_sampler(diamond: LatticeRegion) -> Sampler:
+    order, centre = aztec_around(diamond)
 
+    def draw(source: Source, step: Step, origin: Origin) -> Tiled:
+        i, j = np.nonzero(_grown(order, source.key()))
+        # Twice the centre of each domino. One coordinate is even: that along the domino.
+        x, y = i + j - (2 * order - 1), j - i
+        pairs = np.column_stack([pack((x - 1) // 2, (y - 1) // 2), pack(x // 2, y // 2)])
+        return from_kinds(diamond, kinds_of_pairs(SQUARES, pairs + pack(*centre)), origin)
 
-def shuffled(region: Cells, source: Source, origin: dict[str, object]) -> Tiled:
-    order, centre = aztec_around(region)
-    i, j = np.nonzero(_grown(order, source.key()))
-    # Twice the centre of each domino. One coordinate is even: that along the domino.
-    x, y = i + j - (2 * order - 1), j - i
-    pairs = np.column_stack([pack((x - 1) // 2, (y - 1) // 2), pack(x // 2, y // 2)])
-    return from_kinds(region, kinds_of_pairs(SQUARES, pairs + pack(*centre)), origin)
+    cost = Cost(1e-9 * order**3 + 3e-7 * order**2, 120 * order**2)
+    return Sampler("shuffling", cost, lambda: draw)

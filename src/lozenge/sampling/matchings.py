@@ -3,7 +3,6 @@
 import itertools
 import math
 from bisect import bisect_right
-from collections.abc import Callable
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LozengeError
@@ -12,14 +11,12 @@ from lozenge.base.progress import Step
 from lozenge.counting.matchings.reduction import tileable_reduction
 from lozenge.counting.question import Question
 from lozenge.graphs.methods.dissection import Choose
+from lozenge.lattice.region import as_lattice_region
 from lozenge.lattice.square.aztec import aztec_order
-from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tiled
+from lozenge.lattice.tiling import Origin
 from lozenge.sampling.randomness import Source
-
-Draw = Callable[[Source, Step, dict[str, object]], Tiled]
-
-_WORK, _CURE = "sampling this", "use a smaller one"
+from lozenge.sampling.sampler import WORK, Sampler
 
 
 def _chooser(source: Source) -> Choose:
@@ -30,30 +27,27 @@ def _chooser(source: Source) -> Choose:
             return 0
         scale = math.lcm(*(amount.denominator for amount in amounts))
         ends = list(itertools.accumulate(int(amount * scale) for amount in amounts))
-        while (drawn := source.under(next(turns)).bits(ends[-1].bit_length())) >= ends[-1]:
-            pass
-        return bisect_right(ends, drawn)
+        tries = (source.under(turn).bits(ends[-1].bit_length()) for turn in turns)
+        return bisect_right(ends, next(drawn for drawn in tries if drawn < ends[-1]))
 
     return choose
 
 
-def matching_sampler(question: Question, method: str, force: bool) -> tuple[str, Draw]:
-    """The name of the method, and the function that draws with it."""
-    subject = question.subject
-    may_shuffle = method in ("auto", "shuffling") and not question.conditions
-    if may_shuffle and isinstance(subject, Cells) and aztec_order(subject) is not None:
-        from lozenge.sampling.aztec import shuffled, shuffling_cost
+def matching_sampler(question: Question, method: str) -> Sampler:
+    is_diamond = question.is_plain and aztec_order(question.subject) is not None
+    if is_diamond and method in ("auto", "shuffling"):
+        from lozenge.sampling.aztec import shuffling_sampler
 
-        shuffling_cost(subject).check(_WORK, _CURE, force)
-        return "shuffling", lambda source, _, origin: shuffled(subject, source, origin)
+        return shuffling_sampler(as_lattice_region(question.subject))
     if method not in ("auto", "determinantal"):
         raise LozengeError(f"{method} does not apply here; use method auto")
-    model = tileable_reduction(question, _WORK, force)
+    reduction = tileable_reduction(question, WORK)
     # Fitted to boards of sides 30 to 100: the first separator takes about half of it.
-    cost = Cost(12 * model.cost.seconds + 2e-4 * model.graph.size, 4 * model.cost.memory)
-    cost.check(_WORK, _CURE, force)
+    counting = reduction.cost
+    cost = Cost(12 * counting.seconds + 2e-4 * reduction.graph.size, 4 * counting.memory)
 
-    def draw(source: Source, step: Step, origin: dict[str, object]) -> Tiled:
-        return model.tiled(model.dimers.draw(_chooser(source), step), origin)
+    def draw(source: Source, step: Step, origin: Origin) -> Tiled:
+        return reduction.tiled(reduction.dimers.draw(_chooser(source), step), origin)
 
-    return "determinantal" if model.method == "kasteleyn" else "enumerate", draw
+    used = "determinantal" if reduction.method == "kasteleyn" else "enumerate"
+    return Sampler(used, cost, lambda: draw)

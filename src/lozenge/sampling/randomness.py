@@ -3,14 +3,14 @@
 import hashlib
 import secrets
 from dataclasses import dataclass
-from typing import Any
+from typing import SupportsIndex, Union
 
 import numpy as np
 
 from lozenge.base.errors import LozengeError, integer
 
-Seed = Any
-"""A non-negative int, a `numpy.random.Generator`, or None for a fresh one."""
+Seed = Union[SupportsIndex, "np.random.Generator", None]
+"""A whole number from 0 on, a NumPy Generator, or None for a fresh seed."""
 
 
 def root_seed(seed: Seed) -> int:

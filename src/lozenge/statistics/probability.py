@@ -1,59 +1,63 @@
-"""The probability that a random tiling, drawn in proportion to its weight, has given lozenges."""
+"""The probability that a random tiling, drawn in proportion to its weight, has given tiles."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
+from typing import Literal, Unpack, overload
 
-import numpy as np
-from flint import arb, arb_mat, fmpq, fmpq_mat, fmpz, fmpz_mat
-
-from lozenge.algebra.arrays import Array, objects
-from lozenge.algebra.modular.determinant import flint_seconds
-from lozenge.algebra.numbers.balls import as_matrix, working_precision
-from lozenge.algebra.numbers.exact import Exact, exact
-from lozenge.base.compiling import worth_compiling
-from lozenge.base.errors import items
-from lozenge.base.limits import Cost
-from lozenge.base.progress import Step, progress_bar
+from lozenge.algebra.numbers.exact import Exact, RationalLike
+from lozenge.base.limits import Cost, forcing
+from lozenge.base.progress import progress_bar
+from lozenge.counting.matchings.reduction import tileable_reduction
 from lozenge.counting.methods import plan
-from lozenge.counting.paths.determinant import integer_matrix
-from lozenge.counting.paths.directions import Direction, directions
-from lozenge.counting.paths.network import Network, unit_vectors
+from lozenge.counting.question import Names, Places, Question, TilingOptions, asked
 from lozenge.counting.quotient import QuotientPlan, ZeroQuotient
-from lozenge.lattice.region import as_position, without
-from lozenge.lattice.subjects import as_tileable
-from lozenge.lattice.triangular.dual import LozengeDual
-from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL, Lozenge, turn_lozenge
-from lozenge.lattice.triangular.matching import no_tiling, split
+from lozenge.counting.support import reason_for_none
+from lozenge.graphs.planar import Edge, NetworkXGraph, PlanarGraph
+from lozenge.lattice.coordinates import Tile
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.subjects import TileableLike
 from lozenge.lattice.triangular.region import Region
-
-DECIMALS = 15
-_GUARD_BITS = 100
+from lozenge.statistics.path_probability import DECIMALS, Chance, by_paths
 
 
-def probability(region: Any, lozenges: Iterable[Any], *, force: bool = False) -> Exact:
+class ProbabilityOptions(TilingOptions, total=False):
+    q: RationalLike
+    fixed: Places | None
+    force: bool
+    progress: bool
+
+
+def joint_probability(question: Question, places: object) -> Exact:
+    """That a tiling which meets the conditions has these tiles too."""
+    with_them = question.with_fixed(places)
+    try:
+        return QuotientPlan([(plan(question), -1), (plan(with_them), 1)]).value()
+    except ZeroQuotient:
+        raise question.no_tiling(reason_for_none(question)) from None
+
+
+def probability(
+    region: TileableLike,
+    lozenges: Places,
+    *,
+    q: RationalLike = 1,
+    symmetry: Names = None,
+    free: Names = None,
+    fixed: Places | None = None,
+    force: bool = False,
+) -> Exact:
     """The exact probability that a lozenge (x, y, x2, y2), or all of several, occur.
 
-    For squares they are dominoes (x, y, x2, y2), and for a graph edges (u, v).
+    For squares they are dominoes (x, y, x2, y2), and for a graph edges (u, v). The tiling is drawn
+    as `sample` draws it, with the same `q`, `symmetry`, `free` and `fixed`.
 
     >>> probability(hexagon(4, 3, 3), (4, 3, 4, 2))
     Fraction(1, 3)
+    >>> probability(aztec(1), (-1, -1, 0, -1), q=2)
+    Fraction(1, 3)
     """
-    region = as_tileable(region)
-    if not isinstance(region, Region):
-        from lozenge.statistics.edge_probability import edge_probability
-
-        return edge_probability(region, lozenges, force)
-    given = list(items(lozenges, "lozenges"))
-    single = bool(given) and not isinstance(given[0], Iterable)
-    places = list({as_position(place, region) for place in ([given] if single else given)})
-    rest, weight = without(region, places)
-    if len(rest) != len(region) - 2 * len(places):  # two of them overlap
-        rest, weight = Region(), 0
-    try:
-        return QuotientPlan([(plan(region), -1), (plan(rest), 1)], weight).value(force)
-    except ZeroQuotient:
-        raise no_tiling(region) from None
+    with forcing(force):
+        return joint_probability(asked(region, symmetry, free, q=q, fixed=fixed), lozenges)
 
 
 def decimal_text(chance: Exact | float) -> str:
@@ -62,151 +66,72 @@ def decimal_text(chance: Exact | float) -> str:
     return f"{units}.{rest:0{DECIMALS}}"
 
 
-def _exact_inverse(matrix: fmpz_mat) -> tuple[list[fmpz], fmpz]:
-    numerators, denominator = fmpq_mat(matrix).inv().numer_denom()
-    return numerators.entries(), denominator
+def _by_matchings(question: Question, decimals: bool) -> Mapping[Edge, Chance]:
+    work = "finding all probabilities"
+    reduction = tileable_reduction(question, work)
+    # Inverting costs three more counts. Then each edge has a fraction to reduce.
+    counting, bits, edges = reduction.cost, reduction.dimers.bits, len(reduction.graph.ends)
+    seconds = 4 * counting.seconds + edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2)
+    cost = Cost(seconds, counting.memory + 3 * edges * bits)
+    cost.check(work, "ask for a few edges, or use a smaller one")
+    chances = reduction.probabilities()
+    return {edge: float(decimal_text(p)) for edge, p in chances.items()} if decimals else chances
 
 
-def _floor(ball: arb) -> fmpz:
-    """Of its centre."""
-    mantissa, exponent = ball.mid().man_exp()
-    return mantissa << int(exponent) if exponent >= 0 else mantissa >> int(-exponent)
+def all_probabilities(
+    question: Question, decimals: bool, progress: bool = False
+) -> Mapping[Edge, Chance] | Mapping[Tile, Chance]:
+    if question.for_paths is None:
+        return _by_matchings(question, decimals)
+    with progress_bar(progress, "probabilities") as step:
+        found = by_paths(question, question.for_paths, decimals, step)
+    if found is None:
+        raise question.no_tiling(reason_for_none(question))
+    return found
 
 
-def _rounded_inverse(matrix: fmpz_mat, bits: int) -> tuple[list[fmpz], fmpz]:
-    """Numerators over 2^bits, each within 2 of the truth."""
-    precision, scale = bits + 5 * matrix.nrows() + 64, fmpz(1) << bits
-    scaled = as_matrix(unit_vectors(matrix.nrows(), fmpz) * scale)
-    while True:
-        with working_precision(precision):
-            balls = arb_mat(matrix).solve(scaled, nonstop=True, algorithm="precond").entries()
-            if all(ball.rad() < 0.5 for ball in balls):
-                return [_floor(ball) for ball in balls], scale
-        precision = precision * 3 // 2
-
-
-def _visit_seconds(products: float, bits: float, entry_bits: float) -> tuple[float, float]:
-    """For so many products of an F and a G: with long numbers, and modulo primes."""
-    return (
-        products * (6e-7 + 7e-12 * bits * min(bits, entry_bits) ** 0.6),
-        products * bits * 1.5e-10 + 1e-3 * bits / 22,
-    )
-
-
-def _visits(network: Network, certified: bool, step: Step) -> tuple[Array, fmpz]:
-    """For each up triangle, the probability that a path visits it; over a common denominator.
-
-    With F the path weights from the sources to a triangle and G those from it to the sinks, that
-    is F M^-1 G, as the determinant of M is linear in the triangle's weight.
-    """
-    size, zero = len(network.sources), fmpz(0)
-    matrix = integer_matrix(network)
-    # Each of F and G sums to under size * 2^entry_bits, which bounds the effect of rounding M^-1.
-    bits = 2 * (network.entry_bits() + size.bit_length()) + _GUARD_BITS
-    inverse, denominator = _rounded_inverse(matrix, bits) if certified else _exact_inverse(matrix)
-    by_objects, by_primes = _visit_seconds(
-        len(network.dual.ups) * size, denominator.bit_length(), network.entry_bits()
-    )
-    if by_primes < by_objects and worth_compiling(by_objects):
-        from lozenge.counting.paths.modular import visits_by_primes
-
-        # Each is the denominator times a probability, give or take the rounding.
-        found = visits_by_primes(
-            network, list(map(int, inverse)), denominator.bit_length() + 1, step
-        )
-        return objects(list(map(fmpz, found))), denominator
-    unit = unit_vectors(size, fmpz)
-    onward = [outputs for _, _, outputs in network.sweep(unit, zero, fmpz, backward=True)]
-    visits = np.full(len(network.dual.ups), zero, dtype=object)
-    for row, inputs, _ in network.sweep(objects(inverse).reshape(size, size), zero, fmpz):
-        visits[row.inputs] = (inputs * onward.pop()).sum(axis=1)
-        step("")
-    return visits, denominator
-
-
-def _numerators(network: Network, certified: bool, step: Step) -> tuple[Array, fmpz]:
-    """The probability of every position, by up triangle and kind.
-
-    The vertical lozenges settle the others: along a run, each triangle is covered exactly once.
-    """
-    dual = network.dual
-    visits, one = _visits(network, certified, step)
-    shares = np.full(dual.beside.shape, 0 * one, dtype=object)
-    shares[:, VERTICAL] = np.where(network.below >= 0, one - visits, shares[:, VERTICAL])
-    uncovered = [one if up < 0 else visits[up] for up in network.above.tolist()]
-    for up, (left, right, _) in enumerate(dual.beside.tolist()):
-        if left >= 0:
-            shares[up, LEFT] = uncovered[left]
-        if right >= 0:
-            shares[up, RIGHT] = one - shares[up, LEFT] - shares[up, VERTICAL]
-            uncovered[right] -= shares[up, RIGHT]
-    return shares, one
-
-
-def probabilities_cost(part: Direction, certified: bool) -> Cost:
-    area = len(part.region)
-    products = area / 2 * part.paths
-    bits = 3 * part.bits if certified else part.answer_bits
-    seconds = min(_visit_seconds(products, bits, part.bits))
-    work = Cost(seconds + (6e-6 + 3e-9 * bits) * area, 20 * products + 0.3 * area * bits)
-    if certified:
-        return work + part.ball_cost() + part.ball_cost()
-    return work + Cost(
-        4 * flint_seconds(part.paths, part.bits, bits) + area * 2.5e-10 * bits**1.4,
-        0.8 * area * bits,
-    )
-
-
-def _check_cost(parts: list[Direction], rest: Cost, decimals: bool, force: bool) -> None:
-    exactly, roughly = (
-        sum((probabilities_cost(part, way) for part in parts), rest) for way in (False, True)
-    )
-    cure = "use --float (decimals=True)" if roughly.within_limits else "use a smaller region"
-    (roughly if decimals else exactly).check("finding all probabilities", cure, force)
-
-
+@overload
 def probabilities(
-    region: Any, *, decimals: bool = False, force: bool = False, progress: bool = False
-) -> dict[Any, Any]:
+    region: Region | Cells,
+    *,
+    decimals: Literal[False] = False,
+    **options: Unpack[ProbabilityOptions],
+) -> dict[Tile, Exact]: ...
+@overload
+def probabilities(
+    region: Region | Cells, *, decimals: bool, **options: Unpack[ProbabilityOptions]
+) -> dict[Tile, Exact | float]: ...
+@overload
+def probabilities(
+    region: PlanarGraph | NetworkXGraph,
+    *,
+    decimals: Literal[False] = False,
+    **options: Unpack[ProbabilityOptions],
+) -> dict[Edge, Exact]: ...
+@overload
+def probabilities(
+    region: PlanarGraph | NetworkXGraph, *, decimals: bool, **options: Unpack[ProbabilityOptions]
+) -> dict[Edge, Exact | float]: ...
+def probabilities(
+    region: TileableLike,
+    *,
+    decimals: bool = False,
+    q: RationalLike = 1,
+    symmetry: Names = None,
+    free: Names = None,
+    fixed: Places | None = None,
+    force: bool = False,
+    progress: bool = False,
+) -> Mapping[Edge, Chance] | Mapping[Tile, Chance]:
     """The probability of every lozenge position, domino or edge, from one matrix inverse.
 
     They are exact; or with `decimals`, which is much faster for lozenges, floats that are
-    rounded to 15 places and certified to lie within 1e-15 of the truth.
+    rounded to 15 places and certified to lie within 1e-15 of the truth. `q`, `symmetry`, `free`
+    and `fixed` are as for `sample`. The positions across a free side are included.
 
     >>> sorted(set(probabilities(hexagon(1, 1, 2)).values()))
     [Fraction(1, 3), Fraction(2, 3)]
     """
-    region = as_tileable(region)
-    if not isinstance(region, Region):
-        from lozenge.statistics.edge_probability import edge_probabilities
-
-        chances = edge_probabilities(region, force)
-        return {e: float(decimal_text(p)) for e, p in chances.items()} if decimals else chances
-    if region.imbalance:
-        raise no_tiling(region)
-    listing = Cost(3e-6 * len(region), 400 * len(region))
-    _check_cost(directions(region)[1], listing, decimals, force)
-    parted = split(region)
-    if parted is None:
-        raise no_tiling(region)
-    parts = [Direction.cheapest(block) for block in parted.blocks]
-    found: dict[Lozenge, Any] = {}
-    if [part.region for part in parts] != [region]:
-        never, always = (0.0, 1.0) if decimals else (exact(0), exact(1))
-        found = dict.fromkeys(LozengeDual(region).positions(), never) | dict.fromkeys(
-            parted.forced, always
-        )
-    with progress_bar(progress, "probabilities") as step:
-        for part in parts:
-            network = part.network()
-            shares, one = _numerators(network, decimals, step)
-            places = network.dual.positions()
-            if part.sixths:
-                places = [turn_lozenge(place, -part.sixths) for place in places]
-            shares, power = shares[network.dual.beside >= 0], 10**DECIMALS
-            if decimals:
-                values = (int((2 * power * share + one) // (2 * one)) / power for share in shares)
-                found.update(zip(places, values, strict=True))
-            else:
-                found.update(zip(places, (exact(fmpq(s, one)) for s in shares), strict=True))
-    return dict(sorted(found.items(), key=lambda item: (item[0][1], item[0])))
+    with forcing(force):
+        question = asked(region, symmetry, free, q=q, fixed=fixed)
+        return all_probabilities(question, decimals, progress)

@@ -7,6 +7,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factored import Factored, caveat_of, multiplied
 from lozenge.algebra.numbers.factoring import factor_product
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
+from lozenge.base.limits import forcing
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
 from lozenge.counting.methods import plan
@@ -19,11 +20,11 @@ Point = dict[str, int]
 _quantity = lru_cache(maxsize=1)(Quantity)
 
 
-def _count(counts: Counts, method: str, force: bool) -> tuple[Exact, Factored, str]:
+def _count(counts: Counts, method: str) -> tuple[Exact, Factored, str]:
     """The value, its factors, and the methods that gave it."""
     chosen = counts.plan(lambda subject: plan(subject, method))
-    known, rest = chosen.split(force)
-    return multiplied(known, rest, force), factor_product(known, rest), chosen.method
+    known, rest = chosen.split()
+    return multiplied(known, rest), factor_product(known, rest), chosen.method
 
 
 def marked_row(family: str, method: str, point: Point, status: str, note: str) -> Row:
@@ -35,11 +36,11 @@ def marked_row(family: str, method: str, point: Point, status: str, note: str) -
 
 def count_row(family: str, method: str, force: bool, point: Point) -> Row:
     """Bad input at one point is a marked row, and what would be a warning is its note."""
-    with one_thread(), warnings.catch_warnings(record=True) as caught:
+    with one_thread(), forcing(force), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", LozengeWarning)
         try:
             counts = _quantity(family).at(point, notes=True)
-            value, number, used = _count(counts, method, force)
+            value, number, used = _count(counts, method)
         except LozengeError as error:
             status = "refused" if isinstance(error, LimitError) else "invalid"
             return marked_row(family, method, point, status, str(error))

@@ -75,7 +75,7 @@ def count(state: State) -> dict[str, Any]:
     region, _ = member(state)
     note_unused_q(state, "for the count")
     record = explain(region, symmetry=state.symmetry).to_dict()
-    short = shorten(record["count"], 10) if record["count"] else "over a million digits"
+    short = shorten(str(record["count"]), 10) if record["count"] else "over a million digits"
     if (order := aztec_order(region)) is not None:
         record["members"] = [f"aztec({order})"]
     elif state.symmetry and isinstance(region, Region) and (reading := recognise(region)):

@@ -8,7 +8,8 @@ from lozenge.formats.tables.position_values import positions_of, table_json
 from lozenge.formats.writing import FORMATS, SOLIDS, dumps
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
-from lozenge.statistics.probability import DECIMALS, decimal_text
+from lozenge.statistics.path_probability import DECIMALS
+from lozenge.statistics.probability import decimal_text
 from lozenge.web.conditions import for_probabilities
 from lozenge.web.state import Export
 from lozenge.web.views import all_chances, scene_of, tiling_of

@@ -2,6 +2,7 @@
 
 import base64
 import zlib
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from lozenge.algebra.arrays import Array
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LimitError, LozengeError, choice
 from lozenge.counting.mirror_cut import factorize
 from lozenge.drawing.compose import Subject, compose
@@ -18,7 +20,7 @@ from lozenge.drawing.scene import Scene
 from lozenge.drawing.styles import STYLES
 from lozenge.drawing.writers.svg import svg_points
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import ROW, Cell
+from lozenge.lattice.coordinates import ROW, Cell, Tile
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
@@ -35,7 +37,7 @@ from lozenge.lattice.triangular.surface import Surface
 from lozenge.lattice.triangular.symmetry import vertical_axis
 from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.sampling.sample import sample
-from lozenge.statistics.tilted_probability import Chances, tilted_probabilities
+from lozenge.statistics.probability import probabilities
 from lozenge.web.conditions import (
     Conditions,
     for_probabilities,
@@ -44,6 +46,8 @@ from lozenge.web.conditions import (
     note_unused_symmetry,
 )
 from lozenge.web.state import State
+
+Chances = Mapping[Tile, Exact | float]
 
 _MOST_TRIANGLES_WITH_VERTEBRAE = 40_000
 _MOST_READOUTS, _MOST_FACES = 100_000, 40_000
@@ -93,7 +97,7 @@ def tiling_of(state: State, region: Region | Cells) -> Any:
 
 @lru_cache(maxsize=1)
 def all_chances(region: Region | Cells, conditions: Conditions, decimals: bool) -> Chances:
-    return tilted_probabilities(region, conditions.symmetry, conditions.q, decimals)
+    return probabilities(region, symmetry=conditions.symmetry, q=conditions.q, decimals=decimals)
 
 
 def _chances(state: State, region: Region | Cells) -> Chances:

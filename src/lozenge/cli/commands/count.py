@@ -21,9 +21,7 @@ from lozenge.cli.common import (
 )
 from lozenge.cli.parser import Option
 from lozenge.cli.region_input import RegionInput
-from lozenge.counting.question import all_lozenge_tilings, as_question, asked
-from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.triangular.region import Region
+from lozenge.counting.question import Question, asked
 
 if TYPE_CHECKING:
     from lozenge.counting.plans import Plan
@@ -68,20 +66,20 @@ def count(
     if quotient := regions.quotient():
         if q or symmetry or free or up_to_symmetry:
             raise LozengeError("a quotient takes no --q, and has conditions inside its count(...)")
-        record = _counted(quotient.plan(lambda subject: plan(subject, method)), form, force)
+        record = _counted(quotient.plan(lambda subject: plan(subject, method)), form)
         print(json_module.dumps({"region": regions.words[0], **record}) if json else record[form])
         return
     for argument, region in regions.regions(force):
-        subject = asked(region, symmetry, free, up_to_symmetry)
+        question = asked(region, symmetry, free, up_to_symmetry)
         if q:
-            record = _by_volume(all_lozenge_tilings(subject, "--q"), factor, force)
+            record = _by_volume(question, factor) | question.recorded
         else:
-            record = _counted(plan(subject, method), form, force) | as_question(subject).conditions
+            record = _counted(plan(question, method), form) | question.recorded
         if record[form] == ("-inf" if log else "0"):
             from lozenge.counting.support import reason_for_none
 
-            record["reason"] = reason_for_none(subject)
-            noun = "matching" if isinstance(region, PlanarGraph) else "tiling"
+            record["reason"] = reason_for_none(question)
+            noun = "matching" if question.region is None else "tiling"
             note(f"no {noun}: {record['reason']}")
         if json:
             print_json({"region": argument, **record})
@@ -89,34 +87,34 @@ def count(
             print(record[form], flush=True)
 
 
-def _counted(chosen: "Plan", form: str, force: bool) -> Record:
+def _counted(chosen: "Plan", form: str) -> Record:
     from lozenge.algebra.numbers.balls import log_text
     from lozenge.algebra.numbers.factored import caveat_of
 
     how = {"method": chosen.method, "status": chosen.status}
     if form == "count":
-        return {"count": str(chosen.value(force)), **how}
+        return {"count": str(chosen.value()), **how}
     if form == "log":
-        return {"log": log_text(chosen.log(force)), **how}
-    number = chosen.factored(force)
+        return {"log": log_text(chosen.log()), **how}
+    number = chosen.factored()
     if caveat := caveat_of(number):
         note(caveat)
     return {"factored": str(number), "complete": not caveat, **how}
 
 
-def _by_volume(region: Region, factor: bool, force: bool) -> Record:
+def _by_volume(question: Question, factor: bool) -> Record:
     from lozenge.algebra.symbolic.polynomial import sum_text
-    from lozenge.statistics.volume import factored_series, volume_series
+    from lozenge.statistics.series import factored_series, series_coefficients
 
     if not factor:
-        coefficients = volume_series(region, force=force)
+        coefficients = series_coefficients(question)
         text = sum_text(coefficients, "q", rising=True)
         return {
             "polynomial": text,
             "coefficients": list(map(str, coefficients)),
             "status": "proved",
         }
-    factors = factored_series(region, force)
+    factors = factored_series(question)
     if factors.cyclotomic or not factors.is_complete:
         note(factors.legend)
     return {

@@ -105,7 +105,7 @@ def sample(
     """Draw exactly uniform ones, one JSON matrix per line."""
     from lozenge.partitions.family import random_members
 
-    drawn = random_members(_family(a, b, c, symmetry), n, seed, force, progress=True)
+    drawn = random_members(_family(a, b, c, symmetry), n, seed, progress=True)
     if picture.wanted(output, (".json", ".jsonl"), n):
         (member,) = drawn
         picture.draw(member, output)

@@ -5,8 +5,12 @@ from typing import Annotated
 
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
+    Fix,
     Force,
+    Free,
     Json,
+    Symmetry,
+    ValueOfQ,
     emit,
     note,
     output_option,
@@ -15,6 +19,7 @@ from lozenge.cli.common import (
 from lozenge.cli.parser import Option
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import RegionInput
+from lozenge.counting.question import asked
 
 
 def prob(
@@ -28,6 +33,10 @@ def prob(
         list[str] | None, Option(metavar="X,Y,X2,Y2", help="The same for a region of squares.")
     ] = None,
     edge: Annotated[list[str] | None, Option(metavar="U,V", help="The same for a graph.")] = None,
+    q: ValueOfQ = "1",
+    symmetry: Symmetry = None,
+    free: Free = None,
+    fix: Fix = None,
     decimals: Annotated[
         bool, Option("--float", help="Print 15 decimals, certified to within 1e-15.")
     ] = False,
@@ -39,34 +48,38 @@ def prob(
 ) -> None:
     """Give exact probabilities of lozenges, dominoes or edges.
 
-    With none named, prints every position as CSV.
+    With none named, prints every position as CSV. The tiling is drawn as sample draws it, with the
+    same --q, --symmetry, --free and --fix.
 
       lozenge prob "hexagon(4,3,3)" --lozenge 4,3,4,2
       lozenge prob "cored(30,30,6)" -o heat.png
     """
     from lozenge.formats.tables.position_values import positions_of, table_json, table_lines
-    from lozenge.statistics.probability import decimal_text, probabilities, probability
+    from lozenge.statistics.probability import all_probabilities, decimal_text, joint_probability
 
     subject, text = region.region(force), decimal_text if decimals else str
     as_picture = picture.wanted(output, (".csv", ".json"))
     kind, named = positions_of(subject), {"lozenge": lozenge, "domino": domino, "edge": edge}
     wanted = named.pop(kind.noun)
-    for flag in (flag for flag, given in named.items() if given):
-        raise LozengeError(f"--{flag} does not apply here; use --{kind.noun}")
+    if others := [flag for flag, given in named.items() if given]:
+        raise LozengeError(f"--{others[0]} does not apply here; use --{kind.noun}")
+    fixed = list(map(kind.read, fix)) if fix else None
+    question = asked(subject, symmetry, free, q=q, fixed=fixed)
+    conditions = question.recorded | ({"fixed": fixed} if fixed else {})
     if wanted:
         if output:
             raise LozengeError(f"-o is for all positions at once; leave --{kind.noun} or -o out")
         places = [kind.read(place) for place in wanted]
-        chance = text(probability(subject, places, force=force))
-        field = "dominoes" if kind.noun == "domino" else f"{kind.noun}s"
-        print(json_module.dumps({field: places, "probability": chance}) if json else chance)
+        chance = text(joint_probability(question, places))
+        record = {question.tiles_noun: places, "probability": chance, **conditions}
+        print(json_module.dumps(record) if json else chance)
         return
     if as_picture and json:
         raise LozengeError("--json does not go with a picture; leave one of them out")
     if as_picture and decimals:
         note("--float has no effect on a picture")
     as_json = not as_picture and wants_json(json, output, "csv")
-    chances = probabilities(subject, decimals=decimals or as_picture, force=force, progress=True)
+    chances = all_probabilities(question, decimals or as_picture, progress=True)
     if as_picture:
         picture.draw(subject, output, heat=chances)
         return

@@ -6,11 +6,13 @@ from typing import Annotated
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
     AlwaysJson,
+    Fix,
     Force,
     Free,
     Samples,
     Seed,
     Symmetry,
+    ValueOfQ,
     emit,
     note,
     output_option,
@@ -26,7 +28,7 @@ def sample(
     picture: PictureOptions,
     n: Samples = 1,
     seed: Seed = None,
-    q: Annotated[str, Option(metavar="Q", help="Weight by Q to the volume.")] = "1",
+    q: ValueOfQ = "1",
     output: Annotated[
         str | None,
         output_option("A .json or .jsonl file; or a picture: .png, .svg, .pdf, .tex, .obj, .stl."),
@@ -39,10 +41,7 @@ def sample(
     ] = "auto",
     symmetry: Symmetry = None,
     free: Free = None,
-    fix: Annotated[
-        list[str] | None,
-        Option(metavar="X,Y,X2,Y2", help="A lozenge that must occur. Repeat it for several."),
-    ] = None,
+    fix: Fix = None,
     height: Annotated[
         int | None, Option(metavar="H", help="Fix a hole at H cubes above its lowest place.")
     ] = None,
@@ -59,15 +58,15 @@ def sample(
     """
     from lozenge.formats.tables.position_values import positions_of
     from lozenge.formats.writing import SOLIDS, dumps
-    from lozenge.sampling.lozenges.conditioned import Given
     from lozenge.sampling.sample import samples
 
-    given = Given(list(map(positions_of().read, fix)) if fix else None, height, read_triangle(hole))
-    subject, ending = (
-        asked(region.region(force), symmetry, free),
-        Path(output or "").suffix.lower()[1:],
+    subject = region.region(force)
+    fixed = list(map(positions_of(subject).read, fix)) if fix else None
+    question = asked(
+        subject, symmetry, free, q=q, fixed=fixed, height=height, hole=read_triangle(hole)
     )
-    drawn = samples(subject, n, seed, q, method, force, True, given)
+    drawn = samples(question, n, seed, method, progress=True)
+    ending = Path(output or "").suffix.lower()[1:]
     if ending in SOLIDS:
         if n != 1 or picture != PictureOptions():
             raise LozengeError("a solid is of one sample, with no picture options; leave those out")

@@ -6,7 +6,7 @@ w adds a row for d, and a column that is w - 1 times that for u, with 1 more whe
 """
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 from flint import arb, arb_mat, fmpq
@@ -17,9 +17,10 @@ from lozenge.algebra.numbers.balls import as_array, as_matrix
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.numbers.factored import Factored, cost_of, multiplied
 from lozenge.algebra.numbers.products import box_product
-from lozenge.base.limits import Cost
+from lozenge.base.limits import Cost, forcing
 from lozenge.counting.defects.hexagon_inverse import HexagonInverse
 from lozenge.counting.plans import Plan
+from lozenge.counting.story import Story
 from lozenge.lattice.coordinates import pack
 from lozenge.lattice.triangular.defects import Defects, best_defects
 from lozenge.lattice.triangular.geometry import points_up
@@ -69,11 +70,6 @@ class DefectMatrix:
             scale *= fmpq(common, bottom)
         return exact(abs(determinant(rows)) * scale)
 
-    def kernel_cost(self, lozenges: int, bits: float) -> Cost:
-        size = len(self.ups) + lozenges
-        products = size * size * (self.inverse.a + len(self.ups)) + lozenges**3
-        return self.inverse.cost(2 * size) + Cost(6e-11 * products * bits, 4 * size * size * bits)
-
     def kernel(self, ups: Array, downs: Array) -> Callable[[], Array]:
         """A function that encloses the region's own inverse Kasteleyn matrix at some triangles.
 
@@ -109,20 +105,29 @@ class DefectPlan(Plan):
         self.whole = box_product(*defects.sides).factored()
         self.ratio_cost = self.matrix.cost()
         cost = self.ratio_cost + cost_of(self.whole)
-        super().__init__("defects", cost, partial(self.value, force=True), "use --log or --factor")
+        super().__init__("defects", cost, self.value, "use --log or --factor")
 
     @cached_property
     def _ratio(self) -> Exact:
         return self.matrix.ratio()
 
-    def split(self, force: bool = False) -> tuple[Factored, Exact]:
-        self.ratio_cost.check("counting this region by defects", "use a smaller region", force)
+    def split(self) -> tuple[Factored, Exact]:
+        self.ratio_cost.check("counting this region by defects", "use a smaller region")
         return self.whole, self._ratio
 
-    def value(self, force: bool = False) -> Exact:
+    def value(self) -> Exact:
         if self.ratio_cost.within_limits:
-            self.cost.check("counting this region by defects", self.cure, force)
-        return multiplied(*self.split(force), force=True)
+            self.cost.check("counting this region by defects", self.cure)
+        whole, ratio = self.split()
+        with forcing(True):  # the whole cost has just been checked
+            return multiplied(whole, ratio)
+
+    def explain(self, story: Story) -> None:
+        hexagon, size = "hexagon({},{},{})".format(*self.defects.sides), self.defects.size
+        story.say_no_formula()
+        story.say("Method", f"defects: the count of {hexagon}, times a minor of its inverse matrix")
+        story.say("Matrix", f"{size} by {size}")
+        story.record["matrix_sizes"] = [size]
 
 
 def defect_plan(region: Region, most_gaps: int = MOST_GAPS) -> DefectPlan | None:

@@ -1,59 +1,109 @@
-"""`Reduction`: a question put to the engine for graphs, and its answers in the user's terms."""
+"""`Reduction`: a question as the dimer model of one graph, and its answers in the user's terms."""
 
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lozenge.algebra.arrays import Array
-from lozenge.algebra.numbers.exact import Exact
-from lozenge.base.errors import LimitError, LozengeError, brief
+from lozenge.algebra.arrays import Array, objects
+from lozenge.algebra.numbers.exact import Exact, exact
+from lozenge.base.errors import LimitError, LozengeError
 from lozenge.base.limits import Cost
 from lozenge.counting.question import Question
 from lozenge.graphs.dimer_model import MOST_SUBSETS, DimerModel, OutOfReach
 from lozenge.graphs.graph import Graph
 from lozenge.graphs.methods.embedding import obstruction
 from lozenge.graphs.obstacles import why_unmatched
-from lozenge.graphs.planar import PlanarGraph, edge_name, from_numbers, numbered
+from lozenge.graphs.planar import Edge
 from lozenge.graphs.quotient import quotient
 from lozenge.lattice.region import fences_of, lattice_of
-from lozenge.lattice.region_graph import RegionGraph
-from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tiled
+from lozenge.lattice.tiling import Origin
+
+if TYPE_CHECKING:
+    from lozenge.lattice.volume import Volume
 
 _MOST_EDGES_FOR_A_WITNESS = 400  # finding one takes a test of planarity for each edge
 
 
 def least_cost(question: Question) -> Cost:
     """Known before the graph is built, and for the elimination on the low side."""
-    subject = question.subject
-    building = Cost(1e-5 * len(subject), 1200 * len(subject))
-    if isinstance(subject, PlanarGraph) or not subject:
+    size, region = len(question.subject), question.region
+    building = Cost(1e-5 * size, 1200 * size)
+    if not region:
         return building
-    perimeter = lattice_of(subject).perimeter(fences_of(subject))
-    size = len(subject) / (12 if question.symmetry else 1)
-    return building + Cost(1e-11 * size**2 * len(subject) / perimeter)
+    width = size / lattice_of(region).perimeter(fences_of(region))
+    orbits = size / (12 if question.symmetry else 1)
+    return building + Cost(1e-11 * orbits**2 * width)
+
+
+def _lowered(graph: Graph, exponents: Array) -> Array:
+    """Exponents of the edges that are small and not negative, with the same sums up to a constant.
+
+    A matching covers each vertex once. So all the edges at a vertex may give up the same amount.
+    """
+    shares = np.where(graph.is_loop, exponents, exponents // 2)
+    least = np.full(graph.size, shares.max(initial=0))
+    np.minimum.at(least, graph.ends.ravel(), np.repeat(shares, 2))
+    one, other = least[graph.ends.T]
+    return np.asarray(exponents - one - np.where(graph.is_loop, 0, other))
 
 
 class Reduction:
-    """`matchings` are those of `graph`, whose edge ids are the orbits of the subject's edges."""
+    """The tilings that are asked for are the matchings of `graph`, with the same weights.
+
+    With q, that holds up to a factor which all tilings share. The ids of the graph's edges are the
+    numbers of the *orbits* of the subject's edges under the symmetries.
+    """
 
     def __init__(self, question: Question, by_signs: bool = True) -> None:
-        self.question, self.by_signs, subject = question, by_signs, question.subject
-        self.source: PlanarGraph | RegionGraph
-        if isinstance(subject, PlanarGraph):
-            self.source, self.graph = subject, numbered(subject)
-            self.orbits = self.graph.edge_ids
-        else:
-            self.source = patch = RegionGraph(subject, question.free)
-            symmetries = [patch.permutation(name) for name in question.symmetry]
-            self.graph, self.orbits = quotient(patch.graph, symmetries, patch.optional)
-        self.dimers = DimerModel(self.graph, by_signs)
+        self.question, self.by_signs = question, by_signs
+        self.source = question.subject_graph()
+        graph = self.source.graph
+        if question.fixed:
+            graph = graph.requiring(self.source.edges_at(question.fixed))
+        self.orbits = graph.edge_ids
+        """For each of the subject's edges."""
+        if question.symmetry or question.free:
+            cells = question.region_graph
+            symmetries = [cells.permutation(name) for name in question.symmetry]
+            graph, self.orbits = quotient(graph, symmetries, cells.optional)
+        self.graph = graph
 
-    def _vertex(self, vertex: int) -> str:
-        if isinstance(self.source, RegionGraph):
-            return str(self.source.vertex_name(vertex))
-        return brief(self.source.vertices[vertex])
+    @cached_property
+    def volume(self) -> "Volume":
+        from lozenge.lattice.volume import Volume
+
+        cells = self.question.region_graph
+        return Volume(cells.region, cells.freed)
+
+    @cached_property
+    def exponents(self) -> Array:
+        """For each edge of `graph`. A matching's volume is their sum, plus a constant."""
+        by_orbit = np.zeros(len(self.orbits), dtype=np.int64)
+        np.add.at(by_orbit, self.orbits, self.volume.exponents(self.question.region_graph.pairs))
+        return _lowered(self.graph, by_orbit[self.graph.edge_ids])
+
+    def tilted(self, q: Exact) -> DimerModel:
+        """With each edge's weight times q to its exponent."""
+        exponents = self.exponents.tolist()
+        bits = sum(exponents) * math.log2(max(q.numerator, q.denominator))
+        # The count has about a sixth as many bits, and each prime costs a pass over the graph.
+        least = Cost(2e-10 * bits * self.graph.size, bits / 2)
+        least.check("weighing by q", "use a smaller region, or a q with fewer digits")
+        powers = {exponent: q**exponent for exponent in set(exponents)}
+        weights = self.graph.weights * objects([powers[exponent] for exponent in exponents])
+        return DimerModel(self.graph.reweighted(weights), self.by_signs)
+
+    @cached_property
+    def dimers(self) -> DimerModel:
+        if self.question.q != 1:
+            return self.tilted(self.question.q)
+        return DimerModel(self.graph, self.by_signs)
 
     def _refusal(self, piece: Graph) -> LozengeError:
         if not self.by_signs:
@@ -66,9 +116,8 @@ class Reduction:
         witness = ""
         if len(piece.ends) <= _MOST_EDGES_FOR_A_WITNESS:
             kind, corners = obstruction(piece)
-            witness = (
-                f" (paths join {', '.join(map(self._vertex, piece.vertex_ids[corners]))} as {kind})"
-            )
+            names = map(self.source.vertex_name, piece.vertex_ids[corners])
+            witness = f" (paths join {', '.join(names)} as {kind})"
         return LozengeError(
             f"the graph is not planar{witness}, and is too large to enumerate; remove edges that "
             "cross, or use a smaller graph"
@@ -89,49 +138,48 @@ class Reduction:
 
     def reason(self) -> str | None:
         """Why there is no matching, if there is none."""
+        question = self.question
         if self.dimers.exist:
             return None
-        subject = self.question.subject
-        if self.question.symmetry:
-            plain = Reduction(Question(subject, free=self.question.free)).reason()
-            return plain or f"none has the symmetry {', '.join(self.question.symmetry)}"
-        noun = "cell" if isinstance(subject, Cells) else "triangle"
-        noun = "vertex" if isinstance(subject, PlanarGraph) else noun
-        graph = self.graph.with_edges(~self.graph.is_loop) if noun == "vertex" else self.graph
-        return why_unmatched(graph, noun, self._vertex)
+        if question.fixed:
+            unfixed = Reduction(replace(question, fixed=(), q=Fraction(1))).reason()
+            symmetric = " that is symmetric" if question.symmetry else ""
+            return unfixed or f"none{symmetric} has the fixed {question.tiles_noun}"
+        if question.symmetry:
+            plain = Reduction(Question(question.subject, free=question.free)).reason()
+            return plain or f"none has the symmetry {', '.join(question.symmetry)}"
+        # A loop stands for a free edge; in a user's own graph it is never used.
+        graph = self.graph if question.free else self.graph.with_edges(~self.graph.is_loop)
+        return why_unmatched(graph, self.source.vertex_noun, self.source.vertex_name)
 
     def require_matching(self) -> None:
         if reason := self.reason():
-            lack = "graph has no perfect matching" if self.source is self.question.subject else None
-            raise LozengeError(f"the {lack or 'region has no tiling'}: {reason}")
+            raise self.question.no_tiling(reason)
 
-    def _edges(self, orbits: list[int]) -> Array:
-        return np.flatnonzero(np.isin(self.orbits, orbits))
+    def edges(self, orbits: list[int]) -> Array:
+        """The subject's edges in these orbits."""
+        if not self.question.symmetry:
+            return np.array(orbits, dtype=np.int64)
+        is_used = np.zeros(len(self.orbits), dtype=bool)
+        is_used[orbits] = True
+        return np.flatnonzero(is_used[self.orbits])
 
-    def names(self, edges: Array) -> list[Any]:
-        if isinstance(self.source, RegionGraph):
-            return self.source.names(edges)
-        return [edge_name(self.source, edge) for edge in edges.tolist()]
+    def tiled(self, orbits: list[int], origin: Origin) -> Tiled:
+        return self.source.tiled(self.edges(orbits), origin)
 
-    def tiled(self, orbits: list[int], origin: dict[str, object]) -> Tiled:
-        if isinstance(self.source, RegionGraph):
-            return self.source.tiled(self._edges(orbits), origin)
-        return from_numbers(self.source, orbits, origin)
+    def forced(self) -> Sequence[Edge]:
+        return self.source.names(self.edges(self.dimers.forced()))
 
-    def forced(self) -> list[Any]:
-        return self.names(self._edges(self.dimers.forced()))
-
-    def probabilities(self) -> dict[Any, Exact]:
+    def probabilities(self) -> dict[Edge, Exact]:
         chances = self.dimers.probabilities()
-        names = self.names(np.arange(len(self.orbits)))
-        return {
-            name: chances.get(o, 0) for name, o in zip(names, self.orbits.tolist(), strict=True)
-        }
+        names = self.source.names(np.arange(len(self.orbits)))
+        by_name = zip(names, self.orbits.tolist(), strict=True)
+        return {name: chances.get(orbit, exact(0)) for name, orbit in by_name}
 
 
-def tileable_reduction(question: Question, work: str, force: bool | None = None) -> Reduction:
-    """A model that has a matching, for some work that needs one."""
-    least_cost(question).check(work, "use a smaller region", force)
-    model = Reduction(question)
-    model.require_matching()
-    return model
+def tileable_reduction(question: Question, work: str) -> Reduction:
+    """One that has a matching, for some work that needs one."""
+    least_cost(question).check(work, "use a smaller region")
+    reduction = Reduction(question)
+    reduction.require_matching()
+    return reduction

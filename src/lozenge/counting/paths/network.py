@@ -15,17 +15,20 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array, objects
+from lozenge.algebra.numbers.exact import Exact
 from lozenge.lattice.coordinates import unpack
 from lozenge.lattice.triangular.dual import LozengeDual
 from lozenge.lattice.triangular.geometry import LEFT, RIGHT, VERTICAL
 
 StepWeights = dict[int, dict[tuple[int, int], int]]
 """By row: the integer weight of each step (up triangle, LEFT or RIGHT) where it is not 1."""
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -75,13 +78,14 @@ class Network:
     def _coefficients(self) -> StepWeights:
         weights, rows = self.dual.weights, self.up_rows
         special = {up for up, _ in weights}.union(np.flatnonzero(self.negative).tolist())
-        steps: dict[int, dict[tuple[int, int], Any]] = defaultdict(dict)
+        steps: dict[int, dict[tuple[int, int], Exact]] = defaultdict(dict)
         for up in special:
-            entry: Any = -1 if self.negative[up] and self.below[up] >= 0 else 1
+            entry: Exact = -1 if self.negative[up] and self.below[up] >= 0 else 1
             if (up, VERTICAL) in weights:
-                entry /= weights[up, VERTICAL]
+                entry = entry / weights[up, VERTICAL]
             for kind in (LEFT, RIGHT):
                 steps[int(rows[up])][up, kind] = entry * weights.get((up, kind), 1)
+        scaled: StepWeights = {}
         for y, row in steps.items():
             scale = math.lcm(*(weight.denominator for weight in row.values()))
             if scale > 1:
@@ -89,8 +93,8 @@ class Network:
                 for up in range(*np.searchsorted(rows, [y, y + 1])):
                     row.setdefault((up, LEFT), 1)
                     row.setdefault((up, RIGHT), 1)
-            steps[y] = {step: int(w * scale) for step, w in row.items() if w * scale != 1}
-        return steps
+            scaled[y] = {step: int(w * scale) for step, w in row.items() if w * scale != 1}
+        return scaled
 
     @property
     def factor(self) -> Fraction:
@@ -175,7 +179,7 @@ class Network:
         return [side for side in sides if side[1]]
 
     def sweep(
-        self, seeds: Array, zero: Any, convert: Callable[[int], Any] = int, backward: bool = False
+        self, seeds: Array, zero: Value, convert: Callable[[int], Value], backward: bool = False
     ) -> Iterator[tuple[Crossing, Array, Array]]:
         """Carry a value from each source along all paths: each row, its inputs and its outputs.
 
@@ -197,7 +201,7 @@ class Network:
             outputs = parts[0] + parts[1]
             yield row, inputs, outputs
 
-    def arrivals(self, seeds: Array, zero: Any, convert: Callable[[int], Any] = int) -> list[Any]:
+    def arrivals(self, seeds: Array, zero: Value, convert: Callable[[int], Value]) -> list[Value]:
         """The value that reaches each sink."""
         is_sink = self.above < 0
         return [
@@ -212,7 +216,7 @@ def _spans(rows: Array, ys: Array) -> Iterator[slice]:
     return map(slice, np.searchsorted(rows, ys).tolist(), np.searchsorted(rows, ys + 1).tolist())
 
 
-def unit_vectors(size: int, convert: Callable[[int], Any]) -> Array:
+def unit_vectors(size: int, convert: Callable[[int], object]) -> Array:
     """Seeds that keep the sources apart: the identity matrix, as objects."""
     entries = np.eye(size, dtype=int).ravel().tolist()
     return objects([convert(entry) for entry in entries]).reshape(size, size)

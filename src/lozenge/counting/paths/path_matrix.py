@@ -9,6 +9,7 @@ from flint import fmpq_mat
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.base.errors import LozengeError, choice
+from lozenge.base.limits import forcing
 from lozenge.counting.paths.determinant import integer_matrix
 from lozenge.counting.paths.directions import Direction
 from lozenge.counting.paths.network import Network
@@ -59,7 +60,8 @@ def path_matrix(region: Region, start: str = "southwest", *, force: bool = False
         raise LozengeError(f"the matrix is not square, as {no_tiling(region)}")
     sixths = _STARTS.index(start)
     image = turned(region, sixths)
-    Direction(image).sweep_cost().check("this matrix", "use a smaller region", force)
+    with forcing(force):
+        Direction(image).sweep_cost().check("this matrix", "use a smaller region")
     network = Network(LozengeDual(image), signed=any(len(hole) % 2 for hole in holes(region)))
     scaled = integer_matrix(network)
 

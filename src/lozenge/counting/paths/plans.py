@@ -11,6 +11,7 @@ from lozenge.counting.mirror_cut import Factorization, find_factorization
 from lozenge.counting.paths.determinant import count_by_paths, log_by_paths
 from lozenge.counting.paths.directions import Direction, directions
 from lozenge.counting.plans import Plan
+from lozenge.counting.story import Story
 from lozenge.lattice.triangular.matching import split
 from lozenge.lattice.triangular.peeling import peel
 from lozenge.lattice.triangular.region import Region
@@ -45,14 +46,29 @@ class DeterminantPlan(Plan):
     def _total(self, cost: Callable[[Direction], Cost]) -> Cost:
         return sum((cost(part) for part in self.parts if not self.unbalanced), Cost(0))
 
-    def log(self, force: bool = False) -> Decimal:
+    def log(self) -> Decimal:
         in_balls = self._total(Direction.log_cost)
         if max(self.cost.seconds, _UNNOTICED) < in_balls.seconds and self.cost.within_limits:
-            return super().log(force)
-        in_balls.check(f"the logarithm by {self.method}", "use a smaller region", force)
+            return super().log()
+        in_balls.check(f"the logarithm by {self.method}", "use a smaller region")
         if self.unbalanced or not all(split(part.region) for part in self.parts):
             return MINUS_INFINITY
         return log_by_paths(self.parts, self.scale)
+
+    def explain(self, story: Story) -> None:
+        story.say_no_formula()
+        if self.cut:
+            story.say("Method", "factorization (3.1), then lattice paths on each half")
+            story.say("Width", str(self.cut.width))
+            story.record["width"] = self.cut.width
+        else:
+            story.say("Method", "paths: the Gessel-Viennot determinant of non-intersecting paths")
+        if self.parts and not self.unbalanced:
+            sizes = story.record["matrix_sizes"] = [part.paths for part in self.parts]
+            shown = [f"{n} by {n}" for n in sizes[:6]]
+            if len(sizes) > 6:
+                shown.append(f"{len(sizes) - 6} more")
+            story.say("Matrix", ", ".join(shown))
 
 
 def determinant_plan(region: Region) -> Plan:

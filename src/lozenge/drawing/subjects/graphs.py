@@ -18,7 +18,8 @@ from lozenge.drawing.scene import INK, TEXT_SIZE, Label, Lines, Mark, Scene
 from lozenge.drawing.styles import Style
 from lozenge.formats.graphs.vertices import vertex_text
 from lozenge.graphs.layout import layout
-from lozenge.graphs.planar import Matching, PlanarGraph, edges_named, numbered, numbers_of
+from lozenge.graphs.matching import Matching, numbers_of
+from lozenge.graphs.planar import PlanarGraph, edges_named, numbered
 
 _LAYERS = ("forced", "matching", "weights", "coordinates")
 """The coordinates of a vertex are its name."""

@@ -14,7 +14,8 @@ from lozenge.formats.text.records import (
     required,
 )
 from lozenge.graphs.edges import IndexedEdge, Triple, as_edge, as_vertex
-from lozenge.graphs.planar import Matching, PlanarGraph, from_triples, matching_origin
+from lozenge.graphs.matching import Matching, matching_origin
+from lozenge.graphs.planar import PlanarGraph, from_triples
 
 GRAPH, MATCHING = "lozenge-graph", "lozenge-matching"
 

@@ -6,7 +6,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError, located
 from lozenge.formats.regions.text_dominoes import domino_text
 from lozenge.formats.regions.vax import write_vax
-from lozenge.graphs.planar import Matching, PlanarGraph
+from lozenge.graphs.matching import Matching
+from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.region import fences_of

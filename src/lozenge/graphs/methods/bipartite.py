@@ -7,7 +7,7 @@ the slot that it uses, or UNMATCHED.
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.graphs.digraphs import connected, digraph
+from lozenge.graphs.digraphs import digraph
 
 UNMATCHED = 255
 
@@ -43,12 +43,3 @@ def rivals(partner: Array, rights: int, slots: Array) -> tuple[Array, Array]:
     left, slot = np.nonzero(partner >= 0)
     rival = holder[partner[left, slot]]
     return left[rival >= 0], rival[rival >= 0]
-
-
-def blocks(partner: Array, slots: Array) -> Array:
-    """For each left vertex, the number of its block, given one perfect matching.
-
-    Vertices share a block if alternating cycles join them. No perfect matching has an edge
-    between two blocks, so the blocks are matched independently. A block of one edge is forced.
-    """
-    return connected(*rivals(partner, len(slots), slots), len(slots), strongly=True)

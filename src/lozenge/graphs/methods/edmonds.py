@@ -97,9 +97,15 @@ class Edmonds:
         for root in range(graph.size):
             if self.mate[root] == EXPOSED:
                 search = AlternatingTree(self, root)
-                if not self.join(search.path()):
+                if not (path := search.path()):
                     self.stuck = search
                     break
+                self.join(path)
+
+    def __copy__(self) -> "Edmonds":
+        twin = Edmonds.__new__(Edmonds)
+        vars(twin).update(vars(self), mate=list(self.mate), gone=list(self.gone))
+        return twin
 
     def _start_with_bipartite_part(self) -> None:
         sides = self.graph.parity[self.graph.ends]
@@ -109,41 +115,29 @@ class Edmonds:
         used = largest_matching(left, right, self.graph.size, self.graph.size)
         self.join(list(zip(left[used].tolist(), right[used].tolist(), strict=True)))
 
-    def join(self, pairs: list[tuple[int, int]]) -> bool:
+    def join(self, pairs: list[tuple[int, int]]) -> None:
         for u, v in pairs:
             self.mate[u], self.mate[v] = v, u
-        return bool(pairs)
 
     def take(self, u: int, v: int) -> bool:
         """Match two neighbours and take them out, if the rest can then still be matched."""
-        mate, x, y = self.mate, self.mate[u], self.mate[v]
-        self.gone[u] = self.gone[v] = True
+        mate, gone = self.mate, self.gone
+        x, y = mate[u], mate[v]
+        gone[u] = gone[v] = True
         if x == v:
             return True
         mate[x] = mate[y] = EXPOSED
-        if self.join(AlternatingTree(self, x).path()):
-            return self.join([(u, v)])
+        if path := AlternatingTree(self, x).path():
+            self.join([*path, (u, v)])
+            return True
         mate[x], mate[y] = u, v
-        self.put_back(u, v)
+        gone[u] = gone[v] = False
         return False
 
-    def put_back(self, u: int, v: int) -> None:
-        self.gone[u] = self.gone[v] = False
-
-    def forced(self) -> list[int]:
-        """The edges of every perfect matching: those of this one on no alternating cycle."""
-        mate, forced, movable = self.mate, [], set[int]()
-        for u, options in enumerate(self.graph.around):
-            v = mate[u]
-            edges = [edge for w, edge in options if w == v]
-            if v < u or u in movable or len(edges) > 1:
-                continue
-            mate[u] = mate[v] = EXPOSED
-            cycle = AlternatingTree(self, u).path(avoid=edges[0])
-            mate[u], mate[v] = v, u
-            movable.update(vertex for pair in cycle for vertex in pair)
-            if not cycle:
-                forced.append(edges[0])
-                self.gone[u] = self.gone[v] = True  # no cycle passes here, so none need look
-        self.gone = [False] * self.graph.size
-        return forced
+    def cycle_through(self, edge: int) -> list[tuple[int, int]]:
+        """The unmatched edges of an alternating cycle through a matched edge; or none."""
+        u, v = self.graph.ends[edge].tolist()
+        self.mate[u] = self.mate[v] = EXPOSED
+        cycle = AlternatingTree(self, u).path(avoid=edge)
+        self.mate[u], self.mate[v] = v, u
+        return cycle

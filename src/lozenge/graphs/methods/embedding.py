@@ -4,15 +4,18 @@ An edge e = (u, v) has two darts: 2e leaves u, and 2e + 1 leaves v. The graphs h
 with no loops and no parallel edges.
 """
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.graphs.graph import Graph
 
+if TYPE_CHECKING:
+    import networkx
 
-def networkx_embedding(size: int, ends: Array) -> Any:
+
+def networkx_embedding(size: int, ends: Array) -> "networkx.PlanarEmbedding | None":
     """A PlanarEmbedding on the vertices 0..size-1, or None if there is none."""
     import networkx
 

@@ -11,7 +11,8 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.base.words import plural
 from lozenge.graphs.digraphs import digraph
-from lozenge.graphs.methods.bipartite import UNMATCHED, blocks, match, rivals
+from lozenge.graphs.methods.bipartite import UNMATCHED, match, rivals
+from lozenge.graphs.methods.forced import blocks
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import unpack
 from lozenge.lattice.dual import weight_of
@@ -91,7 +92,7 @@ def split(region: Region) -> Split | None:
     matching = dual.largest_matching()
     if UNMATCHED in matching:
         return None
-    labels = blocks(dual.partner, matching)
+    labels = blocks(*rivals(dual.partner, len(dual.downs), matching), len(matching))
     alone = np.bincount(labels)[labels] == 1
     ups = up_triangles(fences_of(region))
     kinds = peeled_kinds(peeled.strips, ups)

@@ -13,7 +13,7 @@ import numpy as np
 from flint import arb, arb_mat
 
 from lozenge.algebra.arrays import Array, objects
-from lozenge.algebra.numbers.balls import as_array, working_precision
+from lozenge.algebra.numbers.balls import as_array, as_matrix, working_precision
 from lozenge.algebra.numbers.exact import to_fmpq
 from lozenge.counting.defects.plan import DefectMatrix
 from lozenge.counting.paths.determinant import integer_matrix
@@ -76,7 +76,7 @@ class CutProcess:
         if network.entry_bits() < 8 * self.precision:
             return arb_mat(integer_matrix(network))
         unit = unit_vectors(len(network.sources), arb)  # exact entries would be too long
-        return arb_mat([list(row) for row in network.arrivals(unit, arb(0), arb)])
+        return as_matrix(np.array(network.arrivals(unit, arb(0), arb), dtype=object))
 
     def _kernel(self) -> Array:
         matrix = self._path_matrix()

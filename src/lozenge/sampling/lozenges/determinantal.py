@@ -13,7 +13,6 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.balls import as_array, as_matrix, working_precision
-from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.counting.paths.directions import Direction
 from lozenge.counting.paths.elimination import Imprecise, Level, levels
@@ -25,14 +24,6 @@ from lozenge.sampling.lozenges.point_process import draw_points
 from lozenge.sampling.randomness import Source
 
 _KERNEL_ENTRIES_KEPT = 2**17  # so that many samples of a small region share their kernels
-
-
-def determinantal_cost(direction: Direction, more_bits: float) -> Cost:
-    """Fitted as the costs in `counting.directions` are."""
-    n, bits = direction.abreast, direction.elimination_precision + more_bits
-    each_row = 1e-4 + 3e-5 * n + n**3 * (1e-7 + 5e-12 * bits**1.5)
-    kept = len(direction.region) / 2 * n * (80 + bits / 8)
-    return direction.elimination_cost() + Cost(direction.rows * each_row, kept)
 
 
 class RowSampler:

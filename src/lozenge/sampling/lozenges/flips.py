@@ -6,64 +6,46 @@ from functools import lru_cache
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads, threads
-from lozenge.counting.defects.plan import MOST_GAPS, DefectMatrix
+from lozenge.counting.defects.plan import DefectMatrix
 from lozenge.counting.paths.directions import Direction
 from lozenge.graphs.methods.bipartite import match
-from lozenge.lattice import runs
-from lozenge.lattice.region import fences_of
 from lozenge.lattice.triangular.defects import as_defects
 from lozenge.lattice.triangular.dual import LozengeDual
 from lozenge.lattice.triangular.geometry import VERTICAL
 from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.volume import tilted
+from lozenge.sampling.lozenges import effort
 from lozenge.sampling.lozenges.coupling import from_the_past
 from lozenge.sampling.lozenges.cuts import CutProcess
+from lozenge.sampling.lozenges.effort import Effort
 from lozenge.sampling.lozenges.heat_bath import push_to_extreme, run_sweeps
 from lozenge.sampling.lozenges.mixing import expected_sweeps
 from lozenge.sampling.lozenges.packed_points import PackedPoints
 from lozenge.sampling.randomness import Source
 
 FIRST_DIGITS = 64
-_WORTH_SEEKING_DEFECTS = 0.2  # seconds
+_WORTH_SEEKING_DEFECTS, _MOST_GAPS = 0.2, 40  # frozen, as all in `effort` is
 _FEWEST_WORDS_FOR_THREADS = 150
-
-
-def coupling_cost(region: Region, sweeps: float, biased: bool) -> Cost:
-    """Each sweep passes over the whole parallelogram around the region, as it stands."""
-    y, first, last = runs.to_rows(fences_of(region))
-    points = float((np.ptp(y) + 64.0) * (np.ptp([first - y, last - y]) / 2 + 5))
-    each = 2e-7 + points * (1.2e-9 if biased else 1.5e-10)
-    return Cost(each * sweeps + 2e-7 * points, 150 * points + 200 * len(region))
-
-
-def _paths_cost(region: Region, cuts: int) -> Cost:
-    """The matrix has a further path for each edge of the cuts."""
-    upward = Direction(region)
-    size = upward.paths + cuts
-    bits = CutProcess.first_precision(size) + upward.contrast
-    sweep = upward.sweep_cost().seconds * size / max(upward.paths, 1)
-    return Cost(sweep + size**3 * 2.5e-10 * bits, size * size * bits)
-
-
-def _matrix_cost(matrix: DefectMatrix, region: Region, cuts: int) -> Cost:
-    return matrix.kernel_cost(cuts, CutProcess.first_precision(Direction(region).paths + cuts))
 
 
 def _quicker_matrix(region: Region, cuts: int) -> DefectMatrix | None:
     """The region as a hexagon with few defects, if that gives the kernel sooner than paths do."""
-    by_paths = _paths_cost(region, cuts).seconds
-    defects = as_defects(region, MOST_GAPS // 10) if by_paths > _WORTH_SEEKING_DEFECTS else None
-    matrix = DefectMatrix(defects) if defects else None
-    return matrix if matrix and _matrix_cost(matrix, region, cuts).seconds < by_paths else None
+    upward = Direction(region)
+    by_paths = effort.cuts_by_paths(upward, cuts).time
+    defects = as_defects(region, _MOST_GAPS) if by_paths > _WORTH_SEEKING_DEFECTS else None
+    if defects is None:
+        return None
+    matrix = DefectMatrix(defects)
+    return matrix if effort.cuts_by_defects(upward, matrix, cuts).time < by_paths else None
 
 
-def cuts_cost(region: Region, q: Fraction, cuts: int) -> Cost:
-    """Of the heights of the holes."""
-    matrix = _quicker_matrix(region, cuts) if q == 1 else None
-    return _matrix_cost(matrix, region, cuts) if matrix else _paths_cost(region, cuts)
+def cuts_effort(region: Region, q: Fraction, cuts: int) -> Effort:
+    """Of drawing the heights of the holes."""
+    if q == 1 and (matrix := _quicker_matrix(region, cuts)):
+        return effort.cuts_by_defects(Direction(region), matrix, cuts)
+    return effort.cuts_by_paths(Direction(region), cuts)
 
 
 class FlipSampler:

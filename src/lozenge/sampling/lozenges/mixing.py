@@ -1,4 +1,7 @@
-"""How long coupling from the past will take, judged before any coin is tossed."""
+"""How long coupling from the past will take, judged before any coin is tossed.
+
+The choice of sampler rests on these formulas, so they are frozen: see `effort`.
+"""
 
 import math
 from collections import defaultdict

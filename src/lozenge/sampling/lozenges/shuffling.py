@@ -14,7 +14,6 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.jit import compiled
-from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.base.threads import in_threads, threads
 from lozenge.sampling.lozenges.blocks import (
@@ -93,10 +92,6 @@ def _shuffle(
         for i in range(paths):
             x[i] = z[i]
     return np.zeros(0, dtype=np.int64)
-
-
-def shuffling_cost(a: int, b: int, c: int) -> Cost:
-    return Cost(8e-9 * a * (b + c) * min(b, c), 80 * (a * b + b * c + c * a))
 
 
 class _Band:

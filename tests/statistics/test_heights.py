@@ -130,7 +130,7 @@ def test_fixed_lozenges():
         (RING, {"hole": (3, 2)}, "give the height"),
         (hexagon(2), {"fixed": [(1, 0, 0, 0), (1, 0, 2, 0)]}, "overlap"),
         (hexagon(1), {"fixed": [(1, 0, 0, 0), (2, 1, 1, 1)]}, "no tiling has the fixed"),
-        (hexagon(2), {"fixed": [], "symmetry": "half"}, "no symmetry"),
+        (RING, {"height": 0, "free": "N"}, "fixed all round"),
     ],
 )
 def test_messages(region, options, message):

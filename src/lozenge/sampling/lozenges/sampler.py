@@ -1,0 +1,77 @@
+"""The sampler for all the lozenge tilings of a region, with q and fixed lozenges."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from lozenge.base.errors import LozengeError
+from lozenge.counting.question import Question
+from lozenge.lattice.coordinates import as_pairs
+from lozenge.lattice.region import fences_of, without
+from lozenge.lattice.subjects import from_kinds
+from lozenge.lattice.topology import pieces
+from lozenge.lattice.triangular.geometry import TRIANGLES, up_triangles
+from lozenge.lattice.triangular.matching import no_tiling, split_cost, why_untileable
+from lozenge.lattice.triangular.region import Region
+from lozenge.sampling.lozenges.routes import (
+    Route,
+    by_shuffling,
+    choose,
+    combined,
+    least_cost,
+    outruns_coupling,
+)
+from lozenge.sampling.sampler import CURE, WORK, Draw, Sampler
+
+_NAMES = ("shuffling", "cuts", "coupling", "determinantal")
+
+
+def _route(region: Region, q: Fraction, method: str) -> Route | None:
+    """None if the region has no tiling."""
+    if region.imbalance:
+        return None
+    route = by_shuffling(region, q) if method in ("auto", "shuffling") else None
+    if route and (q == 1 or method == "shuffling" or outruns_coupling(region, q, route)):
+        return route
+    if method == "shuffling":
+        raise LozengeError("shuffling is for hexagons with no holes or weights; use method auto")
+    if split_cost(region).seconds > 0.5:
+        least_cost(region, q, method).check(WORK, CURE)
+    parts = []
+    for piece in pieces(region):
+        chosen = choose(piece, q, method)
+        if chosen is None:
+            return None
+        parts.append((piece, chosen))
+    return combined(region, parts)
+
+
+def _around_fixed(question: Question, region: Region, method: str) -> Route | None:
+    rest, weight = without(region, question.fixed)
+    if not weight:
+        raise LozengeError("the fixed lozenges overlap, or one has weight 0; fix fewer")
+    if reason := why_untileable(rest):
+        raise LozengeError(f"no tiling has the fixed lozenges: without them, {reason}")
+    ups = up_triangles(fences_of(region))
+    kinds = np.zeros(len(ups), dtype=np.uint8)
+    fixed_ups, fixed_kinds = TRIANGLES.sides_between(*as_pairs(question.fixed).T)
+    kinds[np.searchsorted(ups, fixed_ups)] = fixed_kinds
+    route = _route(rest, question.q, method)
+    return route and combined(region, [(rest, route)], kinds)
+
+
+def lozenge_sampler(question: Question, region: Region, method: str) -> Sampler:
+    """For the region `question.for_paths`."""
+    if not question.lists_fixed:
+        route = _route(region, question.q, method)
+    else:
+        route = _around_fixed(question, region, method)
+    if route is None:
+        raise no_tiling(region)
+
+    def prepare() -> Draw:
+        kinds = route.prepare()
+        return lambda source, step, origin: from_kinds(region, kinds(source, step), origin)
+
+    used = "+".join(name for name in _NAMES if name in route.methods) or "forced"
+    return Sampler(used, route.effort.cost, prepare)
