@@ -101,7 +101,9 @@ def test_counts_lists_and_series(given, symmetries, in_holes):
         assert count(region, **options) == sum(weights.values())
         listed = [(frozenset(tiling), tiling.weight) for tiling in tilings(region, **options)]
         assert Counter(listed) == Counter(weights.items())
-        assert volume_series(region, **options) == [series[v] for v in range(max(series, default=-1) + 1)]
+        assert volume_series(region, **options) == [
+            series[v] for v in range(max(series, default=-1) + 1)
+        ]
 
 
 @pytest.mark.parametrize(

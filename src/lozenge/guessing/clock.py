@@ -1,4 +1,4 @@
-"""The time that a guess has, and how work that cannot look at a clock is held to it."""
+"""The deadline of a guess, and a worker process for work that cannot be interrupted."""
 
 import time
 from collections.abc import Callable
@@ -18,11 +18,13 @@ _BETWEEN_LOOKS = 0.1  # seconds
 
 
 class OutOfTime(Exception):
-    pass
+    """The deadline has passed, or the next step would pass it."""
 
 
 @dataclass(frozen=True)
 class Clock:
+    """`seconds` is the whole timeout, and `step` reports progress."""
+
     seconds: float
     deadline: float
     step: Step
@@ -34,6 +36,7 @@ class Clock:
         return self.deadline - time.monotonic()
 
     def check(self, needed: float = 0) -> None:
+        """Stop the search unless this many seconds are left."""
         if needed > self.left:
             raise OutOfTime
 

@@ -2,28 +2,31 @@
 
 import time
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from lozenge.algebra.numbers.exact import Exact, shorten
+from lozenge.algebra.numbers.exact import shorten
 from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.words import plural
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point
+from lozenge.guessing.points import Point, describe
+from lozenge.guessing.valuations import Number
 
 _SHOWN = 12
+_SECONDS_TO_FACTOR = 0.3
+
+NOTHING_COUNTED = "No member was counted in that time."
 
 
 class NoFormula(LozengeError):
     """`guess` found nothing. `terms` holds the values that it tried to fit."""
 
-    def __init__(self, message: str, terms: dict[Any, Any] | None = None) -> None:
+    def __init__(self, message: str, terms: dict[int | Point, Number] | None = None) -> None:
         super().__init__(message)
         self.terms = terms or {}
 
 
-def _factors_text(term: Exact | QFactors, search: bool) -> str:
+def _factors_text(term: Number, search: bool) -> str:
     if isinstance(term, QFactors):
         return brief(str(term), 200).strip("'")
     number = factor(term, search)
@@ -32,28 +35,28 @@ def _factors_text(term: Exact | QFactors, search: bool) -> str:
 
 
 def out_of_time(clock: Clock, verb: str = "try") -> str:
-    """The `reason` for `no_formula`."""
+    """An `ending` for `no_formula`."""
     return f" within {clock.seconds:g} s; a longer timeout would {verb} more"
 
 
 def no_formula(
-    terms: Mapping[Point, Any],
+    terms: Mapping[Point, Number],
     names: Sequence[str],
-    reason: str,
+    ending: str,
     advice: Sequence[str],
     clock: Clock,
 ) -> NoFormula:
-    """`reason` ends the first sentence, and `advice` says what was tried and what would help."""
-    lines = [f"No formula found in {plural(len(terms), 'term')}{reason}.", *advice]
+    """`ending` ends the first sentence, and `advice` says what was tried and what would help."""
+    lines = [f"No formula found in {plural(len(terms), 'term')}{ending}.", *advice]
     if terms:
         lines.append(
             "Their factors (large primes are the usual sign that there is no product formula):"
         )
-    deadline = time.monotonic() + 0.3
+    deadline = time.monotonic() + _SECONDS_TO_FACTOR
     spacing = 1 if len(names) == 1 else max(len(terms) // (2 * _SHOWN), 1)
     for point in sorted(terms, key=sum)[::spacing][:_SHOWN]:
         if time.monotonic() < deadline:
-            place = ", ".join(f"{name} = {v}" for name, v in zip(names, point, strict=True))
-            lines.append(f"  {place}: {_factors_text(terms[point], clock.left > 1)}")
+            factors = _factors_text(terms[point], search=clock.left > 1)
+            lines.append(f"  {describe(names, point)}: {factors}")
     keyed = {point[0] if len(names) == 1 else point: term for point, term in terms.items()}
     return NoFormula("\n".join(lines), keyed)

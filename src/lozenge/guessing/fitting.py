@@ -13,7 +13,9 @@ from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 SPARE = 3
 """A fit counts only if at least this many later terms, which it did not use, agree with it."""
 
-_PRIME = 2**61 - 1
+TRIAL_PRIME = 2**61 - 1
+"""A fit is tried modulo this before it is made exactly."""
+
 _HIGHEST_DEGREE = 600
 
 Field = TypeVar("Field", fmpq, nmod)
@@ -56,15 +58,19 @@ def ratio_degrees(terms: list[fmpq], order: int) -> tuple[int, int] | None:
 
     They come cheaply from Euclid's algorithm modulo a prime; `fit_rational` then tests them.
     """
-    parts = [(nmod(term.numerator, _PRIME), nmod(term.denominator, _PRIME)) for term in terms]
-    if not all(int(top * bottom) for top, bottom in parts):
+    tops = [nmod(term.numerator, TRIAL_PRIME) for term in terms]
+    bottoms = [nmod(term.denominator, TRIAL_PRIME) for term in terms]
+    if not all(map(int, tops + bottoms)):
         return None
-    values = ratios([top / bottom for top, bottom in parts], order)[-1]
-    through, vanishing = nmod_poly([], _PRIME), nmod_poly([1], _PRIME)
+    values = ratios([top / bottom for top, bottom in zip(tops, bottoms, strict=True)], order)[-1]
+    # Newton's interpolation: `through` takes the values at 0, 1, ..., where `vanishing` is 0.
+    through, vanishing = nmod_poly([], TRIAL_PRIME), nmod_poly([1], TRIAL_PRIME)
     for i, value in enumerate(values):
         through += vanishing * ((value - through(i)) / vanishing(i))
-        vanishing *= nmod_poly([-i, 1], _PRIME)
-    before, remainder, bottom_degree, options = vanishing, through, 0, []
+        vanishing *= nmod_poly([-i, 1], TRIAL_PRIME)
+    # Each remainder is the top of a rational function through the values.
+    options, bottom_degree = [], 0
+    before, remainder = vanishing, through
     while remainder.degree() >= 0:
         options.append((remainder.degree(), bottom_degree))
         bottom_degree = len(values) - remainder.degree()
@@ -78,7 +84,7 @@ def polynomial_with_ratio(
 ) -> fmpq_poly | None:
     """The sequence `value` as a polynomial, if it is one. `fit` is its ratio of that order.
 
-    A product often shows itself in fewer terms than the polynomial that it equals.
+    It often takes fewer terms to fit the ratio of a polynomial than the polynomial itself.
     """
     # For a polynomial of degree d, that ratio is 1 + (-1)^(order-1) (order-1)! d / n^order + ...
     excess = fit.top - fit.bottom
@@ -106,17 +112,15 @@ def fit_rational(values: list[fmpq], first: int, above: int, below: int) -> Fit 
         solved = fmpq_mat(rows).solve(fmpq_mat([[value * n**below] for n, value in points[:used]]))
     except ZeroDivisionError:
         return None
-    top, bottom = (
-        fmpq_poly(solved.entries()[: above + 1]),
-        fmpq_poly([*solved.entries()[above + 1 :], 1]),
-    )
+    top = fmpq_poly(solved.entries()[: above + 1])
+    bottom = fmpq_poly([*solved.entries()[above + 1 :], 1])
     if all(bottom(n) != 0 and top(n) == value * bottom(n) for n, value in points):
         return Fit(top, bottom, used)
     return None
 
 
 def exact_solution(rows: list[list[int]], wanted: Sequence[Exact]) -> list[Exact] | None:
-    """A solution of linear equations, or None. An unknown that earlier ones can stand for is 0."""
+    """A solution of linear equations, or None. Each free unknown is taken as 0."""
     joined = [[*map(fmpq, row), to_fmpq(value)] for row, value in zip(rows, wanted, strict=True)]
     echelon, rank = fmpq_mat(joined).rref()
     solution: list[Exact] = [0] * len(rows[0])

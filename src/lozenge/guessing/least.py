@@ -17,6 +17,7 @@ def least_solution(matrix: Array, wanted: Array, costs: Array, clock: Clock) -> 
     from scipy.optimize import LinearConstraint, milp
     from scipy.sparse import csc_matrix
 
+    # x is a difference of two vectors that are not negative, which makes the cost linear.
     equations = LinearConstraint(csc_matrix(np.hstack([matrix, -matrix])), wanted, wanted)
     for whole in (False, True):
         clock.check()
@@ -27,12 +28,14 @@ def least_solution(matrix: Array, wanted: Array, costs: Array, clock: Clock) -> 
             )
         found = result.x
         if found is None:
-            clock.check()  # it may only have been stopped
+            clock.check()  # the solver may have failed only for lack of time
             return None
         solution = found[: len(costs)] - found[len(costs) :]
         rounded = np.rint(solution).astype(np.int64)
         if np.array_equal(matrix @ rounded, wanted):
             return np.asarray(rounded)
-        if np.abs(12 * solution - np.rint(12 * solution)).max() > 1e-4:
-            break  # no simple fractions: the equations are met by brute force, not by a formula
+        # A formula gives simple fractions at worst. Anything else meets the equations by accident.
+        twelfths = 12 * solution
+        if np.abs(twelfths - np.rint(twelfths)).max() > 1e-4:
+            break
     return None

@@ -22,7 +22,7 @@ _LONGEST_PERIOD = 6  # a multiple of that of every Kind
 
 def _roots(formula: Formula, name: str) -> dict[Fraction, int] | None:
     """The multiplicity of each zero, or None if there are poles or endlessly many zeros."""
-    moving = []
+    moving = []  # the factors F(slope * t + offset)
     for (kind, argument), exponent in formula.atoms.items():
         if isinstance(argument, Expression):
             slope = argument.coefficient(name)
@@ -32,6 +32,7 @@ def _roots(formula: Formula, name: str) -> dict[Fraction, int] | None:
     # Past `settled` every multiplicity is linear on residue classes, so two periods decide it.
     settled = math.ceil(max((abs(c / s) for _, s, c, _ in moving), default=0)) + 1
     reach = settled + 2 * _LONGEST_PERIOD
+    # Each root is a multiple of 1 / grain. `times` has a place for each from -reach to reach.
     grain = math.lcm(*(math.lcm((c / s).denominator, s.numerator) for _, s, c, _ in moving))
     Cost(0, 24 * reach * grain).check("this polynomial", "use smaller numbers")
     times = np.zeros(2 * reach * grain + 1, dtype=np.int64)

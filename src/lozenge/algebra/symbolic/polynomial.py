@@ -3,16 +3,19 @@
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from flint import fmpq, fmpq_poly
 
-from lozenge.algebra.numbers.exact import Exact, exact, rational, to_fmpq
+from lozenge.algebra.numbers.exact import Exact, RationalLike, exact, rational, to_fmpq
 from lozenge.algebra.numbers.factored import tree_product
 from lozenge.algebra.numbers.products import LinearProduct
 from lozenge.base.errors import require_extra
 from lozenge.base.limits import Cost
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 Coefficients = tuple[Exact, ...]
 """From the constant term up."""
@@ -108,7 +111,9 @@ class Polynomial:
         Cost(4e-8 * size, size).check("the expansion", "keep the factored form", force)
         return [exact(c) for c in to_flint(self).coeffs()]
 
-    def substitute(self, slope: Any, offset: Any, variable: str | None = None) -> "Polynomial":
+    def substitute(
+        self, slope: RationalLike, offset: RationalLike, variable: str | None = None
+    ) -> "Polynomial":
         """The polynomial p(slope * x + offset), optionally with its variable renamed."""
         inner = fmpq_poly([to_fmpq(rational(part, "a coefficient")) for part in (offset, slope)])
         scale, factors = fmpq(1), []
@@ -126,7 +131,7 @@ class Polynomial:
         """The factored form in LaTeX."""
         return self._text(latex=True)
 
-    def sympy(self) -> Any:
+    def sympy(self) -> "Expr":
         """The factored form as a SymPy expression. Needs the `sympy` extra."""
         require_extra("sympy", "sympy")
         import sympy
@@ -147,7 +152,7 @@ class Polynomial:
             parts.insert(0, f"({constant})" if parts and "/" in constant else constant)
         return (" " if latex else "*").join(parts)
 
-    def __call__(self, x: Any) -> Exact:
+    def __call__(self, x: RationalLike) -> Exact:
         point = to_fmpq(rational(x, self._variable))
         values = (_as_flint(factor)(point) ** exponent for factor, exponent in self._factors)
         return exact(math.prod(values, start=fmpq(1)) * to_fmpq(self._constant))

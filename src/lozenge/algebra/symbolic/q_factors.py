@@ -108,7 +108,7 @@ def q_analogue(product: Product) -> QFactors:
 
 
 def q_value(formula: Formula) -> QFactors:
-    """The same for a formula with no parameter left. Its powers stay plain numbers."""
+    """With [n] in place of each factor n. No parameter may be left, and powers stay numbers."""
     powers: Counter[int] = Counter()
     for (kind, argument), exponent in formula.atoms.items():
         n = number_of(argument)

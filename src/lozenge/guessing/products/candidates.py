@@ -18,7 +18,7 @@ from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point
-from lozenge.guessing.valuations import bases_of, table
+from lozenge.guessing.valuations import bases_of, exponent_table
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.geometry import TRIANGLES
@@ -146,10 +146,10 @@ class Columns:
         top = -(-int(doubled.max(initial=1)) // 32) * 32
         if self.q:
             arguments, bases = doubled // 2, bases_of(top // 2, q=True)
-            tables = table(Kind.HYPER_2, top // 2, q=True)
+            tables = exponent_table(Kind.HYPER_2, top // 2, q=True)
         else:
             arguments, bases = doubled + (top + 1) * self.plain, bases_of(top)
-            kinds = [table(kind, top, halved=True) for kind in (Kind.HYPER, Kind.PLAIN)]
+            kinds = [exponent_table(kind, top) for kind in (Kind.HYPER, Kind.PLAIN)]
             tables = np.vstack(kinds).astype(np.float32)
         by_base = tables.T[[base not in left_out for base in bases]]
         found = np.empty((len(points), len(by_base), len(self)), dtype=by_base.dtype)

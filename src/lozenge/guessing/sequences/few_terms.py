@@ -5,6 +5,7 @@ solutions the shortest is taken, and then the last terms, which took no part, mu
 """
 
 import itertools
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +13,6 @@ from fractions import Fraction
 
 import numpy as np
 
-from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.cancelling import as_polynomial
 from lozenge.algebra.symbolic.expression import (
@@ -36,14 +36,16 @@ from lozenge.guessing.sequences.forms import (
     PolynomialForm,
     Span,
     Terms,
+    all_or_none,
     classes_of,
 )
-from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponents_of, table
+from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponent_table, exponents_of
 
 _FEWEST_FITTED = 4
 _MOST_FITTED = 20  # in each class; their primes already outnumber the factors on offer
 _LONGEST_PERIOD = 6
 _MOST_PURE_PRIMES = 4
+_PRIMES_IN_A_CONSTANT = 6
 
 # What each kind of factor costs in a formula, and the slopes that it is tried with. The costs make
 # a plain factor cheaper than a quotient of two factorials, and so on upward.
@@ -71,97 +73,120 @@ class _Factor:
         return self.slope * ((n + self.shift) // self.divisor) + self.offset
 
 
+def _offsets(kind: Kind, slope: int, least_argument: int, halves: bool) -> list[Exact]:
+    """Those that keep a factor defined, if its argument without the offset is at least that."""
+    least = (1 if kind == Kind.PLAIN else 0) - least_argument
+    offsets: list[Exact] = list(range(max(least, -3), slope + 3))
+    if halves and kind == Kind.HYPER:
+        offsets += [offset + Fraction(1, 2) for offset in offsets[:-1]]
+    return offsets
+
+
 def _factors(first: int, rounded: bool, halves: bool) -> Iterator[_Factor]:
     """Those that are defined from n = first on. `rounded` adds those in n // 2 and (n + 1) // 2."""
-    for divisor, shift in [(1, 0), (2, 0), (2, 1)] if rounded else [(1, 0)]:
-        for kind, cost, slopes in _OFFERS:
-            for slope in slopes if divisor == 1 else [s for s in slopes if s <= 3]:
-                least = int(kind == Kind.PLAIN) - slope * ((first + shift) // divisor)
-                offsets: list[Exact] = list(range(max(least, -3), slope + 3))
-                if halves and kind == Kind.HYPER:
-                    offsets += [offset + Fraction(1, 2) for offset in offsets[:-1]]
-                for offset in offsets:
-                    extra = (
-                        0.02 * abs(float(offset)) + 0.01 * slope + 0.3 * (offset.denominator - 1)
-                    )
-                    yield _Factor(kind, slope, offset, cost + float(extra), divisor, shift)
+    roundings = [(1, 0), (2, 0), (2, 1)] if rounded else [(1, 0)]
+    for (divisor, shift), (kind, cost, slopes) in itertools.product(roundings, _OFFERS):
+        for slope in slopes:
+            if divisor > 1 and slope > 3:
+                continue
+            for offset in _offsets(kind, slope, slope * ((first + shift) // divisor), halves):
+                extra = 0.02 * abs(float(offset)) + 0.01 * slope + 0.3 * (offset.denominator - 1)
+                yield _Factor(kind, slope, offset, cost + extra, divisor, shift)
 
 
 def _shortest(
     terms: Terms, factors: list[_Factor], clock: Clock
-) -> tuple[Array, dict[int, Amount]] | None:
-    """The power of each factor, and of each prime as an Expression in n."""
-    points = np.array(list(terms))
+) -> tuple[list[int], Formula] | None:
+    """The power of each factor; and the powers of primes that go with them, in a variable n."""
     doubled = np.array([[int(2 * number_of(f.argument(n))) for n in terms] for f in factors])
     top = int(doubled.max())
     if top > 2 * LARGEST_PRIME:
         return None
-    top = -(-top // 64) * 64  # so that tables are shared
-    primes, exponents = bases_of(top), [exponents_of(term)[0] for term in terms.values()]
+    top = 64 * math.ceil(top / 64)  # so that tables are shared
+    primes = bases_of(top)
+    exponents = [exponents_of(term)[0] for term in terms.values()]
     if any(prime > top for found in exponents for prime in found):
         return None
+
+    # There is an equation for each term and prime, and an unknown for each factor and prime power.
     columns = [
-        table(f.kind, top, halved=True)[row].ravel()
-        for f, row in zip(factors, doubled, strict=True)
+        exponent_table(factor.kind, top)[arguments].ravel()
+        for factor, arguments in zip(factors, doubled, strict=True)
     ]
-    costs, n = [f.cost for f in factors], variable("n")
-    powers = [(p, 1) for p in primes[:6]] + [
-        (p, e) for p in (2, 3) for e in (n, half_of(n * (n - 1)))
-    ]
+    costs = [factor.cost for factor in factors]
+    n = variable("n")
+    powers: list[tuple[int, Amount]] = [(p, 1) for p in primes[:_PRIMES_IN_A_CONSTANT]]
+    powers += [(p, exponent) for p in (2, 3) for exponent in (n, half_of(n * (n - 1)))]
     for prime, exponent in powers:
-        column = np.zeros((len(points), len(primes)), dtype=np.int64)
-        at_terms = [number_of(substituted(exponent, {"n": v})) for v in terms]
+        column = np.zeros((len(terms), len(primes)), dtype=np.int64)
+        at_terms = [number_of(substituted(exponent, {"n": value})) for value in terms]
         column[:, primes.index(prime)] = np.array(at_terms, dtype=np.int64)
         columns.append(column.ravel())
         costs.append(0.6 if prime == 2 else 0.9)
     matrix = np.array(columns).T
     wanted = np.array([[found.get(p, 0) for p in primes] for found in exponents]).ravel()
-    used = matrix.any(axis=1) | (wanted != 0)
-    solution = least_solution(matrix[used], wanted[used], np.array(costs), clock)
+
+    needed = matrix.any(axis=1) | (wanted != 0)
+    solution = least_solution(matrix[needed], wanted[needed], np.array(costs), clock)
     if solution is None:
         return None
     chosen = zip(powers, solution[len(factors) :].tolist(), strict=True)
-    return solution, product(power(p, e * times) for (p, e), times in chosen).powers
+    prime_powers = product(power(prime, exponent) ** times for (prime, exponent), times in chosen)
+    return solution[: len(factors)].tolist(), prime_powers
 
 
-def _piece(formula: Formula, terms: Terms, modulus: int, name: str, used: int) -> Piece | None:
-    """From a formula in m = n // modulus, which is called "m", if it gives all the terms."""
+def _form(formula: Formula, span: Span, name: str) -> Form:
+    """From a formula in a variable m, which is n // modulus. It is a polynomial if it can be."""
+    slope = Fraction(1, span.modulus)
+    if not any(isinstance(exponent, Expression) for exponent in formula.powers.values()):
+        start = span.first + 1  # `as_polynomial` needs values from 0 on
+        with suppress(Undecided):
+            if polynomial := as_polynomial(formula.at({"m": variable("m") + start}), "m"):
+                offset = -span.residue * slope - start
+                return PolynomialForm(polynomial.substitute(slope, offset, name))
+    return HyperfactorialForm(formula.at({"m": (variable(name) - span.residue) * slope}), name)
+
+
+def _piece(
+    formula: Formula, terms: Terms, modulus: int, name: str, fitted: list[int]
+) -> Piece | None:
+    """For one class, if the formula in m gives all its terms."""
     first, residue = divmod(min(terms), modulus)
-    in_n = formula.at({"m": (variable(name) - residue) * Fraction(1, modulus)})
-    form: Form = HyperfactorialForm(in_n, name)
-    with suppress(Undecided):
-        if not any(isinstance(e, Expression) for e in formula.powers.values()) and (
-            polynomial := as_polynomial(formula.at({"m": variable("m") + first + 1}), "m")
-        ):
-            offset = Fraction(-residue, modulus) - first - 1
-            form = PolynomialForm(polynomial.substitute(Fraction(1, modulus), offset, name))
+    span = Span(modulus, residue, first)
+    form = _form(formula, span, name)
     if any(form.value(n) != term for n, term in terms.items()):
         return None
-    return Piece(Span(modulus, residue, first), form, used, len(terms) - used)
+    used = sum(n in fitted for n in terms)
+    return Piece(span, form, used, len(terms) - used)
 
 
-def _fit(terms: Terms, modulus: int, name: str, halves: bool, clock: Clock) -> list[Piece]:
-    """One formula for all the terms. They are one class of `modulus`; or for 0, both parities."""
-    step = modulus or 1
+def _fit(
+    terms: Terms, step: int, name: str, halves: bool, clock: Clock, rounded: bool = False
+) -> list[Piece]:
+    """One product for all the terms, which are one residue class modulo `step`.
+
+    With `rounded` its factors may hold n // 2, and so it is written out for each parity.
+    """
     fitted = sorted(terms)[: min(len(terms) - SPARE, _MOST_FITTED)]
     if len(fitted) < _FEWEST_FITTED:
         return []
-    factors = list(_factors(fitted[0] // step, not modulus, halves))
+    factors = list(_factors(fitted[0] // step, rounded, halves))
     found = _shortest({n // step: terms[n] for n in fitted}, factors, clock)
     if found is None:
         return []
-    pieces = []
-    for some in classes_of(terms, modulus or 2):
-        n = variable("m") if modulus else 2 * variable("m") + min(some) % 2
-        chosen = zip(factors, found[0].tolist(), strict=False)
-        formula = product(Formula({(f.kind, f.argument(n)): e}) for f, e in chosen if e)
-        formula *= Formula(None, found[1]).at({"n": n})
-        used = sum(point in fitted for point in some)
-        try:
-            pieces.append(_piece(formula, some, modulus or 2, name, used))
-        except (ArithmeticError, LimitError):
-            return []
-    return list(filter(None, pieces)) if all(pieces) else []
+    exponents, prime_powers = found
+    chosen = [(factor, e) for factor, e in zip(factors, exponents, strict=True) if e]
+    modulus = 2 if rounded else step
+
+    def piece_for(some: Terms) -> Piece | None:
+        n = 2 * variable("m") + min(some) % 2 if rounded else variable("m")
+        formula = product(Formula({(f.kind, f.argument(n)): e}) for f, e in chosen)
+        return _piece(formula * prime_powers.at({"n": n}), some, modulus, name, fitted)
+
+    try:
+        return all_or_none(map(piece_for, classes_of(terms, modulus)))
+    except (ArithmeticError, LimitError):
+        return []
 
 
 def _periodic_quadratic(exponents: dict[int, int], period: int) -> dict[int, Amount] | None:
@@ -172,47 +197,64 @@ def _periodic_quadratic(exponents: dict[int, int], period: int) -> dict[int, Amo
     if solution is None or len(rows) - SPARE < len(residues) + 3:
         return None
     square, linear, *constants = solution
-    ns = {r: period * variable("m") + r for r in residues}
-    return {
-        r: square * n * n + linear * n + c for (r, n), c in zip(ns.items(), constants, strict=True)
-    }
+    quadratics = {}
+    for residue, constant in zip(residues, constants, strict=True):
+        n = period * variable("m") + residue
+        quadratics[residue] = square * n * n + linear * n + constant
+    return quadratics
+
+
+def _periodic_powers(
+    terms: Terms, by_prime: dict[int, dict[int, int]], period: int, name: str
+) -> list[Piece]:
+    """`by_prime` has the exponent of each prime in each term."""
+    quadratics = {}
+    for prime, exponents in by_prime.items():
+        by_residue = _periodic_quadratic(exponents, period)
+        if by_residue is None:
+            return []
+        quadratics[prime] = by_residue
+    fitted = sorted(terms)[:-SPARE]
+
+    def piece_for(some: Terms) -> Piece | None:
+        residue = min(some) % period
+        formula = product(power(prime, found[residue]) for prime, found in quadratics.items())
+        return _piece(formula, some, period, name, fitted)
+
+    try:
+        return all_or_none(map(piece_for, classes_of(terms, period)))
+    except ArithmeticError:
+        return []
 
 
 def _pure_powers(terms: Terms, name: str) -> list[Piece]:
     """A few primes to powers such as n^2 // 3."""
     exponents = {n: exponents_of(term)[0] for n, term in terms.items()}
-    primes = set[int]().union(*exponents.values())
-    for period in range(1, _LONGEST_PERIOD + 1) if 0 < len(primes) <= _MOST_PURE_PRIMES else ():
-        fits = {
-            p: _periodic_quadratic({n: e.get(p, 0) for n, e in exponents.items()}, period)
-            for p in primes
-        }
-        if not all(fits.values()):
-            continue
-        pieces, fitted = [], sorted(terms)[:-SPARE]
-        for some in classes_of(terms, period):
-            formula = Formula(None, {p: fit[min(some) % period] for p, fit in fits.items() if fit})
-            with suppress(ArithmeticError):
-                pieces.append(_piece(formula, some, period, name, sum(n in fitted for n in some)))
-        if all(pieces) and len(pieces) == len(classes_of(terms, period)):
-            return list(filter(None, pieces))
+    primes = {prime for found in exponents.values() for prime in found}
+    if not 0 < len(primes) <= _MOST_PURE_PRIMES:
+        return []
+    by_prime = {p: {n: found.get(p, 0) for n, found in exponents.items()} for p in primes}
+    for period in range(1, _LONGEST_PERIOD + 1):
+        if pieces := _periodic_powers(terms, by_prime, period, name):
+            return pieces
     return []
 
 
 def from_few_terms(terms: Terms, name: str, clock: Clock) -> list[Piece]:
     if any(term <= 0 for term in terms.values()) or len(terms) < _FEWEST_FITTED + SPARE:
         return []
-    if not all(exponents_of(terms[n])[1] for n in sorted(terms)[:_MOST_FITTED]):
+    are_smooth = (exponents_of(terms[n])[1] for n in sorted(terms)[:_MOST_FITTED])
+    if not all(are_smooth):
         return []
     if pieces := _pure_powers(terms, name):
         return pieces
+    parities = classes_of(terms, 2)
     for halves in (False, True):
-        if len({n % 2 for n in terms}) == 2:
-            for modulus in (1, 0):
-                if pieces := _fit(terms, modulus, name, halves, clock):
+        if len(parities) == 2:
+            for rounded in (False, True):
+                if pieces := _fit(terms, 1, name, halves, clock, rounded):
                     return pieces
-        classes = classes_of(terms, 2)
-        fits = list(itertools.takewhile(bool, (_fit(c, 2, name, halves, clock) for c in classes)))
-        if len(fits) == len(classes):
-            return [piece for (piece,) in fits]
+        separately = (_fit(some, 2, name, halves, clock) for some in parities)
+        if pieces := all_or_none(found[0] if found else None for found in separately):
+            return pieces
     return []

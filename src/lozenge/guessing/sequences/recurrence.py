@@ -14,7 +14,7 @@ from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
 from lozenge.guessing.case import Equation
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.fitting import SPARE
+from lozenge.guessing.fitting import SPARE, TRIAL_PRIME
 from lozenge.guessing.sequences.forms import Form, Piece, Span, Terms
 
 if TYPE_CHECKING:
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 
 _MOST_UNKNOWNS = 64
 _HIGHEST_ORDER_WITH_POLYNOMIALS = 6
-_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True)
@@ -53,10 +52,12 @@ class Recurrence(Form):
 
     def text(self, name: str, latex: bool) -> str:
         def term(k: int) -> tuple[Exact, str]:
-            earlier, amount = f"M({name}-{self.step * k})", -self._polynomial(k, name)
+            earlier = f"M({name}-{self.step * k})"
+            amount = -self._polynomial(k, name)
             if not isinstance(amount, Expression):
                 return amount, earlier
-            sign = 1 if amount.terms[max(amount.terms, key=len)] > 0 else -1
+            leading = amount.coefficient(*[name] * amount.degree)
+            sign = 1 if leading > 0 else -1
             return sign, f"({amount_text(sign * amount, latex)}) {earlier}"
 
         right = signed_sum(map(term, range(1, len(self.coefficients))), latex, " ")
@@ -96,8 +97,10 @@ class Recurrence(Form):
         return [f"the sum of M({name}) x^{name} is {series}"] if series else []
 
 
-def _solutions(points: list[int], values: list[fmpq], order: int, degree: int) -> list[int] | None:
-    """The one relation of this shape, if there is just one. A test modulo a prime comes first."""
+def _relation(
+    points: list[int], values: list[fmpq], order: int, degree: int
+) -> list[fmpz_poly] | None:
+    """The coefficients of the recurrence of this order and degree, if there is exactly one."""
     rows = [
         [
             values[i - k] * points[i] ** power
@@ -107,29 +110,42 @@ def _solutions(points: list[int], values: list[fmpq], order: int, degree: int) -
         for i in range(order, len(values))
     ]
     matrix: fmpz_mat = fmpq_mat(rows).numer_denom()[0]
-    if nmod_mat(matrix, _PRIME).rank() != matrix.ncols() - 1:
+    if nmod_mat(matrix, TRIAL_PRIME).rank() != matrix.ncols() - 1:
         return None
     basis, nullity = matrix.nullspace()
     if nullity != 1:
         return None
     solution = [int(basis[i, 0]) for i in range(matrix.ncols())]
-    return [entry // math.gcd(*solution) for entry in solution]
+    content = math.gcd(*solution)
+    reduced = [entry // content for entry in solution]
+    return [fmpz_poly(reduced[i : i + degree + 1]) for i in range(0, len(reduced), degree + 1)]
+
+
+def _vanishes_from(polynomial: fmpz_poly, start: int, step: int) -> bool:
+    """Whether it is 0 at any of start, start + step, ..."""
+    if polynomial.is_zero():
+        return True
+    return any(root >= start and (root - start) % step == 0 for root, _ in polynomial.roots())
 
 
 def _is_sound(polynomials: list[fmpz_poly], start: int, step: int) -> bool:
-    """It must give every term from those before, and let no term go unheard.
+    """Whether the first and the last coefficient are never 0 where the recurrence is used.
 
-    Otherwise one wrong term could hide at a root of the first or the last coefficient.
+    At a root of the first, a term does not follow from those before it. At a root of the last, an
+    earlier term drops out. Either way a wrong term could go unnoticed.
     """
+    first, last = polynomials[0], polynomials[-1]
+    return not (_vanishes_from(first, start, step) or _vanishes_from(last, start + step, step))
 
-    def vanishes_from(polynomial: fmpz_poly, n: int) -> bool:
-        return polynomial.is_zero() or any(
-            r >= n and (r - n) % step == 0 for r, _ in polynomial.roots()
-        )
 
-    return not vanishes_from(polynomials[0], start) and not vanishes_from(
-        polynomials[-1], start + step
-    )
+def _shapes() -> list[tuple[int, int]]:
+    """The orders and degrees to try, those with the fewest unknowns first."""
+    shapes: list[tuple[int, int]] = []
+    for order in range(1, _MOST_UNKNOWNS):
+        may_vary = order <= _HIGHEST_ORDER_WITH_POLYNOMIALS
+        highest_degree = _MOST_UNKNOWNS // (order + 1) - 1 if may_vary else 0
+        shapes += [(order, degree) for degree in range(highest_degree + 1)]
+    return sorted(shapes, key=lambda shape: (shape[0] + 1) * (shape[1] + 1))
 
 
 def by_recurrence(terms: Terms, clock: Clock) -> list[Piece]:
@@ -138,27 +154,16 @@ def by_recurrence(terms: Terms, clock: Clock) -> list[Piece]:
     steps = {after - before for before, after in pairwise(points)}
     if len(steps) != 1:
         return []
-    (step,), values = steps, [to_fmpq(terms[n]) for n in points]
-    shapes = [
-        (order, degree)
-        for order in range(1, _MOST_UNKNOWNS)
-        for degree in range(
-            _MOST_UNKNOWNS // (order + 1) if order <= _HIGHEST_ORDER_WITH_POLYNOMIALS else 1
-        )
-    ]
-    for order, degree in sorted(shapes, key=lambda shape: (shape[0] + 1) * (shape[1] + 1)):
+    (step,) = steps
+    values = [to_fmpq(terms[n]) for n in points]
+    for order, degree in _shapes():
         clock.check()
-        # One equation more than it takes, as the first ones may say nothing.
+        # This gives one equation more than is needed, as the first may be trivial.
         used = order + (order + 1) * (degree + 1)
         if used + SPARE > len(points):
             continue
-        solution = _solutions(points[:used], values[:used], order, degree)
-        if solution is None:
-            continue
-        polynomials = [
-            fmpz_poly(solution[i : i + degree + 1]) for i in range(0, len(solution), degree + 1)
-        ]
-        if not _is_sound(polynomials, points[order], step):
+        polynomials = _relation(points[:used], values[:used], order, degree)
+        if polynomials is None or not _is_sound(polynomials, points[order], step):
             continue
         sign = 1 if polynomials[0].leading_coefficient() > 0 else -1
         coefficients = tuple(tuple(sign * int(c) for c in p.coeffs()) for p in polynomials)
