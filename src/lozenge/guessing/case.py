@@ -18,6 +18,14 @@ class Equation(NamedTuple):
     where: str
 
 
+def at_least(latex: bool) -> str:
+    return r"\ge" if latex else ">="
+
+
+def at_most(latex: bool) -> str:
+    return r"\le" if latex else "<="
+
+
 class Case(Protocol):
     @property
     def kind(self) -> str:

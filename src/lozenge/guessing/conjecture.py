@@ -8,6 +8,7 @@ from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
+from lozenge.formats.text.records import Json
 from lozenge.guessing.case import Case
 from lozenge.guessing.members import require_member
 from lozenge.guessing.points import Point, describe
@@ -123,11 +124,11 @@ class Conjecture:
                 predicted[n] = term
         return predicted
 
-    def to_dict(self, predict: int = 0) -> dict[str, object]:
+    def to_dict(self, predict: int = 0) -> dict[str, Json]:
         """The facts, ready for JSON, with big numbers as strings."""
         # A sequence states where its predictions start, even if none is asked for.
         predicted = self.predict(max(predict, 1)) if predict or is_sequence(self) else {}
-        record: dict[str, object] = {"status": "conjecture", "kind": self.kind}
+        record: dict[str, Json] = {"status": "conjecture", "kind": self.kind}
         if not is_sequence(self):
             equations = (case.equation(self.parameters, latex=False) for case in self._cases)
             return record | {

@@ -3,16 +3,16 @@
 from collections.abc import Collection
 
 from lozenge.base.words import plural
+from lozenge.guessing.failure import NOTHING_COUNTED
 from lozenge.guessing.products.classes import Search
-from lozenge.guessing.products.product_fit import is_zero
-from lozenge.guessing.valuations import Number
+from lozenge.guessing.valuations import Number, is_zero
 
 
 def advice_after(search: Search, counted: Collection[Number], finished: bool) -> list[str]:
-    """Only what the search has shown. `finished` is false if its time ran out."""
+    """It states only what the search has shown. `finished` is false if its time ran out."""
     if not counted:
         if not finished:
-            return ["No member was counted in that time."]
+            return [NOTHING_COUNTED]
         return ["No member that was tried is quick enough to count; use smaller constants."]
     if all(map(is_zero, counted)):
         return [f"Only 0 was met, in {plural(len(counted), 'member')}, so no product was sought."]

@@ -13,11 +13,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import half_of, linear, terms_of
+from lozenge.algebra.symbolic.expression import Amount, half_of, linear, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point
+from lozenge.guessing.points import Point, moved
 from lozenge.guessing.valuations import bases_of, exponent_table
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
@@ -43,45 +43,59 @@ _COEFFICIENTS = (
     (0, 1, 2, 3, 4, 6, 8, 12, 16, -1, -2, -4, -6, -8),
 )
 _MOST_SLOPES = 20_000
+_MOST_SIDES = 40
 NARROW = 4
-"""At the corner of the family's range, L is tried from -2 to this."""
+"""The width of the first stages."""
 
 
 @dataclass(frozen=True)
 class Stage:
+    """The linear forms with these slopes, whose value at the corner is from -2 to `width`."""
+
     slopes: tuple[Slopes, ...]
     width: int
 
 
-def _side_lines(region: Region) -> list[int]:
-    """The lattice lines that carry the sides of a region; each with 4 * its place + its family."""
-    found = set()
+def doubled_slopes(argument: Amount, names: Sequence[str]) -> Slopes:
+    """Those of L, for an argument L/2."""
+    return tuple(int(2 * terms_of(argument).get((name,), 0)) for name in names)
+
+
+def _side_lines(region: Region) -> list[tuple[int, int]]:
+    """The lattice lines that carry the sides of a region: the direction of each, and its place."""
+    lines = set()
     for corners in loops(TRIANGLES, fences_of(region)):
-        (x, y), (dx, dy) = corners.T, (np.roll(corners, -1, axis=0) - corners).T
-        found |= set(
-            np.where(dy == 0, 4 * y, np.where(dx == dy, 2 * (x - y) + 1, 2 * (x + y) + 2)).tolist()
-        )
-    return sorted(found, key=lambda line: (line % 4, line))
+        points = corners.tolist()
+        for (x, y), (next_x, next_y) in itertools.pairwise([*points, points[0]]):
+            if next_y == y:
+                lines.add((0, y))
+            elif next_x - x == next_y - y:
+                lines.add((1, (x - y) // 2))
+            else:
+                lines.add((2, (x + y) // 2))
+    return sorted(lines)
 
 
 def distances(members: Members, point: Point) -> set[Slopes]:
     """Twice the slopes of the distances between parallel sides, near a general member."""
-    moved = [tuple(v + 2 * (i == j) for j, v in enumerate(point)) for i in range(len(point))]
-    if not all(map(members.exists, moved)):
+    neighbours = [moved(point, axis, 2) for axis in range(len(point))]
+    if not all(map(members.exists, neighbours)):
         return set()
     found: set[Slopes] = set()
-    for regions in zip(*map(members.regions, [point, *moved]), strict=True):
-        lines = [_side_lines(region) for region in regions]
-        if len({len(some) for some in lines}) == 1 and len(lines[0]) <= 40:
-            here, slopes = np.array(lines[0]), (np.array(lines[1:]) - lines[0]).T // 4
-            for i, j in itertools.combinations(range(len(here)), 2):
-                if here[i] % 4 == here[j] % 4:
-                    found.add(tuple((slopes[j] - slopes[i]).tolist()))
+    for regions in zip(*map(members.regions, [point, *neighbours]), strict=True):
+        here, *nearby = map(_side_lines, regions)
+        if len(here) > _MOST_SIDES or any(len(lines) != len(here) for lines in nearby):
+            continue
+        places = np.array([[place for _, place in lines] for lines in (here, *nearby)])
+        slopes = (places[1:] - places[0]).T  # how far each line moves with each parameter
+        for i, j in itertools.combinations(range(len(here)), 2):
+            if here[i][0] == here[j][0]:
+                found.add(tuple((slopes[j] - slopes[i]).tolist()))
     return {slopes for slopes in found if any(slopes)}
 
 
 def _in_order(slopes: Iterable[Slopes]) -> tuple[Slopes, ...]:
-    """Multiples come after what they are multiples of, as that spans most of their factors."""
+    """A form comes before its multiples, as most of their factors are products of its own."""
     return tuple(sorted(set(slopes), key=lambda s: (math.gcd(*s), sum(map(abs, s)), s)))
 
 
@@ -95,42 +109,51 @@ def stages(size: int, geometric: set[Slopes], widths: Iterable[int]) -> Iterator
                 yield Stage(_in_order([*geometric, *slopes]), width)
 
 
-def learned(formulas: Iterable[Formula], names: Sequence[str], width: int) -> Stage:
-    """The slopes that other residue classes have needed."""
-    slopes = []
-    for formula in formulas:
-        for _, argument in formula.atoms:
-            doubled = tuple(int(2 * terms_of(argument).get((name,), 0)) for name in names)
-            if any(doubled):
-                slopes.append(doubled)
-    return Stage(_in_order(slopes), width)
+def stage_like(formulas: Iterable[Formula], names: Sequence[str], width: int) -> Stage:
+    """With the slopes that these formulas have."""
+    arguments = (argument for formula in formulas for _, argument in formula.atoms)
+    slopes = (doubled_slopes(argument, names) for argument in arguments)
+    return Stage(_in_order(filter(any, slopes)), width)
+
+
+def _plain_forms(slopes: Array, points: Array, width: int) -> tuple[Array, Array]:
+    """The slopes and offsets of simple forms, such as a - b + 1, that are 0 at no point."""
+    leading = slopes[np.arange(len(slopes)), (slopes != 0).argmax(axis=1)]
+    is_short = np.abs(slopes).sum(axis=1) <= 4
+    is_whole = ~(slopes % 2).any(axis=1)
+    has_both_signs = (leading > 0) & (slopes < 0).any(axis=1)
+    forms = slopes[is_short & is_whole & has_both_signs]
+    offsets = np.arange(-width // 2, width // 2 + 1) * 2
+    never_zero = ((points @ forms.T)[:, :, None] + offsets).all(axis=0)
+    which_form, which_offset = np.nonzero(never_zero)
+    return forms[which_form], offsets[which_offset]
 
 
 class Columns:
-    """The factors of a stage that are defined at all of some points: the rows of `points`."""
+    """The factors of a stage that are defined at all of some points: the rows of `points`.
+
+    Factor i has the form with `slopes[i]` and `offsets[i]`. It is plain where `plain[i]` says so.
+    """
 
     def __init__(self, stage: Stage, points: Array, corner: Point, q: bool) -> None:
-        self.q, slopes = q, np.array(stage.slopes).reshape(-1, points.shape[1])
+        self.q = q
+        slopes = np.array(stage.slopes).reshape(-1, points.shape[1])
         if q:
             slopes = slopes[~(slopes % 2).any(axis=1)]
-        least, at_corner = (points @ slopes.T).min(axis=0), slopes @ corner
-        # A form that sinks far below its value at the corner has no factorial. It may still be a
-        # plain factor, as a distance is whose sign depends on which of two dents comes first.
-        bounded = least >= at_corner - stage.width
-        values = np.arange(-2, stage.width + 1, 2 if q else 1)
-        which, offset = np.nonzero(bounded[:, None] & (least - at_corner + values[:, None] >= 0).T)
-        self.slopes, self.offsets = slopes[which], values[offset] - at_corner[which]
-        self.plain = np.zeros(len(which), dtype=bool)
-        leading = slopes[np.arange(len(slopes)), (slopes != 0).argmax(axis=1)]
-        simple = (np.abs(slopes).sum(axis=1) <= 4) & ~(slopes % 2).any(axis=1) & (leading > 0)
+        at_corner = slopes @ corner
+        fall = at_corner - (points @ slopes.T).min(axis=0)  # below the value at the corner
+        values = np.arange(-2, stage.width + 1, 2 if q else 1)  # at the corner
+        which_form, which_value = np.nonzero(values >= fall[:, None])
+        self.slopes = slopes[which_form]
+        self.offsets = values[which_value] - at_corner[which_form]
+        self.plain = np.zeros(len(self.offsets), dtype=bool)
         if not q:
-            forms = slopes[~bounded & simple & (slopes < 0).any(axis=1)]
-            constants = np.arange(-stage.width // 2, stage.width // 2 + 1) * 2
-            never_zero = ((points @ forms.T)[:, :, None] + constants).all(axis=0)
-            which, offset = np.nonzero(never_zero)
-            self.slopes = np.vstack([self.slopes, forms[which]])
-            self.offsets = np.append(self.offsets, constants[offset])
-            self.plain = np.append(self.plain, np.ones(len(which), dtype=bool))
+            # A form that falls too far has no factorial. It may still be a plain factor, as a
+            # distance is whose sign depends on which of two dents comes first.
+            forms, offsets = _plain_forms(slopes[fall > stage.width], points, stage.width)
+            self.slopes = np.vstack([self.slopes, forms])
+            self.offsets = np.append(self.offsets, offsets)
+            self.plain = np.append(self.plain, np.ones(len(offsets), dtype=bool))
 
     def __len__(self) -> int:
         return len(self.offsets)
@@ -143,11 +166,12 @@ class Columns:
         And all the bases that the factors hold, even those that are left out of the array.
         """
         doubled = np.abs(points @ self.slopes.T + self.offsets)
-        top = -(-int(doubled.max(initial=1)) // 32) * 32
+        top = 32 * math.ceil(doubled.max(initial=1) / 32)  # so that tables are shared
         if self.q:
             arguments, bases = doubled // 2, bases_of(top // 2, q=True)
             tables = exponent_table(Kind.HYPER_2, top // 2, q=True)
         else:
+            # The table of plain factors stands below that of hyperfactorials.
             arguments, bases = doubled + (top + 1) * self.plain, bases_of(top)
             kinds = [exponent_table(kind, top) for kind in (Kind.HYPER, Kind.PLAIN)]
             tables = np.vstack(kinds).astype(np.float32)
@@ -159,9 +183,10 @@ class Columns:
         return found, bases
 
     def formula(self, powers: Array, names: Sequence[str]) -> Formula:
+        hyper = Kind.HYPER_2 if self.q else Kind.HYPER
         atoms = {}
         for i in np.flatnonzero(powers).tolist():
             argument = half_of(linear(names, self.slopes[i].tolist(), int(self.offsets[i])))
-            kind = Kind.PLAIN if self.plain[i] else Kind.HYPER_2 if self.q else Kind.HYPER
+            kind = Kind.PLAIN if self.plain[i] else hyper
             atoms[kind, argument] = int(powers[i])
         return Formula(atoms)

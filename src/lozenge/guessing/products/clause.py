@@ -44,8 +44,7 @@ class Clause:
         return is_within and self.covers(point)
 
     def value(self, names: Sequence[str], point: Point) -> Number | None:
-        value: Number | None = value_at(self.formula, names, point, self.q)
-        return value
+        return value_at(self.formula, names, point, self.q)
 
     def equation(self, names: Sequence[str], latex: bool) -> Equation:
         arguments = ",".join(name_text(name, latex) for name in names)

@@ -7,27 +7,36 @@ from collections.abc import Callable, Collection, Iterator
 
 from lozenge.base.errors import LozengeError
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, describe
+from lozenge.guessing.points import Point, describe, moved, on_axis
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.geometry import TRIANGLES
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
+_FEW_SHAPES = 4
 
 Shape = tuple[int, ...]
 
 
 class Explorer:
-    """Its choices are seeded, so a guess is the same each time."""
+    """Its choices are seeded, so a guess is the same each time.
+
+    `start` is some member, and `corner` one from which no small step leads to a lower member.
+    A member is cheap if its count should take at most `most_seconds`.
+    """
 
     def __init__(self, members: Members) -> None:
         self.members, self.size = members, len(members.names)
         self.random = random.Random(0)
         # Most values are small, which keeps counts cheap. Some must be long, so that a factorial of
         # that parameter alone holds enough primes to be told from its neighbours.
-        self.small, self.long = (3, 7 if self.size > 1 else 10) if members.q else (6, 22)
-        self.most_seconds = 0.05 if not members.q else 0.1 if self.size > 1 else 1.0
-        self._inner: Counter[bool] = Counter()
+        if not members.q:
+            self.small, self.long, self.most_seconds = 6, 22, 0.05
+        elif self.size > 1:
+            self.small, self.long, self.most_seconds = 3, 7, 0.1
+        else:
+            self.small, self.long, self.most_seconds = 3, 10, 1.0
+        self._inner_met = self._outer_met = 0
         self.start = self._some_member()
         self.corner = self._lowest(self.start)
         self._shape = self._usual_shape()
@@ -44,10 +53,12 @@ class Explorer:
 
         Each shape may have a formula of its own, and only one is sought.
         """
-        tried = (self._near_corner(1, 1, 1, (0,) * self.size) for _ in range(_TRIES))
+        tried = (self._near_corner(least=1, long_ones=1) for _ in range(_TRIES))
         shapes = Counter(filter(None, map(self.shape_of, filter(self.members.exists, tried))))
-        usual, times = shapes.most_common(1)[0] if shapes else (None, 0)
-        return usual if len(shapes) <= 4 and 3 * times > shapes.total() else None
+        if not 0 < len(shapes) <= _FEW_SHAPES:
+            return None
+        ((usual, times),) = shapes.most_common(1)
+        return usual if 3 * times > shapes.total() else None
 
     @property
     def has_few_shapes(self) -> bool:
@@ -63,79 +74,73 @@ class Explorer:
         place = describe(self.members.names, point)
         raise LozengeError(f"no values that were tried give a region; at {place}: {error}")
 
-    def _moves(self) -> list[Point]:
-        """Steps down: in one parameter, or in two for a family whose parameters are tied."""
-        units = [tuple(-int(i == j) for j in range(self.size)) for i in range(self.size)]
-        return [
-            *units,
-            *(_plus(a, b) for a, b in itertools.combinations_with_replacement(units, 2)),
-        ]
-
     def _lowest(self, point: Point) -> Point:
-        moves = self._moves()
-        while lower := next((p for m in moves if self.members.exists(p := _plus(point, m))), None):
+        # A step goes down in one parameter, or in two for a family whose parameters are tied.
+        singles = [on_axis(self.size, axis, -1) for axis in range(self.size)]
+        doubles = [_plus(a, b) for a, b in itertools.combinations_with_replacement(singles, 2)]
+        while True:
+            below = (_plus(point, step) for step in singles + doubles)
+            lower = next(filter(self.members.exists, below), None)
+            if lower is None:
+                return point
             point = lower
-        return point
 
-    def _near_corner(self, least: int, long_ones: int, modulus: int, residue: Point) -> Point:
+    def _near_corner(self, least: int, long_ones: int) -> Point:
+        """Each parameter is past the corner by `least` or more, and this many may be long."""
         long = self.random.sample(range(self.size), min(long_ones, self.size))
         steps = (
-            self.random.randint(least, self.long if i in long else self.small)
-            for i in range(self.size)
+            self.random.randint(least, self.long if axis in long else self.small)
+            for axis in range(self.size)
         )
-        point = _plus(self.corner, tuple(steps))
-        return tuple(v + (r - v) % modulus for v, r in zip(point, residue, strict=True))
+        return _plus(self.corner, tuple(steps))
 
     def is_inner(self, point: Point) -> bool:
-        """Formulas can fail where a window touches a side, which is at the edge of the range."""
+        """Whether it has members all around it.
+
+        Formulas can fail where a window touches a side, which is at the edge of the range.
+        """
         if not self.members.errors:
             return True
-        steps = (
-            tuple(way * (i == j) for j in range(self.size))
-            for i in range(self.size)
-            for way in (2, -2)
-        )
-        return all(min(p := _plus(point, step)) < 0 or self.members.exists(p) for step in steps)
+        around = (moved(point, axis, way) for axis in range(self.size) for way in (2, -2))
+        return all(min(near) < 0 or self.members.exists(near) for near in around)
 
     def _is_preferred(self, point: Point) -> bool:
-        """Inner members of the usual shape are; unless inner ones prove rare."""
+        """Whether it has the usual shape; and is inner, unless inner members prove rare."""
         if self._shape is not None and self.shape_of(point) != self._shape:
             return False
-        if self._inner[False] > 10 + 3 * self._inner[True]:
+        if self._outer_met > 10 + 3 * self._inner_met:
             return True
-        inner = self.is_inner(point)
-        self._inner[inner] += 1
-        return inner
+        if self.is_inner(point):
+            self._inner_met += 1
+            return True
+        self._outer_met += 1
+        return False
 
-    def general(self, modulus: int = 1, residue: Point | None = None) -> Iterator[Point]:
-        """Cheap members that are not yet counted, of one residue class, and inner while any are."""
-        residue = residue or (0,) * self.size
-        for inner in (True, False):
+    def new_members(self, modulus: int, residue: Point) -> Iterator[Point]:
+        """Count and give cheap members of one residue class: the preferred ones, and then any."""
+        for is_choosy in (True, False):
             failures = 0
             while failures < _TRIES * (2 + self.size):
-                point = self._near_corner(
-                    int(inner), self.random.choice((0, 1, 1, 2)), modulus, residue
-                )
+                long_ones = self.random.choice((0, 1, 1, 2))
+                near = self._near_corner(1 if is_choosy else 0, long_ones)
+                point = tuple(v + (r - v) % modulus for v, r in zip(near, residue, strict=True))
                 failures += 1
                 if point in self.members.known or not self.members.exists(point):
                     continue
-                if (not inner or self._is_preferred(point)) and self._counted(
-                    point, self.most_seconds
-                ):
+                if is_choosy and not self._is_preferred(point):
+                    continue
+                if self._count_if_cheap(point):
                     failures = 0
                     yield point
 
-    def _counted(self, point: Point, most_seconds: float) -> bool:
+    def _count_if_cheap(self, point: Point) -> bool:
         job = self.members.job(point)
-        return job.seconds <= most_seconds and self.members.number(point, job) is not None
+        return job.seconds <= self.most_seconds and self.members.number(point, job) is not None
 
     def edge_of(self, point: Point, inside: Callable[[Point], bool]) -> list[Point]:
         """The last members on a walk along one parameter, and what lies just beyond them."""
         axis, way = self.random.randrange(self.size), self.random.choice((-1, -1, 1))
-        walk = [
-            tuple(v + way * n * (i == axis) for i, v in enumerate(point))
-            for n in range(self.long + 9)
-        ]
+        walk = [moved(point, axis, way * n) for n in range(self.long + 9)]
         last = 0
         for n, there in enumerate(walk):
             if n > last + 2:
@@ -146,18 +151,19 @@ class Explorer:
 
     def low(self) -> Point:
         """A point with some parameters at their least, or below that."""
-        point = self._near_corner(0, 0, 1, (0,) * self.size)
-        lowered = (max(c - self.random.choice((0, 0, 1)), 0) for c in self.corner)
-        return tuple(
-            c if self.random.random() < 0.4 else v for v, c in zip(point, lowered, strict=True)
-        )
+        point = self._near_corner(least=0, long_ones=0)
+        values = []
+        for value, least in zip(point, self.corner, strict=True):
+            lowered = max(least - self.random.choice((0, 0, 1)), 0)
+            values.append(lowered if self.random.random() < 0.4 else value)
+        return tuple(values)
 
     def distant(
         self, beyond: Point, axes: Collection[int], inside: Callable[[Point], bool]
     ) -> Point | None:
         """A member whose parameters on these axes are past `beyond`. Others grow if they must."""
         for attempt in range(3 * _TRIES):
-            point = list(self._near_corner(1, 0, 1, (0,) * self.size))
+            point = list(self._near_corner(least=1, long_ones=0))
             for i in range(self.size):
                 if i in axes:
                     point[i] = beyond[i] + self.random.randint(1, 4)

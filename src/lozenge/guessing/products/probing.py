@@ -5,9 +5,10 @@ members that were fitted. So the probes make some parameters long and keep the o
 """
 
 import itertools
+import math
 from collections.abc import Callable, Iterator
 
-from lozenge.guessing.points import Point
+from lozenge.guessing.points import Point, with_value
 from lozenge.guessing.products.exploring import Explorer, Shape
 
 Test = Callable[[Point], bool]
@@ -19,10 +20,6 @@ _EACH_NEW_SHAPE = 3
 _CROSSINGS = 10
 
 
-def _moved(point: Point, axis: int, value: int) -> Point:
-    return (*point[:axis], value, *point[axis + 1 :])
-
-
 class Prober:
     """`beyond` is past the fitted members and the constants, in each parameter."""
 
@@ -30,7 +27,7 @@ class Prober:
         self.explorer, self.members, self.beyond = explorer, explorer.members, beyond
 
     def _far(self, point: Point, axis: int) -> int:
-        """A value of this parameter that outruns the constants, and the others at `point`."""
+        """A value of this parameter well past the constants, and past the others at `point`."""
         others = sum(point) - point[axis]
         outrun = self.members.horizon + 2 * self.members.steepness * max(others, 1)
         return max(self.beyond[axis], outrun) + 2
@@ -41,7 +38,7 @@ class Prober:
         return sorted(filter(claims, solid), key=lambda point: (sum(point), point))
 
     def _starts(self, claims: Test) -> list[Point]:
-        """The least that keeps each parameter above 0, and the smallest member that was counted."""
+        """Rays start from the corner, with no parameter 0, and from the least counted member."""
         least = tuple(max(value, 1) for value in self.explorer.corner)
         return list(dict.fromkeys([least, *self._short(claims)[:1]]))
 
@@ -52,17 +49,17 @@ class Prober:
         """Members with one parameter far out, and all others short."""
         for start, axis in itertools.product(self._starts(claims), range(self.explorer.size)):
             far = self._far(start, axis)
-            ends = (_moved(start, axis, value) for value in range(far, far + 4))
+            ends = (with_value(start, axis, value) for value in range(far, far + 4))
             yield from itertools.islice((p for p in ends if self._is_claimed(p, claims)), 1)
 
     def rays(self, claims: Test) -> Iterator[Point]:
-        """The members on the way there, if the notation has constants that reach so far."""
+        """The members on the way to each of `ray_ends`, if that lies past `beyond`."""
         for start, axis in itertools.product(self._starts(claims), range(self.explorer.size)):
             far = self._far(start, axis)
             if far <= self.beyond[axis] + 2:
                 continue
             stride = far // _LONGEST_RAY | 1  # odd, so that both parities are met
-            ray = (_moved(start, axis, value) for value in range(0, far, stride))
+            ray = (with_value(start, axis, value) for value in range(0, far, stride))
             yield from (point for point in ray if self._is_claimed(point, claims))
 
     def scattered(self, claims: Test) -> Iterator[Point]:
@@ -70,12 +67,11 @@ class Prober:
         random, corner = self.explorer.random, self.explorer.corner
         for _ in range(_SCATTERED * self.explorer.size):
             short = tuple(value + random.choice((0, 1, 1, 2)) for value in corner)
-            point = tuple(
-                random.randint(value, max(self._far(short, axis), value))
-                if random.random() < 0.5
-                else value
-                for axis, value in enumerate(short)
-            )
+            point = short
+            for axis, value in enumerate(short):
+                if random.random() < 0.5:
+                    long = random.randint(value, max(self._far(short, axis), value))
+                    point = with_value(point, axis, long)
             if self._is_claimed(point, claims):
                 yield point
 
@@ -86,10 +82,10 @@ class Prober:
             by_shape.setdefault(self.explorer.shape_of(point), []).append(point)
         new = [found for shape, found in by_shape.items() if shape not in seen]
         for found in new[:_MOST_NEW_SHAPES]:
-            yield from found[:: -(-len(found) // _EACH_NEW_SHAPE)]
+            yield from found[:: math.ceil(len(found) / _EACH_NEW_SHAPE)]
 
     def cross_edges(self, claims: Test, fails: Test) -> None:
-        """Have `fails` try members on both sides of where the formula stops holding.
+        """Test members on both sides of where the formula stops holding. `fails` records them.
 
         From several short members, each parameter in turn is bisected, toward 0 and far out.
         """
@@ -99,12 +95,12 @@ class Prober:
         for start, axis in itertools.product(starts, range(size)):
             for end in (1, self._far(start, axis)):
                 good, bad = start[axis], end
-                if not fails(_moved(start, axis, bad)):
+                if not fails(with_value(start, axis, bad)):
                     continue
                 while abs(bad - good) > 1:
                     middle = (good + bad) // 2
-                    if fails(_moved(start, axis, middle)):
+                    if fails(with_value(start, axis, middle)):
                         bad = middle
                     else:
                         good = middle
-                fails(_moved(start, axis, max(2 * good - bad, 0)))
+                fails(with_value(start, axis, max(2 * good - bad, 0)))  # one step further inside

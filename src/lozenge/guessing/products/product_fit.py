@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,11 +22,20 @@ from lozenge.guessing.fitting import exact_solution
 from lozenge.guessing.points import Point
 from lozenge.guessing.products.candidates import Columns
 from lozenge.guessing.quiet import quiet_stdout
-from lozenge.guessing.valuations import PRIMES, exponents_of
+from lozenge.guessing.valuations import PRIMES, Number, exponents_of
+
+if TYPE_CHECKING:
+    from scipy.sparse import spmatrix
 
 _LARGEST_POWER = 200  # of one factor; a larger residue is a fraction, or noise
 _HIGHEST_DEGREE = 8
 _SPARE_POINTS = 8
+_MOST_INTERPOLATED = 400
+_PRIMES_COMPARED = 26
+
+
+class TooFewEquations(Exception):
+    """They have a solution, but do not yet determine it."""
 
 
 def _monomials(names: Sequence[str], degree: int) -> list[Monomial]:
@@ -34,11 +43,7 @@ def _monomials(names: Sequence[str], degree: int) -> list[Monomial]:
     return [m for n in sizes for m in itertools.combinations_with_replacement(sorted(names), n)]
 
 
-def is_zero(number: Any) -> bool:
-    return not (number.rest if isinstance(number, QFactors) else number)
-
-
-def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> Any:
+def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> Number | None:
     """None where it has no value."""
     try:
         fixed = formula.at(dict(zip(names, point, strict=True)))
@@ -48,16 +53,19 @@ def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> A
 
 
 class Data:
-    """Numbers that are not 0, by point, with the exponents of their primes."""
+    """Numbers that are not 0, by point, with the exponents of their bases.
+
+    `smooth` says that none has any other factor, and `equations` is about how many they give.
+    """
 
     def __init__(self, names: Sequence[str], q: bool, powered: Iterable[int] = ()) -> None:
         self.names, self.q = names, q
-        self.numbers: dict[Point, Any] = {}
+        self.numbers: dict[Point, Number] = {}
         self.exponents: dict[Point, dict[int, int]] = {}
         self.smooth, self.equations = True, 0
         self._powered = set() if q else {2, 3, *powered}
 
-    def add(self, point: Point, number: Any) -> None:
+    def add(self, point: Point, number: Number) -> None:
         if point not in self.numbers:
             self.exponents[point], smooth = exponents_of(number)
             self.numbers[point] = number
@@ -70,19 +78,23 @@ class Data:
 
     @property
     def powered(self) -> set[int]:
-        """The primes that may stand to a quadratic power. Their equations are left out.
+        """The primes that may have a quadratic power of their own, whose equations are left out.
 
-        Factorials hold less of each prime than of the one before, so one that stands out is such.
+        A product of factorials holds less of each prime than of the one before. So a prime that is
+        far commoner than the one before must have such a power.
         """
-        totals = [sum(abs(e.get(p, 0)) for e in self.exponents.values()) for p in PRIMES[:26]]
-        rises = zip(PRIMES[1:], pairwise(totals), strict=False)
-        out = {p for p, (before, own) in rises if own > 1.5 * before + 3 * len(self.numbers)}
-        return self._powered if self.q else self._powered | out
+        if self.q:
+            return self._powered
+        primes = PRIMES[:_PRIMES_COMPARED]
+        total = {p: sum(abs(e.get(p, 0)) for e in self.exponents.values()) for p in primes}
+        margin = 3 * len(self.numbers)
+        common = {p for before, p in pairwise(primes) if total[p] > 1.5 * total[before] + margin}
+        return self._powered | common
 
     def system(self, columns: Columns, clock: Clock) -> tuple[Array, Array, bool]:
         """By point and base: the exponent in each factor, and the exponent wanted.
 
-        And whether the factors hold every base that the numbers do.
+        And whether the bases that are too large for any factor are the same in every number.
         """
         powered, found = self.powered, list(self.exponents.values())
         matrix, bases = columns.exponents(self.points, powered, clock)
@@ -94,10 +106,10 @@ class Data:
 
 def product_through(data: Data, columns: Columns, clock: Clock) -> Formula | None:
     """The product that gives the data, up to a constant and to powers of the powered primes."""
-    matrix, wanted, within = data.system(columns, clock)
-    if not (within and data.smooth):
+    matrix, wanted, is_in_reach = data.system(columns, clock)
+    if not (is_in_reach and data.smooth):
         return None
-    # Differences from the smallest member lose the constant.
+    # Dividing by the smallest member cancels the unknown constant.
     least = int(np.argmin(data.points.sum(axis=1)))
     matrix -= matrix[least].copy()
     matrix = matrix.reshape(wanted.size, len(columns))
@@ -111,15 +123,11 @@ def product_through(data: Data, columns: Columns, clock: Clock) -> Formula | Non
     if powers is None:
         return None
     if np.abs(powers).max(initial=0) > _LARGEST_POWER:
-        raise TooFew
+        raise TooFewEquations
     return columns.formula(powers, data.names)
 
 
-class TooFew(Exception):
-    """The equations have a solution, but do not yet pin it down."""
-
-
-def _greatest_below(matrix: Any, bounds: Array, clock: Clock) -> Array | None:
+def _greatest_below(matrix: "Array | spmatrix", bounds: Array, clock: Clock) -> Array | None:
     """The x for which matrix x is nowhere above `bounds`, and in sum as near to them as can be."""
     from scipy.optimize import linprog
 
@@ -128,7 +136,7 @@ def _greatest_below(matrix: Any, bounds: Array, clock: Clock) -> Array | None:
     limit = {"time_limit": min(clock.left, 3600)}
     with quiet_stdout():
         found: Array | None = linprog(-total, matrix, bounds, bounds=(None, None), options=limit).x
-    clock.check()  # it may only have been stopped
+    clock.check()  # the solver may have failed only for lack of time
     return found
 
 
@@ -145,7 +153,7 @@ def product_dividing(data: Data, columns: Columns, clock: Clock) -> Formula | No
     )
     if found is None:
         return None
-    # Factors that span each other leave the powers open, so they are found again from the product.
+    # The factors are not independent, so whole powers are found afresh from the product's values.
     explained = (flat @ found[: len(columns)]).reshape(wanted.shape)
     changes = (explained - explained[0]).ravel()
     if np.abs(changes - np.rint(changes)).max() > 1e-3:
@@ -182,22 +190,24 @@ def _interpolated(
 def _quotients(
     data: Data, formula: Formula, most: int, clock: Clock
 ) -> dict[Point, Fraction] | None:
+    """The first counts, each divided by the formula. None if that is ever 0 or has no value."""
     found = {}
-    for point in itertools.islice(data.numbers, most):
+    for point, count in itertools.islice(data.numbers.items(), most):
         clock.check()
-        value = value_at(formula, data.names, point, False)
+        value = value_at(formula, data.names, point, q=False)
         if not value:
             return None
-        found[point] = Fraction(data.numbers[point]) / value
+        assert not isinstance(count, QFactors) and not isinstance(value, QFactors)
+        found[point] = Fraction(count) / value
     return found
 
 
 def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
     """With the constant, and the powers of primes, that the product was found without."""
-    first = next(iter(data.numbers))
-    if data.q:
-        value, number = value_at(formula, data.names, first, True), data.numbers[first]
-        if value is None:
+    first, number = next(iter(data.numbers.items()))
+    if isinstance(number, QFactors):
+        value = value_at(formula, data.names, first, q=True)
+        if not isinstance(value, QFactors):
             return None
         rest = Counter(number.cyclotomic)
         rest.subtract(value.cyclotomic)
@@ -207,7 +217,7 @@ def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
     if quotients is None:
         return None
     exponents = {point: exponents_of(quotient)[0] for point, quotient in quotients.items()}
-    for prime in set[int]().union(*exponents.values()):
+    for prime in {prime for found in exponents.values() for prime in found}:
         of_prime = {point: found.get(prime, 0) for point, found in exponents.items()}
         exponent = _interpolated(data.names, of_prime, 2, clock)
         if exponent is None:
@@ -226,7 +236,7 @@ def _as_factors(polynomial: Amount) -> Formula:
 
 def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formula | None:
     """With the polynomial that is left; if need be, after quadratic powers of small primes."""
-    quotients = _quotients(data, formula, 400, clock)
+    quotients = _quotients(data, formula, _MOST_INTERPOLATED, clock)
     if quotients is None:
         return None
     polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
@@ -240,7 +250,7 @@ def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formu
                 return None
             rounded = (Fraction(c).limit_denominator(16) for c in found.tolist())
             formula *= power(prime, from_terms(dict(zip(monomials, rounded, strict=True))))
-        quotients = _quotients(data, formula, 400, clock)
+        quotients = _quotients(data, formula, _MOST_INTERPOLATED, clock)
         if quotients is None:
             return None
         polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)

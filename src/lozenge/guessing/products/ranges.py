@@ -9,8 +9,12 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import amount_text, linear, name_text
-from lozenge.guessing.points import Point
+from lozenge.guessing.case import at_least, at_most
+from lozenge.guessing.points import Point, on_axis, with_value
 from lozenge.guessing.products.candidates import Slopes
+
+_FEWEST_ON_A_BOUND = 6
+_MOST_CANDIDATES = 20_000
 
 
 @dataclass(frozen=True)
@@ -27,26 +31,25 @@ class Inequality:
         large = linear(names, (max(slope, 0) for slope in self.slopes))
         small = linear(names, (max(-slope, 0) for slope in self.slopes))
         if small == 0:
-            return f"{amount_text(large, latex, names)} {_AT_LEAST[latex]} {self.least}"
-        sides = (amount_text(side, latex, names) for side in (small, large - self.least))
-        return f" {_AT_MOST[latex]} ".join(sides)
-
-
-_FEWEST_ON_A_BOUND = 6
-_AT_LEAST, _AT_MOST = (">=", r"\ge"), ("<=", r"\le")
+            return f"{amount_text(large, latex, names)} {at_least(latex)} {self.least}"
+        left, right = (amount_text(side, latex, names) for side in (small, large - self.least))
+        return f"{left} {at_most(latex)} {right}"
 
 
 def bounds_text(bounds: Sequence[Inequality], names: Sequence[str], latex: bool) -> str:
-    """Every parameter is at least 0 unless more is said."""
-    single = {b.slopes.index(1) for b in bounds if sorted(b.slopes) == [0] * (len(names) - 1) + [1]}
-    free = [name_text(name, latex) for i, name in enumerate(names) if i not in single]
-    parts = [f"{', '.join(free)} {_AT_LEAST[latex]} 0"] if free else []
-    return ", ".join(parts + [bound.text(names, latex) for bound in bounds])
+    """A parameter that has no lower bound of its own is said to be at least 0."""
+    slopes = {bound.slopes for bound in bounds}
+    from_zero = [name for i, name in enumerate(names) if on_axis(len(names), i) not in slopes]
+    parts = [bound.text(names, latex) for bound in bounds]
+    if from_zero:
+        listed = ", ".join(name_text(name, latex) for name in from_zero)
+        parts.insert(0, f"{listed} {at_least(latex)} 0")
+    return ", ".join(parts)
 
 
 def _candidates(size: int, extra: Iterable[Slopes]) -> Array:
     values = (0, 1, -1, 2, -2) if size <= 5 else (0, 1, -1)
-    slopes = {*itertools.islice(itertools.product(values, repeat=size), 20_000), *extra}
+    slopes = {*itertools.islice(itertools.product(values, repeat=size), _MOST_CANDIDATES), *extra}
     coprime = (s for s in slopes if math.gcd(*s) == 1)
     return np.array(sorted(coprime, key=lambda s: (sum(map(abs, s)), min(s) < 0, s)))
 
@@ -56,8 +59,18 @@ def steep_slopes(size: int, steepest: int) -> set[Slopes]:
     found = set()
     for i, j in itertools.permutations(range(size), 2):
         for long, short, sign in itertools.product(range(3, steepest + 1), (1, 2, 3), (1, -1)):
-            found.add(tuple(sign * (long * (k == i) - short * (k == j)) for k in range(size)))
+            found.add(with_value(on_axis(size, i, sign * long), j, -sign * short))
     return found
+
+
+def _shut_out(slopes: Array, inside: Array, heights: Array, least: Array) -> Array:
+    """By outside point and by slopes: whether a believable bound with those slopes excludes it."""
+    below = heights < least
+    # A true bound has a point just beyond it; one that only marks where the examples end has none.
+    is_close = (below & (least - heights <= 2 * np.abs(slopes).max(axis=1))).any(axis=0)
+    # It has several good points on it too, where the others have one that happens to be extreme.
+    on_it = (inside @ slopes.T <= least + 1).sum(axis=0)
+    return np.asarray(below & is_close & (on_it >= min(_FEWEST_ON_A_BOUND, len(inside))))
 
 
 def separating(
@@ -73,37 +86,35 @@ def separating(
     """
     if not wrong and not absent:
         return []
-    core = np.array([point for point in good if min(point) > 0] or list(good))
-    slopes, outside = _candidates(core.shape[1], extra), np.array([*wrong, *absent])
-    heights, least = outside @ slopes.T, (core @ slopes.T).min(axis=0)
-    shut_out, left = heights < least, np.ones(len(outside), dtype=bool)
-    # A true bound has a point just beyond it; one that only marks where the examples end has none.
-    nearest = np.where(shut_out, heights, -(10**9)).max(axis=0)
-    shut_out &= least - nearest <= 2 * np.abs(slopes).max(axis=1)
-    # It has several good points on it too, where the others have one that happens to be extreme.
-    shut_out &= (core @ slopes.T <= least + 1).sum(axis=0) >= min(_FEWEST_ON_A_BOUND, len(core))
-    plainness = 1 + 0.3 * np.abs(slopes).sum(axis=1)
-    chosen: list[int] = []
-    while (gain := shut_out[left].sum(axis=0)).any():
-        best = int(np.argmax(gain / plainness))
-        if gain[best] < len(outside) / 100 and not left[: len(wrong)].any():
+    inside = np.array([point for point in good if min(point) > 0] or list(good))
+    outside = np.array([*wrong, *absent])
+    is_wrong = np.arange(len(outside)) < len(wrong)
+    slopes = _candidates(inside.shape[1], extra)
+    heights = outside @ slopes.T
+    least = (inside @ slopes.T).min(axis=0)
+    shut_out = _shut_out(slopes, inside, heights, least)
+
+    # Choose greedily: the bound that excludes the most points for the size of its slopes.
+    complexity = 1 + 0.3 * np.abs(slopes).sum(axis=1)
+    remaining = np.ones(len(outside), dtype=bool)
+    bounds: dict[int, int] = {}  # the least height, by the index of the slopes
+    while (gain := shut_out[remaining].sum(axis=0)).any():
+        best = int(np.argmax(gain / complexity))
+        if gain[best] < len(outside) / 100 and not remaining[is_wrong].any():
             break  # scattered points with no member, which no inequality describes
-        chosen.append(best)
-        left &= ~shut_out[:, best]
-    if left[: len(wrong)].any():
+        bounds[best] = int(least[best])
+        remaining &= ~shut_out[:, best]
+    if remaining[is_wrong].any():
         return None
-    bounds = {i: int(least[i]) for i in chosen}
-    for i in reversed(chosen):  # each is loosened as far as the others allow
-        only_it = ~left & np.all(
-            [heights[:, j] >= b for j, b in bounds.items() if j != i] or [~left], axis=0
-        )
-        if only_it.any():
-            on_it = min(
-                np.dot(p, slopes[i])
-                for p in good
-                if np.dot(p, slopes[i]) > heights[only_it, i].max()
-            )
-            bounds[i] = int(on_it)
+
+    # Loosen each bound as far as the others allow, and drop it if they do its work.
+    for i in reversed(list(bounds)):
+        needs_it = ~remaining
+        for j in bounds.keys() - {i}:
+            needs_it &= heights[:, j] >= bounds[j]
+        if needs_it.any():
+            good_heights = np.array(list(good)) @ slopes[i]
+            bounds[i] = int(good_heights[good_heights > heights[needs_it, i].max()].min())
         else:
             del bounds[i]
     return [Inequality(tuple(slopes[i].tolist()), bound) for i, bound in bounds.items()]
@@ -123,22 +134,25 @@ def residues_text(
 ) -> str:
     """As few conditions as describe these classes; nothing if they are all of them."""
 
-    def says(slopes: Point, residue: int, modulus: int = modulus) -> str:
+    def condition(slopes: Point, residue: int, modulus: int = modulus) -> str:
         total = amount_text(linear(names, slopes), latex, names)
         words = ("even", "odd")[residue] if modulus == 2 else f"= {residue} mod {modulus}"
         return rf"{total} \text{{ {words}}}" if latex else f"{total} {words}"
 
     if progressions := _progressions(residues, modulus):
-        units = (tuple(int(i == j) for j in range(len(names))) for i in range(len(names)))
-        pairs = zip(units, progressions, strict=True)
-        return ", ".join(says(unit, own.start, own.step) for unit, own in pairs if own.step > 1)
+        return ", ".join(
+            condition(on_axis(len(names), axis), values.start, values.step)
+            for axis, values in enumerate(progressions)
+            if values.step > 1
+        )
+    # Gather the simplest linear forms that are constant on these classes, until they describe them.
     everything = list(itertools.product(range(modulus), repeat=len(names)))
     conditions, allowed = [], set(everything)
     for slopes in sorted(everything, key=lambda s: (sum(map(bool, s)), s[::-1])):
         values = {int(np.dot(slopes, r)) % modulus for r in residues}
         narrower = {r for r in allowed if int(np.dot(slopes, r)) % modulus in values}
         if len(values) == 1 and narrower != allowed:
-            conditions.append(says(slopes, values.pop()))
+            conditions.append(condition(slopes, values.pop()))
             allowed = narrower
     if allowed == set(residues):
         return ", ".join(conditions)

@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,17 @@ from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
 
-Along = tuple[Kind, Fraction, Fraction]
-"""A factor F(slope t + offset)."""
+
+class _Factor(NamedTuple):
+    """F(slope t + offset)."""
+
+    kind: Kind
+    slope: Fraction
+    offset: Fraction
+
+
+_Powers = tuple[tuple[_Factor, int], ...]
+
 
 # A factorial is cheaper than the two H that make it, and a plain factor than two factorials.
 _COSTS = {
@@ -33,15 +43,16 @@ _COSTS = {
 
 
 @dataclass(frozen=True)
-class Taste:
-    """Each gives another form. Which is shortest shows only once the powers of 2 are known."""
+class Weighting:
+    """Which factors a product may be written with, and what they cost."""
 
-    skipping: bool
-    """Whether H2 and double factorials may be used."""
+    allows_steps: bool
+    """Whether H2 and double factorials, which go in steps of 2, may be used."""
     cost_of_halves: float
 
 
-TASTES = (Taste(False, 0.2), Taste(False, 1.2), Taste(True, 1.2))
+WEIGHTINGS = (Weighting(False, 0.2), Weighting(False, 1.2), Weighting(True, 1.2))
+"""Each may give another form. Which is shortest shows only once the powers of 2 are known."""
 
 
 def _direction(argument: Expression) -> tuple[Expression, Fraction]:
@@ -53,27 +64,30 @@ def _direction(argument: Expression) -> tuple[Expression, Fraction]:
     return direction, slope
 
 
-def _alternatives(factors: Sequence[Along], skipping: bool, q: bool) -> list[Along]:
-    slopes = {slope for _, slope, _ in factors}
+def _kinds(is_whole: bool, allows_steps: bool, q: bool) -> list[Kind]:
+    """Those that may be used at a whole argument, or at one that may be a half-integer."""
+    if not is_whole:
+        return [] if q else [Kind.FACTORIAL, Kind.HYPER]
+    return [kind for kind in _COSTS if allows_steps or kind.period == 1]
+
+
+def _alternatives(factors: Sequence[_Factor], allows_steps: bool, q: bool) -> list[_Factor]:
+    """These factors, and the others near them that a shorter product might use."""
+    slopes = {factor.slope for factor in factors}
     if not q:
         slopes |= {k * slope for slope in slopes for k in (2, 4) if k * slope <= 8}
-    ends = [offset / slope for _, slope, offset in factors]
+    shifts = [factor.offset / factor.slope for factor in factors]
     found = set(factors)
     for slope in slopes:
-        for twice in range(
-            math.floor(2 * slope * min(ends)) - 4, math.ceil(2 * slope * max(ends)) + 5
-        ):
-            whole = slope.denominator == 1 and twice % 2 == 0
-            for kind in _COSTS:
-                in_steps = kind in (Kind.DOUBLE, Kind.HYPER_2)
-                if (whole and (skipping or not in_steps)) or not (
-                    q or in_steps or kind == Kind.PLAIN
-                ):
-                    found.add((kind, slope, Fraction(twice, 2)))
+        low, high = math.floor(2 * slope * min(shifts)), math.ceil(2 * slope * max(shifts))
+        for doubled in range(low - 4, high + 5):
+            is_whole = slope.denominator == 1 and doubled % 2 == 0
+            for kind in _kinds(is_whole, allows_steps, q):
+                found.add(_Factor(kind, slope, Fraction(doubled, 2)))
     return sorted(found)
 
 
-def _multiplicities(factors: Sequence[Along]) -> Array:
+def _multiplicities(factors: Sequence[_Factor]) -> Array:
     """A column for each factor, and a row for each root r up to two periods past the last."""
     grain = math.lcm(*(2 * slope.numerator for _, slope, _ in factors))
     starts = [int(-offset / slope * grain) for _, slope, offset in factors]
@@ -84,49 +98,54 @@ def _multiplicities(factors: Sequence[Along]) -> Array:
     return matrix
 
 
-def _cost(factor: Along, taste: Taste) -> float:
+def _cost(factor: _Factor, weighting: Weighting) -> float:
     kind, slope, offset = factor
     halved = slope.denominator > 1 or offset.denominator > 1
-    return _COSTS[kind] + taste.cost_of_halves * halved + 0.01 * float(abs(offset) + slope)
+    return _COSTS[kind] + weighting.cost_of_halves * halved + 0.01 * float(abs(offset) + slope)
 
 
 @lru_cache(maxsize=1024)
-def _shortest(
-    powers: tuple[tuple[Along, int], ...], lowest: int, taste: Taste, q: bool, clock: Clock
-) -> tuple[tuple[Along, int], ...]:
+def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock: Clock) -> _Powers:
     """`lowest` is the least t at which each factor must be defined."""
     given = [factor for factor, _ in powers]
     if len(given) == 1:
         return powers
-    factors = [
-        (kind, slope, offset)
-        for kind, slope, offset in _alternatives(given, taste.skipping, q)
-        if (kind, slope, offset) in given or slope * lowest + offset >= (kind == Kind.PLAIN)
-    ]
+
+    def is_defined(factor: _Factor) -> bool:
+        least_argument = factor.slope * lowest + factor.offset
+        return least_argument >= (1 if factor.kind == Kind.PLAIN else 0)
+
+    alternatives = _alternatives(given, weighting.allows_steps, q)
+    factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
     matrix = _multiplicities(factors)
     wanted = matrix[:, [factors.index(factor) for factor in given]] @ [e for _, e in powers]
-    solution = least_solution(matrix, wanted, np.array([_cost(f, taste) for f in factors]), clock)
+    costs = np.array([_cost(factor, weighting) for factor in factors])
+    solution = least_solution(matrix, wanted, costs, clock)
     if solution is None:
         return powers
     return tuple((factor, e) for factor, e in zip(factors, solution.tolist(), strict=True) if e)
 
 
 def shortened(
-    formula: Formula, lowest: Callable[[Expression], int], taste: Taste, q: bool, clock: Clock
+    formula: Formula,
+    lowest: Callable[[Expression], int],
+    weighting: Weighting,
+    q: bool,
+    clock: Clock,
 ) -> Formula:
     """`lowest` gives the least value of a direction."""
-    groups: dict[tuple[Expression, Fraction], list[tuple[Along, int]]] = defaultdict(list)
+    groups: dict[tuple[Expression, Fraction | None], list[tuple[_Factor, int]]] = defaultdict(list)
     for (kind, argument), exponent in formula.atoms.items():
         assert isinstance(argument, Expression)
         direction, slope = _direction(argument)
+        factor = _Factor(kind, slope, Fraction(argument.coefficient()))
         # [2n] is no multiple of [n], so q-integers cancel only at one slope.
-        key = direction, slope if q else Fraction(0)
-        groups[key].append(((kind, slope, Fraction(argument.coefficient())), exponent))
+        groups[direction, slope if q else None].append((factor, exponent))
     atoms = {}
     for (direction, _), powers in groups.items():
         short = tuple(sorted(powers))
-        if all(kind != Kind.PLAIN for (kind, _, _), _ in short):
-            short = _shortest(short, lowest(direction), taste, q, clock)
+        if all(factor.kind != Kind.PLAIN for factor, _ in short):
+            short = _shortest(short, lowest(direction), weighting, q, clock)
         for (kind, slope, offset), exponent in short:
             atoms[kind, slope * direction + offset] = exponent
     return Formula(atoms)

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from lozenge.guessing.points import Point
+from lozenge.guessing.points import Point, on_axis, residue_of, with_value
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.ranges import Inequality
 
@@ -29,7 +29,7 @@ def _slanted_bounds(points: Collection[Point]) -> list[Inequality]:
         for own, other in itertools.product(steep, others):
             heights = pairs @ (own, other)
             if math.gcd(own, other) == 1 and np.count_nonzero(heights == heights.min()) >= 3:
-                slopes = tuple(own * (k == i) + other * (k == j) for k in range(size))
+                slopes = with_value(on_axis(size, i, own), j, other)
                 bounds.append(Inequality(slopes, int(heights.min())))
     return bounds
 
@@ -38,16 +38,15 @@ def table_bounds(points: Collection[Point]) -> list[Inequality]:
     """Each parameter runs upward from its least value, unless it hardly varies."""
     columns, bounds = list(zip(*points, strict=True)), []
     for i, column in enumerate(columns):
-        unit = tuple(int(i == j) for j in range(len(columns)))
         if min(column) > 0:
-            bounds.append(Inequality(unit, min(column)))
+            bounds.append(Inequality(on_axis(len(columns), i), min(column)))
         if len(set(column)) < _FEWEST_VALUES:
-            bounds.append(Inequality(tuple(-u for u in unit), -max(column)))
+            bounds.append(Inequality(on_axis(len(columns), i, -1), -max(column)))
     return bounds + _slanted_bounds(points)
 
 
 def _residues(points: Collection[Point], modulus: int) -> set[Point]:
-    return {tuple(value % modulus for value in point) for point in points}
+    return {residue_of(point, modulus) for point in points}
 
 
 def _ties_parameters(points: Collection[Point], modulus: int) -> bool:
@@ -61,7 +60,7 @@ def _ties_parameters(points: Collection[Point], modulus: int) -> bool:
 def table_clauses(clauses: list[Clause], points: Collection[Point]) -> list[Clause] | None:
     """For only the residue classes that the table has. None if those are too many to state."""
     columns = list(zip(*points, strict=True))
-    # A parameter that is constant has no step, and is held by its bounds.
+    # A constant parameter has no step. Its bounds fix its value.
     steps = [math.gcd(*(value - column[0] for value in column)) or 1 for column in columns]
     ties = {m: _residues(points, m) for m in (2, 3) if _ties_parameters(points, m)}
     if max(steps) == 1 and not ties:
@@ -69,11 +68,13 @@ def table_clauses(clauses: list[Clause], points: Collection[Point]) -> list[Clau
     modulus = math.lcm(*steps, *ties, clauses[0].modulus)
     each = [range(c[0] % step, modulus, step) for c, step in zip(columns, steps, strict=True)]
     is_simple = not ties and clauses[0].modulus == 1
-    if (math.prod(map(len, each)) if is_simple else modulus ** len(columns)) > _MOST_CLASSES:
+    # Unless it is simple, stating the range takes a search through every class.
+    classes = math.prod(map(len, each)) if is_simple else modulus ** len(columns)
+    if classes > _MOST_CLASSES:
         return None
     allowed = [
         residue
         for residue in itertools.product(*each)
-        if all(_residues([residue], m) <= seen for m, seen in ties.items())
+        if all(residue_of(residue, m) in seen for m, seen in ties.items())
     ]
     return [Clause(c.formula, c.q, modulus, frozenset(filter(c.covers, allowed))) for c in clauses]

@@ -11,7 +11,7 @@ from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.guessing.case import Equation
+from lozenge.guessing.case import Equation, at_least, at_most
 from lozenge.guessing.points import Point
 from lozenge.guessing.sequences.successive import Successive
 
@@ -36,13 +36,12 @@ class Span:
         return residue == self.residue and self.first <= m and (self.last is None or m <= self.last)
 
     def text(self, name: str, latex: bool) -> str:
-        at_least, at_most = (r"\ge", r"\le") if latex else (">=", "<=")
         low = self.modulus * self.first + self.residue
         if self.last is None:
-            where = f"{name} {at_least} {low}"
+            where = f"{name} {at_least(latex)} {low}"
         else:
             high = self.modulus * self.last + self.residue
-            where = f"{low} {at_most} {name} {at_most} {high}"
+            where = f"{low} {at_most(latex)} {name} {at_most(latex)} {high}"
         if self.modulus == 1:
             return where
         if latex:
