@@ -62,7 +62,7 @@ def _formula(
     for depth in reversed(range(order - 1)):
         running = product_over(letters[depth + 1], first, variable(letters[depth]), term)
         term = plain(exact(starts[depth])) * running
-    polynomial = polynomial_with_ratio(fit, order, first, Successive(term, letters[0]))
+    polynomial = polynomial_with_ratio(fit, order, first, Successive(term))
     return polynomial or term, fit.used + order
 
 

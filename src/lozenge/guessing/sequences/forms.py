@@ -96,7 +96,7 @@ class RatioForm(Form):
 
     @cached_property
     def _values(self) -> Successive:
-        return Successive(self.formula, self.m)
+        return Successive(self.formula)
 
     def value(self, n: int) -> Exact:
         return exact(self._values(n // self.modulus))

@@ -63,11 +63,12 @@ def _take_factorial(shifts: Shifts, slope: int, sign: int, first: int) -> Factor
     Its ratio has a shift in each class j/slope modulo 1. The classes in lowest terms must all be
     there already; the others are borrowed, and a later, smaller slope pays them back.
     """
+    at_slope = {s: sign * e for s, e in shifts.items() if s.denominator == slope}
     for j in range(slope):
-        in_class = (e for s, e in shifts.items() if (s - Fraction(j, slope)).denominator == 1)
-        if math.gcd(j, slope) == 1 and sign * sum(in_class) <= 0:
+        in_class = sum(e for s, e in at_slope.items() if s.numerator % slope == j)
+        if math.gcd(j, slope) == 1 and in_class <= 0:
             return None
-    present = [s for s, e in shifts.items() if s.denominator == slope and sign * e > 0]
+    present = [s for s, e in at_slope.items() if e > 0]
     options = [option for shift in present for option in _factorials_with(shift, first)]
     if not options:
         return None
@@ -155,4 +156,4 @@ def term_with_ratio(
         factors.append(power(rate.denominator, -n))
 
     term = product(factors)
-    return plain(exact(start / Successive(term, name)(first))) * term
+    return plain(exact(start / Successive(term)(first))) * term

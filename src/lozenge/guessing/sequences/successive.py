@@ -8,8 +8,13 @@ last value. They are the very factors that are printed, so confirming a guess co
 from flint import fmpq, fmpz
 
 from lozenge.algebra.numbers.exact import to_fmpq
-from lozenge.algebra.symbolic.expression import Amount, number_of, substituted
+from lozenge.algebra.symbolic.expression import Amount, Expression, number_of
 from lozenge.algebra.symbolic.formula import Formula, IndexProduct, Kind
+
+
+def _at(amount: Amount, n: int) -> fmpq:
+    """An amount in one variable, or in none."""
+    return amount.polynomial(n) if isinstance(amount, Expression) else to_fmpq(amount)
 
 
 class Successive:
@@ -18,25 +23,22 @@ class Successive:
     Such a product must start at a number, and its body must have no variable but the index.
     """
 
-    def __init__(self, formula: Formula, name: str) -> None:
-        self.formula, self.name = formula, name
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
         self.products = [(_Running(over), times) for over, times in formula.products.items()]
 
     def __call__(self, n: int) -> fmpq:
-        def at_n(amount: Amount) -> fmpq:
-            return to_fmpq(number_of(substituted(amount, {self.name: n})))
-
         value = fmpq(1)
         for base, exponent in self.formula.powers.items():
-            value *= fmpq(base) ** int(at_n(exponent))
+            value *= fmpq(base) ** int(_at(exponent, n))
         for (kind, argument), times in self.formula.atoms.items():
-            if kind == Kind.FACTORIAL:
-                value *= fmpq(fmpz.fac_ui(at_n(argument).numerator)) ** times
-            else:
-                assert kind == Kind.PLAIN
-                value *= at_n(argument) ** times
+            factor = _at(argument, n)
+            if kind != Kind.PLAIN:
+                assert kind == Kind.FACTORIAL
+                factor = fmpq(fmpz.fac_ui(factor.numerator))
+            value *= factor**times
         for running, times in self.products:
-            value *= running.up_to(int(at_n(running.stop))) ** times
+            value *= running.up_to(int(_at(running.stop, n))) ** times
         return value
 
 
@@ -44,7 +46,7 @@ class _Running:
     """A product over an index, which remembers the last value that it gave."""
 
     def __init__(self, over: IndexProduct) -> None:
-        self.body = Successive(over.body, over.index)
+        self.body = Successive(over.body)
         self.first, self.stop = int(number_of(over.first)), over.stop
         self.last = self.first, fmpq(1)
 
