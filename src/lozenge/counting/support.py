@@ -10,10 +10,9 @@ from lozenge.counting.matchings.reduction import Reduction
 from lozenge.counting.question import Names, Question, asked
 from lozenge.graphs.planar import Edge, NetworkXGraph, PlanarGraph
 from lozenge.lattice.coordinates import Tile
-from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.region import LatticeRegion
 from lozenge.lattice.subjects import TileableLike
 from lozenge.lattice.triangular import matching
-from lozenge.lattice.triangular.region import Region
 
 
 def reason_for_none(question: Question) -> str | None:
@@ -44,10 +43,10 @@ def why_untileable(
 
 
 @overload
-def forced_edges(graph: Region | Cells) -> list[Tile]: ...
+def forced_edges(graph: LatticeRegion) -> list[Tile]: ...
 @overload
 def forced_edges(graph: PlanarGraph | NetworkXGraph) -> list[Edge]: ...
-def forced_edges(graph: TileableLike) -> Sequence[Edge]:
+def forced_edges(graph: LatticeRegion | TileableLike) -> Sequence[Edge]:
     """The edges of a graph, or the dominoes or lozenges of a region, that every matching has.
 
     >>> forced_edges(PlanarGraph([(1, 2), (2, 3), (3, 1), (3, 4)]))

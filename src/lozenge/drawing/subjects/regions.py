@@ -12,8 +12,8 @@ from lozenge.drawing.looks import LOOKS
 from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Area, Lines, Mark, Scene
 from lozenge.lattice import runs
-from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
-from lozenge.lattice.tiling import LatticeTiling, blacks_by_kind
+from lozenge.lattice.region import AnyRegion, LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.tiling import AnyTiling, LatticeTiling, blacks_by_kind
 from lozenge.lattice.tracing import strokes
 
 _SHORTEST_EDGE_WITH_LINES, _SHORTEST_EDGE_WITH_GRID = 1.6, 3.5  # points
