@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lozenge.algebra.arrays import Array
 from lozenge.drawing.canvas import AnyCanvas
+from lozenge.drawing.looks import Side
 from lozenge.drawing.scene import TEXT_SIZE, Label, Lines, Mark
 from lozenge.lattice import runs
 from lozenge.lattice.region import frame_of
@@ -13,8 +13,6 @@ from lozenge.lattice.tracing import loops
 
 _SMALLEST_TEXT = 5.0  # points
 _MOST_NUMBERED_CELLS = 400
-_OUTWARD = np.array([(0, -1), (1.5, -0.5), (1.5, 0.5), (0, 1), (-1.5, 0.5), (-1.5, -0.5)])
-"""For each side of a frame: the step of one row's height away from it."""
 
 
 def _every(spacing: float, room: float) -> int:
@@ -64,11 +62,8 @@ def _cell_numbers(canvas: AnyCanvas) -> Iterator[Mark]:
             yield Label((x, y), str(round(x)), size, canvas.style.guide)
 
 
-def _edge_middles(canvas: AnyCanvas) -> Iterator[tuple[str, Array, Array]]:
-    """For each side of the frame: its name, the middles of its edges, and its outward step."""
-    for outward, (name, cells) in zip(_OUTWARD, frame_of(canvas.region).sides.items(), strict=True):
-        if len(cells):
-            yield name, canvas.look.centres(cells) + outward / 3, outward
+def _labelled_sides(canvas: AnyCanvas) -> list[Side]:
+    return [side for side in canvas.look.sides(frame_of(canvas.region)) if len(side.numbers)]
 
 
 def _frame_outline(canvas: AnyCanvas) -> Lines:
@@ -80,11 +75,11 @@ def sides_layer(canvas: AnyCanvas) -> Iterator[Mark]:
     """The name and the length of each side of the frame, as `dents` knows them."""
     yield _frame_outline(canvas)
     row = canvas.unit * canvas.look.row_height
-    for name, middles, outward in _edge_middles(canvas):
+    for name, places, outward, numbers in _labelled_sides(canvas):
         distance = (8 if name in ("S", "N") else 17) + (12 if "edges" in canvas.layers else 0)
-        middle = (middles[len(middles) // 2] + middles[(len(middles) - 1) // 2]) / 2
+        middle = places[numbers[[len(numbers) // 2, (len(numbers) - 1) // 2]] - 1].mean(axis=0)
         x, y = (middle + outward * distance / row).tolist()
-        yield Label((x, y), f"{name} {len(middles)}", 0.9 * TEXT_SIZE, canvas.style.accent)
+        yield Label((x, y), f"{name} {len(places)}", 0.9 * TEXT_SIZE, canvas.style.accent)
 
 
 def edges_layer(canvas: AnyCanvas) -> Iterator[Mark]:
@@ -92,12 +87,12 @@ def edges_layer(canvas: AnyCanvas) -> Iterator[Mark]:
     if "sides" not in canvas.layers:
         yield _frame_outline(canvas)
     size, row = 0.65 * TEXT_SIZE, canvas.unit * canvas.look.row_height
-    for _, middles, outward in _edge_middles(canvas):
-        every = _every(canvas.unit, size * (0.66 * len(str(len(middles))) + 0.7))
-        numbers = range(every, len(middles) + 1, every)
+    for _, places, outward, labelled in _labelled_sides(canvas):
+        every = _every(canvas.unit, size * (0.66 * len(str(len(places))) + 0.7))
+        numbers = labelled[labelled % every == 0].tolist()
         for number in numbers:
-            x, y = (middles[number - 1] + outward * 7 / row).tolist()
+            x, y = (places[number - 1] + outward * 7 / row).tolist()
             yield Label((x, y), str(number), size, canvas.style.accent)
         if every > 1:
-            ticks = [middles[n - 1] + np.outer([0, 2.5 / row], outward) for n in numbers]
+            ticks = [places[n - 1] + np.outer([0, 2.5 / row], outward) for n in numbers]
             yield Lines(ticks, canvas.style.accent, 0.5)

@@ -81,5 +81,5 @@ LABEL_LAYERS: Layers = {
     "sides": sides_layer,
     "edges": edges_layer,
 }
-LAYERS: Layers = {**GROUND_LAYERS, **GRAPH_LAYERS, "coordinates": coordinates_layer}
+LAYERS: Layers = {**GROUND_LAYERS, **GRAPH_LAYERS, **LABEL_LAYERS}
 """In the order in which they are painted."""

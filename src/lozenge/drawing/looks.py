@@ -2,17 +2,31 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import is_black, unpack
+from lozenge.lattice.coordinates import is_black, pack, unpack
+from lozenge.lattice.frame import Frame
 from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.triangular.geometry import TRIANGLES, centres
+
+
+class Side(NamedTuple):
+    """A side of a frame, as its guides need it."""
+
+    name: str
+    places: Array
+    """For each of its cells, in the order of `dents`: a point where that cell meets the outside."""
+    outward: Array
+    """The step of one row's height away from it."""
+    numbers: Array
+    """The numbers, from 1, of the cells that may be labelled."""
 
 
 class Look(ABC):
@@ -44,6 +58,10 @@ class Look(ABC):
     def tile_colours(self, fences: Array, style: Style) -> Sequence[str]:
         """By kind, for a tiling of these cells."""
 
+    @abstractmethod
+    def sides(self, frame: Frame) -> Iterator[Side]:
+        """The sides of a frame."""
+
 
 class _Triangles(Look):
     lattice = TRIANGLES
@@ -63,6 +81,11 @@ class _Triangles(Look):
 
     def tile_colours(self, fences: Array, style: Style) -> Sequence[str]:
         return style.lozenges
+
+    def sides(self, frame: Frame) -> Iterator[Side]:
+        steps = np.array([(0, -1), (1.5, -0.5), (1.5, 0.5), (0, 1), (-1.5, 0.5), (-1.5, -0.5)])
+        for outward, (name, cells) in zip(steps, frame.sides.items(), strict=True):
+            yield Side(name, self.centres(cells) + outward / 3, outward, np.arange(len(cells)) + 1)
 
 
 class _Squares(Look):
@@ -88,6 +111,27 @@ class _Squares(Look):
         if is_black(top_row_starts[:1]).all():
             return south, north, west, east
         return north, south, east, west
+
+    def sides(self, frame: Frame) -> Iterator[Side]:
+        """A corner cell is on three sides, and there is room for only some of its numbers.
+
+        On a staircase it is labelled for the diagonal side, and elsewhere for the other two.
+        """
+        towards = {
+            name: np.sum([SQUARES.directions[letter] for letter in name], axis=0)
+            for name in frame.sides
+        }
+        stairs = {}
+        for name, (dx, dy) in towards.items():
+            if dx and dy:
+                cells, along = frame.sides[name], pack(dx, -dy)
+                stairs[name] = cells[np.isin(cells + along, cells) | np.isin(cells - along, cells)]
+        for name, cells in frame.sides.items():
+            on_stairs = np.isin(cells, np.concatenate([s for n, s in stairs.items() if name in n]))
+            labelled = on_stairs if name in stairs else ~on_stairs
+            places = self.centres(cells) + towards[name] / 2
+            outward = towards[name] / np.hypot(*towards[name])
+            yield Side(name, places, outward, np.flatnonzero(labelled) + 1)
 
 
 LOOKS: dict[Lattice, Look] = {TRIANGLES: _Triangles(), SQUARES: _Squares()}
