@@ -3,6 +3,7 @@
 Positions of different kinds overlap, so each kind that has numbers gets its own panel.
 """
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.drawing.canvas import AnyCanvas
 from lozenge.drawing.colour_scale import ColourScale, HeatValues
+from lozenge.drawing.looks import LOOKS
 from lozenge.drawing.scene import TEXT_SIZE, Area, Label, Mark, Scene, shifted
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
@@ -27,7 +29,12 @@ class HeatMap:
         if is_stray.any():
             as_position(tiles[is_stray.argmax()], region)  # which refuses it
         self.blacks, self.kinds = lattice.sides_between(*pairs.T)
-        self.panels = [kind for kind in range(len(lattice.steps)) if kind in self.kinds] or [0]
+        self.look = LOOKS[lattice]
+        self.captions = self.look.captions(fences_of(region))
+        present = [kind for kind in self.captions if kind in self.kinds]
+        self.panels = present or list(self.captions)[:1]
+        self.columns = min(len(self.panels), self.look.panel_columns)
+        self.rows = math.ceil(len(self.panels) / self.columns)
 
     def _areas(self, kind: int, canvas: AnyCanvas) -> list[Area]:
         """Each level lies on the levels below it, so that no seam shows between them."""
@@ -37,22 +44,31 @@ class HeatMap:
             for level in np.unique(levels)
         ]
 
-    def _caption(self, kind: int, canvas: AnyCanvas) -> Label:
-        (left, bottom), (right, _) = canvas.look.box(canvas.fences).tolist()
-        centre = (left + right) / 2, bottom - 1.3 * TEXT_SIZE / canvas.unit
-        text = f"{canvas.lattice.kind_names[kind]} {canvas.lattice.tiles_noun}"
-        return Label(centre, text, 0.9 * TEXT_SIZE)
+    def _panel(self, kind: int, canvas: AnyCanvas, under: list[Mark], over: list[Mark]) -> Scene:
+        panel = Scene(self.look, canvas.unit, marks=[*under, *self._areas(kind, canvas), *over])
+        if canvas.region:
+            (left, bottom), (right, _) = self.look.box(canvas.fences).tolist()
+            centre = (left + right) / 2, bottom - 1.3 * TEXT_SIZE / canvas.unit
+            panel.marks.append(Label(centre, self.captions[kind], 0.9 * TEXT_SIZE))
+        return panel
+
+    def _spacing(self, panels: list[Scene], canvas: AnyCanvas) -> tuple[int, int]:
+        """From one panel to the next, in x and in y. It is a shift that keeps the lattice."""
+        bounds = np.array([panel.bounds() for panel in panels])
+        width, height = (bounds[:, 2:].max(axis=0) - bounds[:, :2].min(axis=0)) / canvas.unit
+        per_edge, region_width = self.look.x_per_edge, np.ptp(self.look.box(canvas.fences)[:, 0])
+        with_gap = int(region_width) * 21 // (20 * per_edge) + 1
+        across = per_edge * max(with_gap, math.ceil(width))
+        return across, per_edge * math.ceil(height / self.look.row_height / per_edge)
 
     def add_to(self, scene: Scene, canvas: AnyCanvas, under: list[Mark], over: list[Mark]) -> None:
         """Add the panels and the legend. Each panel has these marks under and over its colours."""
-        per_edge, width = canvas.look.x_per_edge, int(np.ptp(canvas.look.box(canvas.fences)[:, 0]))
-        step = per_edge * (width * 21 // (20 * per_edge) + 1)
-        for place, kind in enumerate(self.panels):
-            marks = [*under, *self._areas(kind, canvas), *over]
-            if canvas.region:
-                marks.append(self._caption(kind, canvas))
-            scene.panel_shifts[kind] = place * step, 0
-            scene.marks += [shifted(mark, place * step, 0) for mark in marks]
+        panels = [self._panel(kind, canvas, under, over) for kind in self.panels]
+        across, down = self._spacing(panels, canvas)
+        for place, (kind, panel) in enumerate(zip(self.panels, panels, strict=True)):
+            row, column = divmod(place, self.columns)
+            scene.panel_shifts[kind] = shift = column * across, -row * down
+            scene.marks += [shifted(mark, *shift) for mark in panel.marks]
         self.scale.add_legend(scene)
 
 

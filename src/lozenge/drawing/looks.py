@@ -41,6 +41,8 @@ class Look(ABC):
     """Whether rulers are hard to follow, so that each cell had better show its own x."""
     tile_angles: tuple[int, ...]
     """By kind: the direction from one cell of a tile to the other, in degrees."""
+    panel_columns: int
+    """How many panels of a heat map stand in a row."""
 
     @abstractmethod
     def centres(self, keys: Array) -> Array:
@@ -62,12 +64,17 @@ class Look(ABC):
     def sides(self, frame: Frame) -> Iterator[Side]:
         """The sides of a frame."""
 
+    @abstractmethod
+    def captions(self, fences: Array) -> dict[int, str]:
+        """For each kind, in the order of their panels: its name in a heat map of these cells."""
+
 
 class _Triangles(Look):
     lattice = TRIANGLES
     x_per_edge, row_height = 2, math.sqrt(3) / 2
     ruler_offset, numbers_cells = 0, True
     tile_angles = (150, 30, 90)
+    panel_columns = 3
 
     def centres(self, keys: Array) -> Array:
         return centres(*unpack(keys))
@@ -87,12 +94,16 @@ class _Triangles(Look):
         for outward, (name, cells) in zip(steps, frame.sides.items(), strict=True):
             yield Side(name, self.centres(cells) + outward / 3, outward, np.arange(len(cells)) + 1)
 
+    def captions(self, fences: Array) -> dict[int, str]:
+        return {kind: f"{name} lozenges" for kind, name in enumerate(TRIANGLES.kind_names)}
+
 
 class _Squares(Look):
     lattice = SQUARES
     x_per_edge, row_height = 1, 1.0
     ruler_offset, numbers_cells = 0.5, False
     tile_angles = (0, 0, 90, 90)
+    panel_columns = 2
 
     def centres(self, keys: Array) -> Array:
         return np.asarray(np.stack(unpack(keys), axis=-1) + 0.5)
@@ -132,6 +143,17 @@ class _Squares(Look):
             places = self.centres(cells) + towards[name] / 2
             outward = towards[name] / np.hypot(*towards[name])
             yield Side(name, places, outward, np.flatnonzero(labelled) + 1)
+
+    def captions(self, fences: Array) -> dict[int, str]:
+        """The region's first cell is called black, as for heights, so a shift changes nothing."""
+        names = (
+            "horizontal, black on the left",
+            "horizontal, black on the right",
+            "vertical, black below",
+            "vertical, black above",
+        )
+        kinds = (1, 0, 3, 2) if SQUARES.sense(fences) == 1 else (0, 1, 2, 3)
+        return dict(zip(kinds, names, strict=True))
 
 
 LOOKS: dict[Lattice, Look] = {TRIANGLES: _Triangles(), SQUARES: _Squares()}

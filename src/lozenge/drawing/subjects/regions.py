@@ -22,11 +22,13 @@ _CHEAP_LAYERS = {"weights", "axis", "vertebrae", "bumps", "coordinates", "sides"
 """Those whose work does not grow with the area."""
 
 
-def _span(region: LatticeRegion, panels: int) -> float:
+def _span(region: LatticeRegion, heat: HeatMap | None) -> float:
     """The length in edges that is to fit the page. Several panels may take a wider page."""
     look = LOOKS[lattice_of(region)]
     width, height = np.ptp(look.box(fences_of(region)), axis=0).tolist()
-    return float(max(max(width / look.x_per_edge, 1) * panels**0.7, height * look.row_height))
+    columns, rows = (heat.columns, heat.rows) if heat else (1, 1)
+    across, up = max(width / look.x_per_edge, 1), height * look.row_height
+    return float(max(across * columns**0.7, up * rows**0.7))
 
 
 def _shows_tile_edges(canvas: AnyCanvas) -> bool:
@@ -84,7 +86,7 @@ def region_scene(
     """`layers` are all that there are to choose from. `halves` are the two sides of a cut."""
     style = options.palette
     heat = None if options.heat is None else HeatMap(options.heat, region, style)
-    unit = options.edge_length(_span(region, len(heat.panels) if heat else 1))
+    unit = options.edge_length(_span(region, heat))
     defaults = ["weights"]
     if tiling is None and heat is None and unit >= _SHORTEST_EDGE_WITH_GRID:
         defaults.append("grid")
