@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from lozenge import aztec, probabilities, rectangle
+from lozenge import LozengeError, aztec, draw, hexagon, probabilities, rectangle
 from lozenge.drawing.compose import compose
 from lozenge.drawing.heat import tile_middles
 from lozenge.drawing.options import Options
@@ -55,3 +55,18 @@ def test_a_shift_leaves_the_panels_as_they_are():
         scene = compose(region, Options(heat=probabilities(region)))
         images.append(np.asarray(Image.open(io.BytesIO(to_png(scene))), dtype=int))
     assert np.abs(images[0] - images[1]).mean() < 0.1
+
+
+@pytest.mark.parametrize(
+    ("region", "tile", "outside", "stray"),
+    [
+        (hexagon(2), (1, 0, 1, -1), (1, -0.3), (1, -2, 2, -2)),
+        (rectangle(2, 2), (0, -1, 0, 0), (0.5, -0.5), (0, -1, 1, -1)),
+    ],
+)
+def test_a_tile_may_stick_out(region, tile, outside, stray):
+    scene = compose(region, Options(heat={tile: 0.25}, style="bw"))
+    assert greys(scene, [outside]) == pytest.approx([0.25], abs=0.02)
+    assert all(mark.centre[1] < -1 for mark in scene.marks if isinstance(mark, Label))
+    with pytest.raises(LozengeError, match="not in the region"):
+        draw(region, heat={tile: 0.25, stray: 1})

@@ -1,6 +1,7 @@
 """Heat maps: a number on each position of a tile.
 
-Positions of different kinds overlap, so each kind that has numbers gets its own panel.
+Positions of different kinds overlap, so each kind that has numbers gets its own panel. A tile
+may stick out of the region, as it does across a free side.
 """
 
 import math
@@ -25,11 +26,12 @@ class HeatMap:
         lattice = lattice_of(region)
         tiles = list(map(lattice.as_tile, values.keys()))
         pairs = as_pairs(tiles)
-        is_stray = ~runs.contains(fences_of(region), pairs).all(axis=1)
+        is_stray = ~runs.contains(fences_of(region), pairs).any(axis=1)
         if is_stray.any():
             as_position(tiles[is_stray.argmax()], region)  # which refuses it
         self.blacks, self.kinds = lattice.sides_between(*pairs.T)
         self.look = LOOKS[lattice]
+        self.box = self.look.box(runs.union([fences_of(region), runs.from_keys(pairs.ravel())]))
         self.captions = self.look.captions(fences_of(region))
         present = [kind for kind in self.captions if kind in self.kinds]
         self.panels = present or list(self.captions)[:1]
@@ -47,7 +49,7 @@ class HeatMap:
     def _panel(self, kind: int, canvas: AnyCanvas, under: list[Mark], over: list[Mark]) -> Scene:
         panel = Scene(self.look, canvas.unit, marks=[*under, *self._areas(kind, canvas), *over])
         if canvas.region:
-            (left, bottom), (right, _) = self.look.box(canvas.fences).tolist()
+            (left, bottom), (right, _) = self.box.tolist()
             centre = (left + right) / 2, bottom - 1.3 * TEXT_SIZE / canvas.unit
             panel.marks.append(Label(centre, self.captions[kind], 0.9 * TEXT_SIZE))
         return panel
@@ -56,7 +58,7 @@ class HeatMap:
         """From one panel to the next, in x and in y. It is a shift that keeps the lattice."""
         bounds = np.array([panel.bounds() for panel in panels])
         width, height = (bounds[:, 2:].max(axis=0) - bounds[:, :2].min(axis=0)) / canvas.unit
-        per_edge, region_width = self.look.x_per_edge, np.ptp(self.look.box(canvas.fences)[:, 0])
+        per_edge, region_width = self.look.x_per_edge, np.ptp(self.box[:, 0])
         with_gap = int(region_width) * 21 // (20 * per_edge) + 1
         across = per_edge * max(with_gap, math.ceil(width))
         return across, per_edge * math.ceil(height / self.look.row_height / per_edge)
