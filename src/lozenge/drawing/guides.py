@@ -37,6 +37,8 @@ def coordinates_layer(canvas: AnyCanvas) -> Iterator[Mark]:
     across, up = canvas.unit / look.x_per_edge, canvas.unit * look.row_height
     margin = 4 + (34 if "sides" in canvas.layers else 12 if "edges" in canvas.layers else 0)
     x0, y0 = left - margin / across, low - 0.7 * margin / up
+    if "sides" in canvas.layers and "W" in frame_of(canvas.region).sides:
+        x0 -= 10 / across  # the name of an upright side stands out by all its width
     digits, offset = max(len(str(end)) for end in (left, right)), look.ruler_offset
     xs = _ruled(left, right, _every(across, size * (0.66 * digits + 0.6)), offset)
     ys = _ruled(low, high, _every(up, 1.4 * size), offset)
