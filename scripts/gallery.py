@@ -9,11 +9,13 @@ from lozenge import (
     H,
     PlanePartitions,
     aztec,
+    centred,
     cored,
     count,
     down,
     draw,
     factorize,
+    hexagon,
     parse,
     probabilities,
     sample,
@@ -60,8 +62,11 @@ def main() -> None:
     draw(sample(cored(4, 4, 2), seed=1), IMAGES / "paths.svg", layers="paths")
     draw(cored(20, 20, 6), IMAGES / "heat.png", heat=probabilities(cored(20, 20, 6), decimals=True))
     draw(sample(aztec(40), seed=1), IMAGES / "aztec.png", scale=3)
-    for path in (IMAGES / "sample.png", IMAGES / "heat.png", IMAGES / "aztec.png"):
+    draw(aztec(20), IMAGES / "aztec-heat.png", heat=probabilities(aztec(20), decimals=True))
+    for name in ("sample.png", "heat.png", "aztec.png", "aztec-heat.png"):
+        path = IMAGES / name
         Image.open(path).quantize(128).save(path, optimize=True)  # a third of the size
+    draw(hexagon(20) - centred(hexagon(4)), IMAGES / "heights.svg", layers="heights", scale=8)
     draw(PlanePartitions(12, 12, 12, "CSPP").sample(seed=1), IMAGES / "cubes.svg")
 
 

@@ -114,7 +114,8 @@ def test_notes(cli, words, message):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        (["heights", "hexagon(5)", "-o", "h.png"], "does not belong in a .png file"),
+        (["convert", "hexagon(5)", "--to", "vax", "-o", "h.png"], "does not belong in a .png file"),
+        (["heights", "hexagon(5)", "--json", "-o", "h.png"], "does not go with a picture"),
         (["convert", "hexagon(2)", "--to", "vax", "-o", "h.svg"], "does not belong"),
         (["sweep", "hexagon(n)", "n=1", "--format", "csv", "-o", "h.pdf"], "does not belong"),
         (["count", "hexagon(4)", "--symmetry", "half", "--symmetry", "third"], "given twice"),

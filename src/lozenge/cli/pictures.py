@@ -10,6 +10,7 @@ from lozenge.base.files import check_writable
 from lozenge.base.progress import watcher
 from lozenge.cli.common import emit, note
 from lozenge.cli.parser import Option
+from lozenge.drawing.endings import ENDINGS
 
 if TYPE_CHECKING:
     from lozenge.drawing.colour_scale import HeatValues
@@ -24,9 +25,9 @@ class PictureOptions:
             "--layers",
             "-l",
             metavar="A,B",
-            help="grid, coordinates, sides, edges, axis, vertebrae, bumps, forced, dual, no-grid, "
-            "no-weights; for a tiling also matching, paths, paths-southwest, paths-southeast, "
-            "paths-south.",
+            help="grid, coordinates, sides, edges, axis, vertebrae, bumps, forced, dual, heights, "
+            "no-grid, no-weights; for a tiling also matching, paths, paths-southwest, "
+            "paths-southeast, paths-south.",
         ),
     ] = None
     style: Annotated[
@@ -49,7 +50,6 @@ class PictureOptions:
             return False
         from lozenge.drawing.compose import check_names
         from lozenge.drawing.options import Options
-        from lozenge.drawing.output import ENDINGS
 
         if ending not in ENDINGS:
             raise LozengeError(
@@ -62,8 +62,17 @@ class PictureOptions:
         check_names(Options(",".join(self.layers or ()), style=self.style))
         return True
 
+    def is_named(self, output: str | None) -> bool:
+        """As `wanted`, for a command that writes data to a file of any other ending."""
+        ending = os.path.splitext(output or "")[1].lower()
+        return self.wanted(output, () if ending in ENDINGS else (ending,))
+
     def draw(
-        self, subject: "Subject", output: str | None, heat: "HeatValues | None" = None
+        self,
+        subject: "Subject",
+        output: str | None,
+        heat: "HeatValues | None" = None,
+        force: bool = False,
     ) -> None:
         """Write the picture that `wanted` has found to be asked for."""
         from lozenge.drawing.options import Options
@@ -72,7 +81,7 @@ class PictureOptions:
         assert output is not None
         watcher.get().stage("drawing")
         layers = ",".join(self.layers or ())
-        options = Options(layers, heat, self.style, self.title, self.scale, self.reference)
+        options = Options(layers, heat, self.style, self.title, self.scale, self.reference, force)
         write_picture(subject, output, options)
 
 

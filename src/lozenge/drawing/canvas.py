@@ -13,11 +13,13 @@ from lozenge.drawing.scene import INK, Area, Lines, Mark
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
 from lozenge.lattice.lattice import Lattice
-from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.region import fences_of, lattice_of
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.tiling import LatticeTiling
 from lozenge.lattice.tracing import loops, strokes
+from lozenge.lattice.triangular.region import Region
 
-ARegion = TypeVar("ARegion", bound=LatticeRegion, covariant=True)
+ARegion = TypeVar("ARegion", bound=Region | Cells, covariant=True)
 ATiling = TypeVar("ATiling", bound=LatticeTiling, covariant=True)
 
 
@@ -76,6 +78,6 @@ class Canvas(Generic[ARegion, ATiling]):
         return Lines(strokes(self.lattice, uncrossed), INK, self.fine)
 
 
-AnyCanvas = Canvas[LatticeRegion, LatticeTiling]
+AnyCanvas = Canvas[Region | Cells, LatticeTiling]
 
 Layer = Callable[[Canvas[ARegion, ATiling]], Iterator[Mark]]

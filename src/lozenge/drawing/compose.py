@@ -27,7 +27,7 @@ _TRIES_TO_FIT = 4  # text does not shrink with the rest, so one may not do
 
 def check_names(options: Options) -> None:
     """Refuse unknown names before any long work is spent on what is to be drawn."""
-    options.chosen_layers(LOZENGE_LAYERS)
+    options.chosen_layers(["heights", *LOZENGE_LAYERS])
     choice(options.style, tuple(STYLES), "style")
 
 

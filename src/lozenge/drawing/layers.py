@@ -1,20 +1,19 @@
 """The layers that both lattices have. Each gives its marks for a region or a tiling."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import exact
 from lozenge.counting.support import forced_edges
-from lozenge.drawing.canvas import AnyCanvas, Layer
+from lozenge.drawing.canvas import AnyCanvas
 from lozenge.drawing.guides import coordinates_layer, edges_layer, sides_layer
 from lozenge.drawing.scene import INK, Area, Label, Lines, Mark, Oval
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import as_pairs
 from lozenge.lattice.dual import Dual
-from lozenge.lattice.region import LatticeRegion
-from lozenge.lattice.tiling import LatticeTiling, blacks_of, kinds_of
+from lozenge.lattice.tiling import blacks_of, kinds_of
 from lozenge.lattice.tracing import strokes
 from lozenge.lattice.weights import HALF
 
@@ -71,7 +70,7 @@ def _weights(canvas: AnyCanvas) -> Iterator[Mark]:
     yield from labels
 
 
-Layers = dict[str, Layer[LatticeRegion, LatticeTiling]]
+Layers = dict[str, Callable[[AnyCanvas], Iterator[Mark]]]
 
 GROUND_LAYERS: Layers = {"grid": _grid, "forced": _forced}
 GRAPH_LAYERS: Layers = {"dual": _dual, "matching": _matching}

@@ -10,11 +10,12 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.drawing.styles import Style
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import is_black, pack, unpack
+from lozenge.lattice.coordinates import ROW, is_black, pack, unpack
 from lozenge.lattice.frame import Frame
 from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.triangular.geometry import TRIANGLES, centres
+from lozenge.lattice.triangular.surface import DOWN_CORNERS, UP_CORNERS
 
 
 class Side(NamedTuple):
@@ -49,6 +50,10 @@ class Look(ABC):
         """The centre (x, y) of each of these cells, along a new last axis."""
 
     @abstractmethod
+    def corners(self, keys: Array) -> Array:
+        """A row for each of these cells, with the keys of its corners anticlockwise."""
+
+    @abstractmethod
     def box(self, fences: Array) -> Array:
         """The lower left and the upper right corner of the rectangle around a set of cells."""
 
@@ -79,6 +84,10 @@ class _Triangles(Look):
     def centres(self, keys: Array) -> Array:
         return centres(*unpack(keys))
 
+    def corners(self, keys: Array) -> Array:
+        cells = keys[:, None]
+        return np.asarray(cells + np.where(is_black(cells), UP_CORNERS, DOWN_CORNERS))
+
     def box(self, fences: Array) -> Array:
         return np.asarray(runs.box(fences) - [[1, 0], [0, 0]])
 
@@ -107,6 +116,9 @@ class _Squares(Look):
 
     def centres(self, keys: Array) -> Array:
         return np.asarray(np.stack(unpack(keys), axis=-1) + 0.5)
+
+    def corners(self, keys: Array) -> Array:
+        return np.asarray(keys[:, None] + [0, 1, 1 + ROW, ROW])
 
     def box(self, fences: Array) -> Array:
         return runs.box(fences)

@@ -11,6 +11,7 @@ from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.files import FileName, check_writable, write_whole
 from lozenge.drawing.colour_scale import HeatValues
 from lozenge.drawing.compose import Subject, as_subject, compose, shown
+from lozenge.drawing.endings import ENDINGS
 from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Scene
 from lozenge.drawing.writers.svg import to_svg
@@ -22,8 +23,6 @@ from lozenge.lattice.subjects import Tiled, base_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-ENDINGS = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "tikz", ".tikz": "tikz"}
 
 WIDEST = {"tikz": 325.0}
 """In points: LaTeX's article has lines of 345, and indents a paragraph by 15."""
@@ -112,7 +111,8 @@ def draw(
 
     `layers` are among "grid", "coordinates", "sides", "edges", "axis", "vertebrae", "bumps",
     "forced", "dual", "matching", "paths" (or "paths-southwest", "paths-southeast", "paths-south"),
-    "no-grid" and "no-weights".
+    "heights", "no-grid" and "no-weights". "heights" is a contour map of a tiling's heights, or of a
+    region's mean heights.
     `heat` maps lozenges, dominoes or edges to numbers. `style` is "colour", "bright", "sea", "grey"
     or "bw". `scale` is the length of an edge in points. `reference` is the height of the line from
     which vertebrae are labelled.

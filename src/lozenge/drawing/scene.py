@@ -43,6 +43,8 @@ class Lines:
     closed: bool = False
     dashed: bool = False
     fill: str | None = None
+    has_holes: bool = False
+    """Whether some polygons are holes in others, so that all must be filled at once."""
 
 
 @dataclass(frozen=True)

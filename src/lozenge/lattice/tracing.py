@@ -31,13 +31,18 @@ def _joined_up(ends: Array) -> list[Array]:
     return curves
 
 
-def loops(lattice: Lattice, fences: Array) -> list[Array]:
-    """The corners of each closed curve of the boundary, with the inside on its left."""
+def boundary_edges(lattice: Lattice, fences: Array) -> Array:
+    """The two ends (x, y) of each unit edge of the boundary, with the inside on its left."""
     inside, outside = lattice.boundary(fences)
     blacks, kinds = lattice.sides_between(inside, outside)
     ends = _points(blacks)[:, None] + lattice.crossed_sides[kinds]
     ends[blacks != inside] = ends[blacks != inside, ::-1]
-    return _joined_up(ends)
+    return np.asarray(ends)
+
+
+def loops(lattice: Lattice, fences: Array) -> list[Array]:
+    """The corners of each closed curve of the boundary, with the inside on its left."""
+    return _joined_up(boundary_edges(lattice, fences))
 
 
 def _merged(starts: Array, step: int) -> list[Array]:

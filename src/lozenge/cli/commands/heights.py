@@ -1,60 +1,90 @@
 """`lozenge heights`."""
 
 import json as json_module
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Annotated
 
-from lozenge.base.errors import LozengeError
+from lozenge.base.errors import LozengeError, brief
 from lozenge.cli.common import Force, Json, emit, note, one_of, output_option, wants_json
 from lozenge.cli.parser import Option
+from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import Box, Hole, RegionInput, read_triangle, tiled
+from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.subjects import base_of
-from lozenge.lattice.triangular.region import as_region
-from lozenge.lattice.triangular.tiling import Tiling
+from lozenge.lattice.tiling import LatticeTiling
 
 
 def heights(
     region: RegionInput,
-    volume: Annotated[bool, Option(help="Of a tiling: print its cubes above the lowest.")] = False,
+    picture: PictureOptions,
+    volume: Annotated[
+        bool, Option(help="Of a tiling: print its cubes, or flips, above the lowest.")
+    ] = False,
     distribution: Annotated[
-        bool, Option(help="Print the probability of each height of a hole, in cubes.")
+        bool, Option(help="Print the probability of each height of a hole, in cubes or flips.")
     ] = False,
     hole: Hole = None,
     decimals: Annotated[bool, Option("--float", help="Print decimals, not fractions.")] = False,
-    output: Annotated[str | None, output_option("A .csv or .json file.")] = None,
+    output: Annotated[
+        str | None, output_option("A .csv or .json file; or contours: .png, .svg, .pdf, .tex.")
+    ] = None,
     box: Box = None,
     json: Json = False,
     force: Force = False,
 ) -> None:
-    """Give a tiling's height function, or a region's exact mean heights, as CSV.
+    """Give a tiling's height function, or a region's exact mean heights, as CSV or a picture.
 
     lozenge heights "hexagon(2)"
+    lozenge heights "aztec(20)" -o contours.pdf
     lozenge heights "hexagon(4) - centred(hexagon(1))" --distribution
     lozenge sample "hexagon(9)" | lozenge heights - --volume
     """
     from lozenge.statistics.heights import hole_heights, mean_heights
 
-    one_of(volume=volume, distribution=distribution or hole)
-    as_json = wants_json(json, output, "plain" if volume else "csv")
+    of_a_hole = distribution or hole is not None
+    one_of(volume=volume, distribution=of_a_hole)
+    as_picture = picture.is_named(output)
+    if as_picture and (volume or of_a_hole or json):
+        flag = "--volume" if volume else "--json" if json else "--distribution or --hole"
+        raise LozengeError(f"{flag} does not go with a picture; leave one of them out")
+    as_json = not as_picture and wants_json(json, output, "plain" if volume else "csv")
     subject = tiled(region.content(box, force), box_is_known=box is not None)
-    base, rows = as_region(base_of(subject)), list[tuple[object, ...]]()
-    if decimals and isinstance(subject, Tiling) and not (distribution or hole):
+    base = base_of(subject)
+    if isinstance(base, PlanarGraph):
+        raise LozengeError(f"{brief(base)} has no heights; give a region of triangles or squares")
+    tiling = subject if isinstance(subject, LatticeTiling) else None
+    if decimals and as_picture:
+        note("--float has no effect on a picture")
+    elif decimals and tiling is not None and not of_a_hole:
         note("--float has no effect, as a tiling's heights and volume are whole numbers")
-    if volume:
-        if not isinstance(subject, Tiling):
+
+    if as_picture:
+        with_heights = replace(picture, layers=[*(picture.layers or ()), "heights"])
+        with_heights.draw(subject, output, force=force)
+    elif volume:
+        if tiling is None:
             raise LozengeError("--volume is of a tiling; give one from sample, or use count --q")
-        text = json_module.dumps({"volume": subject.volume}) if as_json else str(subject.volume)
-        return emit([text, "\n"], output)
-    if distribution or hole:
-        chances = enumerate(hole_heights(base, read_triangle(hole), force=force))
-        columns = ["height", "probability"]
-        rows += [(h, f"{float(p):.15g}" if decimals else str(p)) for h, p in chances]
-    elif isinstance(subject, Tiling):
-        columns = ["x", "y", "height"]
-        rows += [(*point, height) for point, height in subject.heights().items()]
+        text = json_module.dumps({"volume": tiling.volume}) if as_json else str(tiling.volume)
+        emit([text, "\n"], output)
+    elif of_a_hole:
+        chances = hole_heights(base, read_triangle(hole), force=force)
+        texts = [f"{float(p):.15g}" if decimals else str(p) for p in chances]
+        _emit_table(("height", "probability"), list(enumerate(texts)), as_json, output)
+    elif tiling is not None:
+        rows = [(x, y, height) for (x, y), height in tiling.heights().items()]
+        _emit_table(("x", "y", "height"), rows, as_json, output)
     else:
-        columns, means = ["x", "y", "mean"], mean_heights(base, decimals=decimals, force=force)
-        rows += [(*point, str(mean)) for point, mean in means.items()]
+        means = mean_heights(base, decimals=decimals, force=force)
+        mean_rows = [(x, y, str(mean)) for (x, y), mean in means.items()]
+        _emit_table(("x", "y", "mean"), mean_rows, as_json, output)
+
+
+def _emit_table(
+    columns: Sequence[str], rows: Sequence[Sequence[int | str]], as_json: bool, output: str | None
+) -> None:
     if as_json:
         records = [dict(zip(columns, row, strict=True)) for row in rows]
-        return emit([json_module.dumps({"heights": records}), "\n"], output)
-    return emit((",".join(map(str, row)) + "\n" for row in [columns, *rows]), output)
+        emit([json_module.dumps({"heights": records}), "\n"], output)
+    else:
+        emit((",".join(map(str, row)) + "\n" for row in [columns, *rows]), output)

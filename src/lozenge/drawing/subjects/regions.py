@@ -1,6 +1,7 @@
 """From a region or a tiling, on either lattice, to its `Scene`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
 
 import numpy as np
 
@@ -8,13 +9,18 @@ from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost, coordinate
 from lozenge.drawing.canvas import AnyCanvas, Canvas, Layer
 from lozenge.drawing.heat import HeatMap
+from lozenge.drawing.height_map import HeightMap
 from lozenge.drawing.looks import LOOKS
 from lozenge.drawing.options import Options
 from lozenge.drawing.scene import Area, Lines, Mark, Scene
 from lozenge.lattice import runs
-from lozenge.lattice.region import AnyRegion, LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.tiling import AnyTiling, LatticeTiling, blacks_by_kind
 from lozenge.lattice.tracing import strokes
+from lozenge.lattice.triangular.region import Region
+
+AnyRegion = TypeVar("AnyRegion", bound=Region | Cells)
 
 _SHORTEST_EDGE_WITH_LINES, _SHORTEST_EDGE_WITH_GRID = 1.6, 3.5  # points
 
@@ -66,6 +72,18 @@ def _border(one: LatticeRegion, other: LatticeRegion, canvas: AnyCanvas) -> Line
     return Lines(lines, canvas.style.accent, 1.5 * canvas.bold)
 
 
+def _chosen_layers(options: Options, layers: Iterable[str], suits_a_grid: bool) -> list[str]:
+    """Heights take the place of the tiles, and by default have nothing drawn over them."""
+    known = ["heights", *layers]
+    asked = options.chosen_layers(known)
+    if "heights" in asked:
+        if options.heat is not None:
+            raise LozengeError("heights and a heat map would hide each other; leave one out")
+        return asked
+    has_grid = suits_a_grid and options.heat is None
+    return options.chosen_layers(known, ["weights", "grid"] if has_grid else ["weights"])
+
+
 def _reference_line(options: Options, layers: list[str]) -> int | None:
     if options.reference is None:
         return None
@@ -87,23 +105,24 @@ def region_scene(
     style = options.palette
     heat = None if options.heat is None else HeatMap(options.heat, region, style)
     unit = options.edge_length(_span(region, heat))
-    defaults = ["weights"]
-    if tiling is None and heat is None and unit >= _SHORTEST_EDGE_WITH_GRID:
-        defaults.append("grid")
-    chosen = options.chosen_layers(layers, defaults)
+    chosen = _chosen_layers(options, layers, tiling is None and unit >= _SHORTEST_EDGE_WITH_GRID)
     canvas = Canvas(region, tiling, style, unit, _reference_line(options, chosen), chosen)
     if tiling is not None or set(chosen) - _CHEAP_LAYERS:
         Cost(0, 300 * len(region)).check("this picture", "draw the region alone, with no layers")
 
-    over = [mark for name in chosen for mark in layers[name](canvas)]
-    if halves:
+    over = [mark for name in chosen if name != "heights" for mark in layers[name](canvas)]
+    heights = HeightMap(canvas, options.force) if "heights" in chosen and region else None
+    if heights:
+        ground = heights.marks()
+    elif halves:
         ground = _halves(halves[0], canvas)
-        over.append(_border(*halves, canvas))
     elif tiling is not None:
         ground = _tiles(tiling, canvas)
     else:
         ground = [Area(canvas.lattice, canvas.fences, style.paper)]
-    if tiling is None or _shows_tile_edges(canvas):
+    if halves:
+        over.append(_border(*halves, canvas))
+    if heights or tiling is None or _shows_tile_edges(canvas):
         over.append(canvas.outline())
 
     scene = Scene(canvas.look, unit, upright)
@@ -111,4 +130,6 @@ def region_scene(
         heat.add_to(scene, canvas, ground, over)
     else:
         scene.marks += ground + over
+    if heights:
+        heights.add_legend(scene)
     return scene

@@ -17,6 +17,7 @@ _OPENING = r"""% Compile this file alone, or \input it in a document that loads 
 \fi"""
 
 _MOST_POINTS = 60_000  # about what pdfLaTeX's default memory holds
+_PATHS_TO_A_COMMAND = 200
 _SPECIAL = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{c: rf"\ensuremath{{{c}}}" for c in "<>|"},
@@ -92,8 +93,9 @@ def to_tikz(scene: Scene) -> str:
                 if mark.dashed:
                     options += ",dashed"
                 head = rf"\fill[{colour(mark.fill)}]" if mark.fill else rf"\draw[{options}]"
-                for first in range(0, len(mark.paths), 200):
-                    out.append(command(head, mark.paths[first : first + 200], mark.closed))
+                at_once = len(mark.paths) if mark.has_holes else _PATHS_TO_A_COMMAND
+                for first in range(0, len(mark.paths), at_once):
+                    out.append(command(head, mark.paths[first : first + at_once], mark.closed))
                 points += sum(map(len, mark.paths))
             case Oval():
                 rx, ry = scene.unit * np.array(mark.radii)
