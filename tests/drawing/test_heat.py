@@ -43,7 +43,7 @@ def test_each_domino_shows_in_the_panel_with_its_name():
 
 
 def test_a_frozen_corner_is_one_colour():
-    scene = compose(aztec(12), Options(heat=probabilities(aztec(12)), style="bw"))
+    scene = compose(aztec(12), Options(heat=probabilities(aztec(12)), style="bw", scale=4))
     corner = np.array([(x + 0.5, y + 0.5) for x in range(-1, 1) for y in (9, 10)])
     shades = [greys(scene, corner + shift).round(1) for shift in scene.panel_shifts.values()]
     assert [set(shade) for shade in shades[:2]] == [{0}, {1}]

@@ -24,10 +24,21 @@ def _chains(starts: Array, stops: Array) -> Iterator[list[int]]:
             yield chain
 
 
+def _without_spurs(path: Array) -> Array:
+    """A ridge that is exactly at the level has no width, so a line runs along it and back."""
+    kept: list[list[float]] = []
+    for point in path.tolist():
+        if kept[-2:-1] == [point]:
+            kept.pop()
+        elif kept[-1:] != [point]:
+            kept.append(point)
+    while len(kept) > 2 and kept[0] == kept[-1] and kept[1] == kept[-2]:  # it began on a spur
+        kept = kept[1:-1]
+    return np.array(kept)
+
+
 def _corners(path: Array) -> Array:
-    """The same polyline without its repeated points, nor those at which it goes straight on."""
-    moves = np.abs(np.diff(path, axis=0)).max(axis=1) > _NEGLIGIBLE
-    path = np.compress(np.concatenate([[True], moves]), path, axis=0)
+    """The same polyline without the points at which it goes straight on."""
     if len(path) < 3:
         return path
     dx, dy = np.diff(path, axis=0).T
@@ -79,7 +90,7 @@ class Contours:
             rise = np.where(low == high, 1, self.values[high] - self.values[low])
             share = (level - self.values[low]) / rise
             path = self.points[low] + share[:, None] * (self.points[high] - self.points[low])
-            paths.append(_corners(path))
+            paths.append(_corners(_without_spurs(path)))
         return [path for path in paths if len(path) > 1]
 
     def lines(self, level: float) -> list[Array]:

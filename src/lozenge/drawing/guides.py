@@ -53,7 +53,8 @@ def coordinates_layer(canvas: AnyCanvas) -> Iterator[Mark]:
         yield Label((x0 - distance / across, y + offset), str(y), size, colour)
     yield Label((right + 8 / across, y0), "x", size, colour)
     yield Label((x0, high + 8 / up), "y", size, colour)
-    if look.numbers_cells and canvas.tiling is None and digits <= 3:
+    is_blank = canvas.tiling is None and "heights" not in canvas.layers
+    if look.numbers_cells and is_blank and digits <= 3:
         yield from _cell_numbers(canvas)
 
 

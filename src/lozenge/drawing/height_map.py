@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import SupportsFloat
 
 import numpy as np
@@ -13,10 +14,12 @@ from lozenge.drawing.contours import Contours
 from lozenge.drawing.scene import INK, Area, Lines, Mark, Scene
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Point, pack
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.tracing import boundary_edges
+from lozenge.lattice.triangular.region import Region
 from lozenge.statistics.heights import mean_heights
 
-_MOST_BANDS, _MOST_TICKS = 16, 6
+_MOST_BANDS, _MOST_TICKS = 20, 6
 _DARKEST = 0.25  # of the colour map, so that the lines show on every band
 _DECIMALS = 8  # fewer than the mean heights have, so that level ground is exactly level
 
@@ -28,7 +31,7 @@ def _mean_around(groups: Array, values: Array) -> Array:
     return np.asarray(totals / np.bincount(groups.ravel(), minlength=len(values)).clip(min=1))
 
 
-def smoothed(heights: Array, cells: Array, rim: Array) -> Array:
+def _smoothed(heights: Array, cells: Array, rim: Array) -> Array:
     """Without the zigzag that comes from each point's height being fixed modulo 3 or 4.
 
     A cell has one corner of each residue. So a point inside gets the mean height of the cells
@@ -48,24 +51,32 @@ def _levels(low: float, high: float, least_step: float) -> Array:
     return (np.arange(first, max(last, first + 1) + 1) * step).round(_DECIMALS)
 
 
+def _as_arrays(heights: Mapping[Point, SupportsFloat]) -> tuple[Array, Array]:
+    return np.array(list(heights), dtype=np.int64), np.array(list(heights.values()), dtype=float)
+
+
+@lru_cache(maxsize=1)
+def _mean_heights(region: Region | Cells, force: bool) -> tuple[Array, Array]:
+    """They are kept, as a scene is composed again if it is too wide for its page."""
+    return _as_arrays(mean_heights(region, decimals=True, force=force))
+
+
 class HeightMap:
     """Of the canvas's tiling; or if it has none, of the mean heights of its region."""
 
     def __init__(self, canvas: AnyCanvas, force: bool) -> None:
         self.canvas = canvas
-        by_point: Mapping[Point, SupportsFloat]
         if canvas.tiling is None:
             self.name, least_step = "mean height", 0.1
-            by_point = mean_heights(canvas.region, decimals=True, force=force)
+            points, raw_heights = _mean_heights(canvas.region, force)
         else:
             self.name, least_step = "height", 1
-            by_point = canvas.tiling.heights()
-        points = np.array(list(by_point), dtype=np.int64).reshape(-1, 2)
+            points, raw_heights = _as_arrays(canvas.tiling.heights())
         keys = pack(*points.T)  # which are sorted
         cells = np.searchsorted(keys, canvas.look.corners(runs.members(canvas.fences)))
         ends = boundary_edges(canvas.lattice, canvas.fences)
         rim = np.searchsorted(keys, pack(ends[..., 0], ends[..., 1]))
-        heights = smoothed(np.array(list(by_point.values()), dtype=float), cells, rim)
+        heights = _smoothed(raw_heights, cells, rim)
         self.contours = Contours(points, cells, rim, heights)
         self.levels = _levels(heights.min(), heights.max(), least_step)
         self.colours = shades(canvas.style, len(self.levels) - 1, _DARKEST)
