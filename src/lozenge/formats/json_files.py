@@ -6,8 +6,7 @@ from itertools import pairwise
 
 from lozenge.base.errors import LimitError, LozengeError, brief
 from lozenge.formats.graphs import graph_json
-from lozenge.formats.regions import native, squares, text_dominoes
-from lozenge.formats.regions.ultimate import read_ultimate
+from lozenge.formats.regions import native, text_dominoes, ultimate, ultimate_dominoes
 from lozenge.formats.text.literal import literal_of
 from lozenge.formats.text.records import Record, check_version, read_json, required, value_starts
 from lozenge.formats.text.source import Evidence, Source
@@ -16,17 +15,15 @@ from lozenge.lattice.subjects import Tileable, Tiled
 _Reader = Callable[[Record], Tileable | Tiled]
 
 _OURS: dict[str, _Reader] = {
-    native.REGION: native.read_region_record,
-    native.TILING: native.read_tiling_record,
-    squares.CELLS: squares.read_cells_record,
-    squares.DOMINOES: squares.read_dominoes_record,
+    **{formats.region_format: formats.read_region for formats in native.FORMATS.values()},
+    **{formats.tiling_format: formats.read_tiling for formats in native.FORMATS.values()},
     graph_json.GRAPH: graph_json.read_graph_record,
     graph_json.MATCHING: graph_json.read_matching_record,
 }
 _PETROVS: dict[str, _Reader] = {
-    "triangles": read_ultimate,
-    "vertices": squares.read_petrov_squares,
-    "cells": squares.read_petrov_squares,
+    "triangles": ultimate.read,
+    "vertices": ultimate_dominoes.read,
+    "cells": ultimate_dominoes.read,
 }
 """Each by the field that it alone has."""
 

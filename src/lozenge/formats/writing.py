@@ -4,25 +4,26 @@ from lozenge.base.errors import LimitError, LozengeError, choice, warn
 from lozenge.base.limits import Cost
 from lozenge.formats.graphs.edge_list import write_edge_list
 from lozenge.formats.graphs.graph_json import graph_record
-from lozenge.formats.regions.native import native_record
-from lozenge.formats.regions.squares import cells_notation, petrov_record, squares_record
-from lozenge.formats.regions.ultimate import ultimate_record
+from lozenge.formats.regions import native, ultimate, ultimate_dominoes
 from lozenge.formats.regions.vax import write_vax
 from lozenge.formats.solids import to_obj, to_stl
 from lozenge.formats.text.records import write_json
 from lozenge.graphs.matching import Matching
 from lozenge.graphs.planar import PlanarGraph
+from lozenge.lattice.region import LatticeRegion, lattice_of
 from lozenge.lattice.region_graph import dual_graph
-from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.subjects import Tileable, Tiled, base_of, has_weights, origin
-from lozenge.lattice.triangular.region import Region
-from lozenge.lattice.triangular.tiling import Tiling, region_of
+from lozenge.lattice.tiling import LatticeTiling
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.lattice.triangular.tiling import Tiling
 from lozenge.notation.shorthand import to_notation
 from lozenge.notation.syntax import MAX_LENGTH
 
 SOLIDS = {"obj": to_obj, "stl": to_stl}
 FORMATS = ("json", "vax", "ultimate", "notation", "graph", "edges", *SOLIDS)
+
+_ULTIMATE = {TRIANGLES: ultimate.record_of, SQUARES: ultimate_dominoes.record_of}
 
 
 def losses(subject: Tileable | Tiled, format: str) -> list[str]:
@@ -44,15 +45,15 @@ def losses(subject: Tileable | Tiled, format: str) -> list[str]:
 
 
 def _json(subject: Tileable | Tiled) -> str:
-    if isinstance(subject, Region | Tiling):
-        return write_json(native_record(subject))
-    if isinstance(subject, Cells | DominoTiling):
-        return write_json(squares_record(subject))
+    if isinstance(subject, LatticeRegion):
+        return write_json(native.region_record(subject))
+    if isinstance(subject, LatticeTiling):
+        return write_json(native.tiling_record(subject))
     return write_json(graph_record(subject))
 
 
-def _notation(region: Region | Cells) -> str:
-    text = to_notation(region) if isinstance(region, Region) else cells_notation(region)
+def _notation(region: LatticeRegion) -> str:
+    text = to_notation(region)
     if len(text) >= MAX_LENGTH:
         raise LimitError(f"the notation is past the limit of {MAX_LENGTH:,} characters; use json")
     return text + "\n"
@@ -71,15 +72,13 @@ def _text(subject: Tileable | Tiled, format: str, as_csv: bool) -> str:
     if format in ("graph", "edges"):
         graph = base if isinstance(base, PlanarGraph) else dual_graph(base)
         return _json(graph) if format == "graph" else write_edge_list(graph, as_csv)
-    if isinstance(base, PlanarGraph) or isinstance(subject, PlanarGraph | Matching):
+    if isinstance(base, PlanarGraph):
         raise LozengeError(f"the {format} format cannot hold a graph; use json or edges")
     if format == "notation":
         return _notation(base)
     Cost(0, 400 * len(base)).check("listing the whole region", "use json")
-    if isinstance(subject, Cells | DominoTiling):
-        return write_json(petrov_record(subject))
-    tiling = subject if isinstance(subject, Tiling) else None
-    return write_json(ultimate_record(region_of(subject), tiling))
+    tiling = subject if isinstance(subject, LatticeTiling) else None
+    return write_json(_ULTIMATE[lattice_of(base)](base, tiling))
 
 
 def dumps(subject: Tileable | Tiled, format: str, as_csv: bool = False) -> str:

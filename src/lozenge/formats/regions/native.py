@@ -1,48 +1,71 @@
-"""The JSON files lozenge-region and lozenge-tiling."""
+"""Our own JSON files of regions and tilings, on either lattice."""
 
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from lozenge.algebra.numbers.exact import exact
-from lozenge.formats.text.records import (
-    Record,
-    each,
-    nested,
-    note_unknown,
-    origin_in,
-)
-from lozenge.lattice.coordinates import tile_array
-from lozenge.lattice.region import as_run, as_weight
-from lozenge.lattice.subjects import from_kinds
-from lozenge.lattice.tiling import kinds_of, origin_of, pairs_of
+from lozenge.formats.text.records import Record, each, nested, note_unknown, origin_in
+from lozenge.lattice.coordinates import Tile, tile_array
+from lozenge.lattice.lattice import Lattice
+from lozenge.lattice.region import LatticeRegion, as_run, as_weight, lattice_of
+from lozenge.lattice.square.cells import Cells
+from lozenge.lattice.square.dominoes import DominoTiling
+from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.tiling import origin_of, pairs_of
 from lozenge.lattice.triangular.geometry import TRIANGLES
 from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.tiling import Tiling
 
-REGION, TILING = "lozenge-region", "lozenge-tiling"
+ARegion = TypeVar("ARegion", Region, Cells)
 
 
-def read_region_record(record: Any) -> Region:
-    rows = each(record, "rows", as_run)
-    note_unknown(record, ("format", "version", "rows", "weights"))
-    region = Region(rows=rows)
-    if record.get("weights") is None:
-        return region
-    weights = each(record, "weights", lambda entry: as_weight(entry, region))
-    return Region(rows=rows, weights=[(*place, weight) for place, weight in weights])
+@dataclass(frozen=True)
+class NativeFormats(Generic[ARegion]):
+    """The two formats of one lattice."""
+
+    region_format: str
+    tiling_format: str
+    region_class: type[ARegion]
+    tiling_class: Callable[[ARegion, list[Tile]], Tiling | DominoTiling]
+
+    def read_region(self, record: Record) -> ARegion:
+        rows = each(record, "rows", as_run)
+        note_unknown(record, ("format", "version", "rows", "weights"))
+        region = self.region_class(rows=rows)
+        if record.get("weights") is None:
+            return region
+        weights = each(record, "weights", lambda entry: as_weight(entry, region))
+        return self.region_class(rows=rows, weights=[(*tile, weight) for tile, weight in weights])
+
+    def read_tiling(self, record: Record) -> Tiling | DominoTiling:
+        region = nested(record, "region", self.region_format, self.read_region)
+        lattice = lattice_of(region)
+        tiling = self.tiling_class(region, each(record, lattice.tiles_noun, lattice.as_tile))
+        origin_of(tiling).update(origin_in(record, ("region", lattice.tiles_noun)))
+        return tiling
 
 
-def read_tiling_record(record: Record) -> Tiling:
-    region = nested(record, "region", REGION, read_region_record)
-    tiling = Tiling(region, each(record, "lozenges", TRIANGLES.as_tile))
-    return from_kinds(region, kinds_of(tiling), origin_in(record, ("region", "lozenges")))
+FORMATS: dict[Lattice, NativeFormats[Region] | NativeFormats[Cells]] = {
+    TRIANGLES: NativeFormats("lozenge-region", "lozenge-tiling", Region, Tiling),
+    SQUARES: NativeFormats("lozenge-cells", "lozenge-dominoes", Cells, DominoTiling),
+}
 
 
-def native_record(subject: Region | Tiling) -> Record:
-    if isinstance(subject, Tiling):
-        lozenges = tile_array(pairs_of(subject)).tolist()
-        body = {"region": native_record(subject.region), "lozenges": lozenges}
-        return {"format": TILING, "version": 1, **origin_of(subject), **body}
-    record = {"format": REGION, "version": 1, "rows": [list(row) for row in subject.rows]}
-    if subject.weights:
-        record["weights"] = [[*place, str(exact(w))] for place, w in subject.weights.items()]
+def region_record(region: LatticeRegion) -> Record:
+    formats = FORMATS[lattice_of(region)]
+    record: Record = {"format": formats.region_format, "version": 1, "rows": region.rows}
+    if region.weights:
+        record["weights"] = [[*tile, str(exact(w))] for tile, w in region.weights.items()]
     return record
+
+
+def tiling_record(tiling: Tiling | DominoTiling) -> Record:
+    lattice = lattice_of(tiling.region)
+    return {
+        "format": FORMATS[lattice].tiling_format,
+        "version": 1,
+        **origin_of(tiling),
+        "region": region_record(tiling.region),
+        lattice.tiles_noun: tile_array(pairs_of(tiling)).tolist(),
+    }

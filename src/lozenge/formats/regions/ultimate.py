@@ -4,7 +4,7 @@ Its lattice lines are vertical. A quarter turn anticlockwise takes its vertex (n
 point (-n - 2j, n), its triangles of type 1 to up triangles, and type 2 to down triangles.
 """
 
-from typing import Any
+from collections.abc import Iterable
 
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.base.limits import coordinate
@@ -24,8 +24,9 @@ def _theirs(x: int, y: int) -> tuple[int, int, int]:
     return y, (up - x - y) // 2, 2 - up
 
 
-def _triangle(entry: Any) -> Triangle:
+def _triangle(entry: object) -> Triangle:
     n, j = (coordinate(required(entry, name), name) for name in "nj")
+    assert isinstance(entry, dict)  # as it has fields
     kind = integer(entry["t"] if "t" in entry else required(entry, "type"), "type")
     if entry.get("type", kind) != kind:
         raise LozengeError('"type" and "t" disagree; keep one')
@@ -35,7 +36,7 @@ def _triangle(entry: Any) -> Triangle:
     return coordinate(x, "n + 2j"), y
 
 
-def _dimer(entry: Any) -> Lozenge:
+def _dimer(entry: object) -> Lozenge:
     n, j, n2, j2, _ = coordinates(entry, 5, "a dimer [n, j, n2, j2, kind]")
     (x, y), (x2, y2) = _ours(n, j, 1), _ours(n2, j2, 2)
     if (x2 - x, y2 - y) not in OFFSETS:
@@ -46,7 +47,7 @@ def _dimer(entry: Any) -> Lozenge:
     return x, y, x2, y2
 
 
-def read_ultimate(record: Record) -> Region | Tiling:
+def read(record: Record) -> Region | Tiling:
     check_version(record.get("version", 1), "ultimate")
     region = Region(each(record, "triangles", _triangle))
     note_unknown(record, ("version", "triangles", "dimers"))
@@ -59,7 +60,7 @@ def read_ultimate(record: Record) -> Region | Tiling:
         raise LozengeError(f"dimers, with x = -n-2j (+1 for type 1) and y = n: {error}") from None
 
 
-def ultimate_record(region: Region, tiling: Tiling | None) -> Record:
+def record_of(region: Iterable[Triangle], tiling: Iterable[Lozenge] | None) -> Record:
     triangles = [dict(zip(("n", "j", "type"), _theirs(*cell), strict=True)) for cell in region]
     record: Record = {"version": 1, "triangles": triangles}
     if tiling is not None:

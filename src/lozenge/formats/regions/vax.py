@@ -15,13 +15,17 @@ from lozenge.formats.regions.vax_grid import (
 )
 from lozenge.formats.text.source import Evidence, Source
 from lozenge.graphs.planar import PlanarGraph
-from lozenge.lattice.region import at_origin
+from lozenge.lattice.region import at_origin, lattice_of
+from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.subjects import Tileable
+from lozenge.lattice.triangular.geometry import TRIANGLES
 from lozenge.lattice.triangular.region import Region
 
 _CAPITALS = str.maketrans("avx\xa0", "AVX ")
 _SIZES = re.compile(r"\s*([0-9]{1,9})\s+([0-9]{1,9})\s*")
 _MOST_FAULTS = 0.4  # of the marks in what is still taken for a picture with slips
+_PAIRS = {TRIANGLES: ("VA", "AV"), SQUARES: ("XX", "XX")}
+"""The letters that repeat along a run that starts where x + y is even, and where it is odd."""
 
 
 class _OutOfStep(Exception):
@@ -146,6 +150,6 @@ def write_vax(subject: Tileable) -> str:
         return grid_text(sorted((y, x, c) for (x, y), c in graph_letters(subject).items()))
     if len(subject) > MAX_TRIANGLES:
         raise LimitError(f"the picture is past the limit of {MAX_TRIANGLES:,} characters; use JSON")
-    pairs = ("VA", "AV") if isinstance(subject, Region) else ("XX", "XX")
+    pairs = _PAIRS[lattice_of(subject)]
     spans = ((y, first, last - first + 1) for y, first, last in subject.rows)
     return grid_text([(y, x, (pairs[(x + y) % 2] * size)[:size]) for y, x, size in spans])

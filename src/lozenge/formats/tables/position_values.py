@@ -16,8 +16,7 @@ from lozenge.formats.text.records import each, read_json, required
 from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
-from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.region import lattice_of
 from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.geometry import TRIANGLES, Lozenge
 
@@ -71,12 +70,8 @@ def positions_of(subject: Tileable | None = None) -> Positions[Position]:
         parallel = any(len(edge_name(subject, n)) == 3 for n in range(len(subject.edges)))
         columns = ("u", "v", "k") if parallel else ("u", "v")
         return Positions("edge", columns, partial(_edge, subject, by_text))
-    noun, check = (
-        ("domino", SQUARES.as_tile)
-        if isinstance(subject, Cells)
-        else ("lozenge", TRIANGLES.as_tile)
-    )
-    return Positions(noun, ("x", "y", "x2", "y2"), partial(_tile, check))
+    lattice = TRIANGLES if subject is None else lattice_of(subject)
+    return Positions(lattice.tile_noun, ("x", "y", "x2", "y2"), partial(_tile, lattice.as_tile))
 
 
 def _columns(heading: list[str], place: tuple[str, ...]) -> list[int]:
