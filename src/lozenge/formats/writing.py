@@ -12,6 +12,7 @@ from lozenge.graphs.matching import Matching
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.region import LatticeRegion, lattice_of
 from lozenge.lattice.region_graph import dual_graph
+from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.geometry import SQUARES
 from lozenge.lattice.subjects import Tileable, Tiled, base_of, has_weights, origin
 from lozenge.lattice.tiling import LatticeTiling
@@ -64,6 +65,11 @@ def _text(subject: Tileable | Tiled, format: str, as_csv: bool) -> str:
     if format == "json":
         return _json(subject)
     if format in SOLIDS:
+        if isinstance(base, Cells):
+            raise LozengeError(
+                f"{format} holds the cubes that lozenges are the faces of, and dominoes make no "
+                "such cubes; use json, or draw a picture"
+            )
         if not isinstance(subject, Tiling):
             raise LozengeError(f"{format} is for a lozenge tiling; give one, as from sample")
         return SOLIDS[format](subject)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from lozenge.algebra.numbers.exact import exact
+from lozenge.base.errors import LozengeError
 from lozenge.formats.text.records import Record, each, nested, note_unknown, origin_in
 from lozenge.lattice.coordinates import Tile, tile_array
 from lozenge.lattice.lattice import Lattice
@@ -28,13 +29,20 @@ class NativeFormats(Generic[ARegion]):
     tiling_format: str
     region_class: type[ARegion]
     tiling_class: Callable[[ARegion, list[Tile]], Tiling | DominoTiling]
+    weights_version: int = 1
+    """The version of a region that has weights. A release that would ignore them refuses it."""
 
     def read_region(self, record: Record) -> ARegion:
         rows = each(record, "rows", as_run)
         note_unknown(record, ("format", "version", "rows", "weights"))
         region = self.region_class(rows=rows)
-        if record.get("weights") is None:
+        if record.get("weights") in (None, []):
             return region
+        if record.get("version", 1) != self.weights_version:
+            raise LozengeError(
+                f"version 1 of {self.region_format} has no weights; write "
+                f'"version": {self.weights_version}'
+            )
         weights = each(record, "weights", lambda entry: as_weight(entry, region))
         return self.region_class(rows=rows, weights=[(*tile, weight) for tile, weight in weights])
 
@@ -48,7 +56,7 @@ class NativeFormats(Generic[ARegion]):
 
 FORMATS: dict[Lattice, NativeFormats[Region] | NativeFormats[Cells]] = {
     TRIANGLES: NativeFormats("lozenge-region", "lozenge-tiling", Region, Tiling),
-    SQUARES: NativeFormats("lozenge-cells", "lozenge-dominoes", Cells, DominoTiling),
+    SQUARES: NativeFormats("lozenge-cells", "lozenge-dominoes", Cells, DominoTiling, 2),
 }
 
 
@@ -56,6 +64,7 @@ def region_record(region: LatticeRegion) -> Record:
     formats = FORMATS[lattice_of(region)]
     record: Record = {"format": formats.region_format, "version": 1, "rows": region.rows}
     if region.weights:
+        record["version"] = formats.weights_version
         record["weights"] = [[*tile, str(exact(w))] for tile, w in region.weights.items()]
     return record
 

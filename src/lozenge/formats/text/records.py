@@ -21,6 +21,9 @@ Record = dict[str, object]
 
 T = TypeVar("T")
 
+LATEST_VERSIONS = {"lozenge-cells": 2}
+"""Every other format has only version 1."""
+
 
 def _number(text: str) -> Number:
     """2.0 is the whole number 2, 0.1 is exactly a tenth, and 0.3333333333333333 is a third.
@@ -128,11 +131,13 @@ def each(record: object, name: str, read: Callable[[object], T]) -> list[T]:
 
 
 def check_version(version: object, name: str) -> None:
-    if isinstance(version, bool) or version != 1:
-        later = isinstance(version, int) and version > 1
+    latest = LATEST_VERSIONS.get(name, 1)
+    if isinstance(version, bool) or version not in range(1, latest + 1):
+        readable = "version 1" if latest == 1 else f"versions 1 to {latest}"
+        later = isinstance(version, int) and version > latest
         raise LozengeError(
-            f"{name} version {brief(version)} cannot be read: this release reads version 1; "
-            + ("upgrade lozenge" if later else 'write "version": 1')
+            f"{name} version {brief(version)} cannot be read: this release reads {readable}; "
+            + ("upgrade lozenge" if later else f'write "version": {latest}')
         )
 
 
