@@ -63,10 +63,15 @@ def _extreme(choose: Callable[[list[Exact]], Exact]) -> Function:
     return extreme
 
 
+def _aztec(*sizes: int, **named: int) -> Cells:
+    """The call fits one of `_AZTEC_FORMS`."""
+    return aztec(*sizes, *(named[name] for name in "mn" if name in named))
+
+
 SHAPES: Functions = {**BUILDERS, "polygon": polygon, "triangle": triangle, "rhombus": rhombus}
 """The regions that start at (0, 0), unless they are told otherwise."""
 
-_OF_SQUARES: Functions = {"rectangle": rectangle, "aztec": aztec, "cells": cells}
+_OF_SQUARES: Functions = {"rectangle": rectangle, "aztec": _aztec, "cells": cells}
 REGIONS: Functions = {**SHAPES, "Region": Region, **_OF_SQUARES}
 FUNCTIONS: Functions = {
     **REGIONS,
@@ -88,6 +93,7 @@ METHODS = ("translated", "rotated", "reflected", "weighted")
 _TEXT_ARGUMENTS = {"dents": "side", "polygon": "walk"}
 
 _signature = cache(inspect.signature)
+_AZTEC_FORMS = [_signature(lambda n: None), _signature(lambda m, n: None)]
 
 
 def spelled(word: str, functions: Collection[str]) -> str:
@@ -113,7 +119,7 @@ def _bound(name: str, call: Node, forms: Sequence[inspect.Signature]) -> dict[st
         else:
             return {key: part for key, part in given.items() if isinstance(part, Node)}
     usages = dict.fromkeys(f"{name}({_usage(form)})" for form in forms)
-    raise LozengeError(f"{name}: {faults[0]}; write {' or '.join(usages)}")
+    raise LozengeError(f"{name}: {faults[-1]}; write {' or '.join(usages)}")
 
 
 def _usage(form: inspect.Signature) -> str:
@@ -126,7 +132,8 @@ def arguments(
 ) -> tuple[str, dict[str, Node]]:
     """The function that a call names, and its arguments by name."""
     name = spelled(call.value, functions)
-    return name, _bound(name, call, [_signature(functions[name])])
+    forms = _AZTEC_FORMS if name == "aztec" else [_signature(functions[name])]
+    return name, _bound(name, call, forms)
 
 
 @cache
