@@ -24,6 +24,7 @@ Hole = Annotated[
 ]
 
 _VALUE = re.compile(r"\s*([A-Za-z]\w*)\s*=(.*)")
+_CALL = re.compile(r"[A-Za-z}\u0304\u0305]\s*\(")
 _NAME_WITH_ENDING = re.compile(r"[^()=]+\.[A-Za-z]{2,8}")
 _SIDES = re.compile(r"[0-9]+(\s*[x,\N{MULTIPLICATION SIGN}]\s*[0-9]+)+", re.IGNORECASE)
 
@@ -50,6 +51,11 @@ def read_triangle(text: str | None) -> list[int] | None:
 
 def _is_file(word: str) -> bool:
     return word == "-" or os.path.exists(word)
+
+
+def _gives_values(word: str) -> bool:
+    """As n=3 does. Notation with local names starts so too, but it goes on to call a function."""
+    return bool(_VALUE.match(word)) and not _CALL.search(word) and not _is_file(word)
 
 
 def _with_sides_as_hexagons(words: list[str]) -> Iterator[str]:
@@ -102,21 +108,23 @@ class RegionInput:
         """If the words are such as "count(A) / count(B)", and values for its parameters."""
         if not re.search(r"\bcount\s*\(", self.words[0]) or _is_file(self.words[0]):
             return None
+        from lozenge.notation.parse import refuse_values_of_locals
         from lozenge.notation.quantity import Quantity
 
         self._refuse_file_options()
         quantity, values = Quantity(self.words[0]), read_values(self.words[1:])
         if odd := sorted(values.keys() ^ set(quantity.parameters)):
+            refuse_values_of_locals(self.words[0], odd)
             raise LozengeError(
                 f"give a value for each parameter, as in n=3, and no other: {odd[0]}"
             )
         return quantity.at(values, notes=True)
 
     def _contents(self, tiling_matters: bool, force: bool | None) -> list[tuple[str, "Content"]]:
-        from lozenge.notation.parse import Family
+        from lozenge.notation.parse import Family, refuse_values_of_locals
 
-        assignments = [word for word in self.words if _VALUE.match(word) and not _is_file(word)]
-        values, used = read_values(assignments), set[str]()
+        assignments = [word for word in self.words if _gives_values(word)]
+        values, families = read_values(assignments), []
         found: list[tuple[str, Content]] = []
         for word in _with_sides_as_hexagons([w for w in self.words if w not in assignments]):
             if _is_file(word) or word.lstrip().startswith(("[[", "[(")):
@@ -129,9 +137,12 @@ class RegionInput:
             else:
                 self._refuse_file_options()
                 family = Family(word)
-                used.update(family.parameters)
+                families.append(family)
                 found.append((word, family.region(values, notes=True)))
+        used = {name for family in families for name in family.parameters}
         if unused := [name for name in values if name not in used]:
+            for family in families:
+                refuse_values_of_locals(family.text, unused)
             raise LozengeError(f"no notation has a parameter {unused[0]}; leave that value out")
         return found
 

@@ -1,12 +1,12 @@
 """Notation for regions, and for families of them with named parameters."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from lozenge.base.errors import LozengeError, brief, integer
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.evaluation import Evaluation, check_exponents
-from lozenge.notation.syntax import syntax_tree
+from lozenge.notation.syntax import local_names, syntax_tree
 from lozenge.notation.tree import Node
 from lozenge.notation.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
 
@@ -22,6 +22,15 @@ def _not_a_region(text: str) -> LozengeError:
     return LozengeError(
         f"{brief(text)} is not a region; write one such as hexagon(2,3,4) or H(2,2,2) - up(2, at=2)"
     )
+
+
+def refuse_values_of_locals(text: str, given: Collection[str]) -> None:
+    """`given` are names that have been given values, and that no parameter takes."""
+    if fixed := [name for name in local_names(text) if name in given]:
+        raise LozengeError(
+            f"{fixed[0]} is a local name, not a parameter; leave its value out, or remove its "
+            "definition"
+        )
 
 
 class Family:
@@ -66,8 +75,11 @@ def parse(text: str, /, **values: int) -> Region | Cells:
     Hbar(8,8,1, l=[1,3,4], q=[1,4])
     >>> parse("cored(2*n, 2*n, 1)", n=3)
     cored(6,6,1)
+    >>> parse("X = a+1; hexagon(X, X, a)", a=2)
+    hexagon(3,3,2)
     """
     family = Family(text)
     if unused := [name for name in values if name not in family.parameters]:
+        refuse_values_of_locals(text, unused)
         raise LozengeError(f"the notation has no parameter {unused[0]}; leave that value out")
     return family.region({name: integer(value, name) for name, value in values.items()})
