@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic, TypeVar
 
 from lozenge.algebra.numbers.exact import exact
@@ -43,7 +44,7 @@ class NativeFormats(Generic[ARegion]):
                 f"version 1 of {self.region_format} has no weights; write "
                 f'"version": {self.weights_version}'
             )
-        weights = each(record, "weights", lambda entry: as_weight(entry, region))
+        weights = each(record, "weights", partial(as_weight, region=region))
         return self.region_class(rows=rows, weights=[(*tile, weight) for tile, weight in weights])
 
     def read_tiling(self, record: Record) -> Tiling | DominoTiling:
