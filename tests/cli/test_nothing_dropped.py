@@ -128,7 +128,7 @@ def test_notes(cli, words, message):
         (["count", "hexagon(3) - aztec(1)"], "mixes two lattices"),
         (["count", "aztec(3) | hexagon(1)"], "mixes two lattices"),
         (["count", "aztec(3) - [up(1, at=1)]"], "mixes two lattices"),
-        (["count", "aztec(3).weighted(left=2)"], "takes no .weighted"),
+        (["count", "aztec(3).weighted(left=2)"], "write weighted([horizontal], [vertical])"),
         (["count", "hexagon(3) - centred(triangle(1)).rotated(3)"], "write it inside"),
         (["guess", "count(hexagon(n))**(1/2) / 2**n"], "an exponent must be a whole number"),
         (["guess", "count(hexagon(1))**(n/n/2) / 2**n"], "an exponent must be a whole number"),

@@ -84,8 +84,8 @@ def test_a_walk_takes_the_weights_of_its_own_lattice():
 
 
 def test_weights_can_be_left_out():
-    ((region, _),) = Quantity("aztec(n).weighted(horizontal=n)").unweighted().at({"n": 2}).powers
-    assert region == aztec(2)
+    ((question, _),) = Quantity("aztec(n).weighted(horizontal=n)").unweighted().at({"n": 2}).powers
+    assert question.subject == aztec(2)
 
 
 def test_any_region_reads_back_as_notation():

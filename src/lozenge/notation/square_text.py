@@ -17,6 +17,7 @@ from lozenge.notation.walk_text import filled, polygon_text
 
 _MOST_PIECES = 20  # that are each written by their outline
 _LONGEST_OUTLINE = 100_000  # edges; a longer one is slow to follow
+_SHORT = 50  # characters; no other shape takes half as many
 
 
 def _listed(region: Cells) -> str:
@@ -110,7 +111,7 @@ def square_text(region: Cells) -> str:
     """
     listed = _listed(region)
     plain = min([listed, *_in_a_rectangle_or_diamond(region)], key=len)
-    if not region or (plain != listed and " - " not in plain):
+    if not region or (plain != listed and len(plain) < _SHORT):
         return plain
     other = min(_by_other_shapes(region), key=len, default=plain)
     is_better = len(other) < len(plain) if plain == listed else 2 * len(other) <= len(plain)

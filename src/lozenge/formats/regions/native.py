@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import Generic, TypeVar
 
-from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.errors import LozengeError
 from lozenge.formats.text.records import Record, each, nested, note_unknown, origin_in
 from lozenge.lattice.coordinates import Tile, tile_array
@@ -20,6 +19,11 @@ from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.tiling import Tiling
 
 ARegion = TypeVar("ARegion", Region, Cells)
+
+
+def _weight_row(entry: object, region: LatticeRegion) -> list[Exact]:
+    tile, weight = as_weight(entry, region)
+    return [*tile, weight]
 
 
 @dataclass(frozen=True)
@@ -44,8 +48,8 @@ class NativeFormats(Generic[ARegion]):
                 f"version 1 of {self.region_format} has no weights; write "
                 f'"version": {self.weights_version}'
             )
-        weights = each(record, "weights", partial(as_weight, region=region))
-        return self.region_class(rows=rows, weights=[(*tile, weight) for tile, weight in weights])
+        weights = each(record, "weights", lambda entry: _weight_row(entry, region))
+        return self.region_class(rows=rows, weights=weights)
 
     def read_tiling(self, record: Record) -> Tiling | DominoTiling:
         region = nested(record, "region", self.region_format, self.read_region)
