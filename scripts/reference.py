@@ -72,6 +72,8 @@ def command_sections(command: Command | Group, name: str) -> Iterator[str]:
 def signature(name: str, thing: object) -> str:
     if not callable(thing) or (inspect.isclass(thing) and issubclass(thing, Exception)):
         return name
+    if thing is lozenge.aztec:  # its parameters are named for the sake of aztec(n=3)
+        return "aztec(n)`, `aztec(m, n)"
     given = [p for p in inspect.signature(thing).parameters.values() if p.name != "self"]
     return f"{name}{inspect.Signature([p.replace(annotation=p.empty) for p in given])}"
 
@@ -89,7 +91,9 @@ def section(title: str, thing: object) -> str:
             parts.append("Fields: " + ", ".join(f"`{name}`" for name in fields) + ".")
         members = {
             name: getattr(thing, name)
-            for name in vars(thing)
+            for owner in thing.__mro__
+            if owner.__module__.startswith("lozenge")
+            for name in vars(owner)
             if name[0] != "_" and name not in fields
         }
         summaries = {name: " ".join(prose(member).split()) for name, member in members.items()}

@@ -40,7 +40,7 @@ def as_vertex(value: object) -> Hashable:
 
 
 def weight_among(attributes: Mapping[object, object]) -> object:
-    """Other attributes are an edge's own business, but one like `weight` may be meant as that."""
+    """Other attributes are ignored, with a note if one looks like a misspelling of `weight`."""
     if "weight" not in attributes and (slip := likely_spelling("weight", map(str, attributes))):
         warn(f'the attribute "{slip}" is ignored; did you mean "weight"?')
     return attributes.get("weight", 1)
@@ -103,7 +103,7 @@ def from_arcs(arcs: list[Triple]) -> list[Triple]:
 
 
 def note_doubtful(edges: list[Triple]) -> None:
-    """Warn of a list that is seldom meant as the weighted and parallel edges that it spells."""
+    """Warn if the list is valid, but was probably meant as something else."""
     if len(edges) < 2:
         return
     if edges[0][2] == 0 and _weights_are_keys(edges):

@@ -7,7 +7,7 @@ from itertools import product
 
 from lozenge.algebra.numbers.exact import shorten
 from lozenge.atlas.families import FAMILIES
-from lozenge.base.limits import Cost, length
+from lozenge.base.limits import Cost, forcing, length
 from lozenge.base.progress import progress_bar
 from lozenge.paper.statements import (
     STATEMENTS,
@@ -62,7 +62,8 @@ def verify(
     (True, 12)
     """
     size = length(size, "size", 1)
-    Cost(0.008 * 6.5 ** min(size, 30)).check(f"size {size}", "use a smaller size", force)
+    with forcing(force):
+        Cost(0.008 * 6.5 ** min(size, 30)).check(f"size {size}", "use a smaller size")
     lists = AboutLists(size)
     tasks: list[Callable[[], Iterator[Claim]]] = [partial(about_hexagon, h) for h in hexagons(size)]
     tasks += [partial(lists.claims, l, q) for l, q in product(label_lists(size), repeat=2)]

@@ -66,33 +66,33 @@ class PlanePartitions:
             return []
         if 0 in self._box:
             return [exact(1)]
-        if orbits:
-            return self._series_by_orbits(force)
-        if self._class.counts_volume:
-            return q_analogue(self._class.product(*self._box)).coefficients(force)
-        cells = math.prod(self._box)
-        Cost(0, 20 * cells).check("the generating function", "use a smaller box", force)
-        if self._class.complements:
-            return [exact(0)] * (cells // 2) + [self.count(force=force)]
-        return self._listed_series(lambda member: member.volume, "volume", force)
+        with forcing(force):
+            return self._series_by_orbits() if orbits else self._series_by_volume()
 
-    def _series_by_orbits(self, force: bool) -> list[Exact]:
+    def _series_by_volume(self) -> list[Exact]:
+        if self._class.counts_volume:
+            return q_analogue(self._class.product(*self._box)).coefficients()
+        cells = math.prod(self._box)
+        Cost(0, 20 * cells).check("the generating function", "use a smaller box")
+        if self._class.complements:
+            return [exact(0)] * (cells // 2) + [self.count()]
+        return self._listed_series(lambda member: member.volume, "volume")
+
+    def _series_by_orbits(self) -> list[Exact]:
         if self._class.complements:
             raise LozengeError("a complement does not permute cubes; use PP, SPP, CSPP or TSPP")
         if self._class.by_orbits:
-            return q_analogue(self._class.by_orbits(*self._box)).coefficients(force)
+            return q_analogue(self._class.by_orbits(*self._box)).coefficients()
 
         def orbits(member: PlanePartition) -> int:
             """Under rotation: one for each cube on the diagonal, and one for three of the rest."""
             return (member.volume + 2 * sum(row[i] > i for i, row in enumerate(member.rows))) // 3
 
-        return self._listed_series(orbits, "orbits", force)
+        return self._listed_series(orbits, "orbits")
 
-    def _listed_series(
-        self, size: Callable[[PlanePartition], int], by: str, force: bool
-    ) -> list[Exact]:
+    def _listed_series(self, size: Callable[[PlanePartition], int], by: str) -> list[Exact]:
         work = f"listing {self._name}, which has no product formula by {by},"
-        Cost(2e-5 * float(min(self.count(), 10**30))).check(work, "use a smaller box", force)
+        Cost(2e-5 * float(min(self.count(), 10**30))).check(work, "use a smaller box")
         sizes = Counter(map(size, self))
         return [exact(sizes[number]) for number in range(max(sizes) + 1)]
 

@@ -7,7 +7,7 @@ from flint import fmpz, fmpz_poly
 
 from lozenge.algebra.numbers.exact import Integer
 from lozenge.base.errors import LozengeError
-from lozenge.base.limits import Cost, length
+from lozenge.base.limits import Cost, forcing, length
 from lozenge.partitions.classes import CLASSES, SymmetryClass, class_name
 from lozenge.partitions.partition import PlanePartition
 
@@ -119,12 +119,12 @@ def count_plane_partitions(n: int, symmetry: str | None = None, *, force: bool =
     [1, 1, 3, 6, 13, 24, 48, 86, 160]
     """
     n, name = length(n, "n"), _class_without_box(symmetry)
-    if name == "TSPP":
-        # A sixth of the cubes decide it, so it has about the sixth root of exp(2 n^(2/3)) members.
-        Cost(1e-5 * math.exp(min(0.36 * n ** (2 / 3) + 2.5, 99))).check(
-            "listing TSPP", "use a smaller n", force
-        )
-        return Integer(sum(1 for _ in _stacks(n, CLASSES[name])))
-    size = 3 * n ** (5 / 3)
-    Cost(2e-7 * size, 3 * size).check("this count", "use a smaller n", force)
+    with forcing(force):
+        if name == "TSPP":
+            # A sixth of the cubes decide it, so it has the sixth root of exp(2 n^(2/3)) members.
+            members = math.exp(min(0.36 * n ** (2 / 3) + 2.5, 99))
+            Cost(1e-5 * members).check("listing TSPP", "use a smaller n")
+            return Integer(sum(1 for _ in _stacks(n, CLASSES[name])))
+        size = 3 * n ** (5 / 3)
+        Cost(2e-7 * size, 3 * size).check("this count", "use a smaller n")
     return _by_product(n, CLASSES[name]) if n else Integer(1)

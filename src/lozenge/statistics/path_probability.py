@@ -92,7 +92,7 @@ def _visits(network: Network, certified: bool, step: Step) -> tuple[Array, fmpz]
 
 
 def _numerators(network: Network, certified: bool, step: Step) -> tuple[Array, fmpz]:
-    """The probability of every position, by up triangle and kind.
+    """The probability of every position, by up triangle and kind; over a common denominator.
 
     The vertical lozenges settle the others: along a run, each triangle is covered exactly once.
     """

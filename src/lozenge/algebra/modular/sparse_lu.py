@@ -34,7 +34,7 @@ def sparing_order(tails: Array, heads: Array, size: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Pass:
+class Factors:
     """The factors modulo some primes, as `sparse_loops` holds them."""
 
     primes: Array
@@ -71,7 +71,7 @@ class SparseMatrix:
         each = 4e-10 * np.sum(self.counts**2.0) + 6e-9 * fill + 6e-8 * self.size
         return Cost(float(primes * each), LANES * (8 * fill + 32 * self.size))
 
-    def _passes(self, bits: int) -> Iterator[tuple[Pass, Array]]:
+    def _passes(self, bits: int) -> Iterator[tuple[Factors, Array]]:
         """Each with its unspoiled lanes, until their primes multiply to at least 2^bits."""
         if len(self.places) < self.starts[-1]:
             self.places = loops.fill_pattern(*self._earlier, self.dense_from, self.counts)
@@ -84,31 +84,31 @@ class SparseMatrix:
             table = residues(self.values, primes)
             found = loops.factorize(self.starts, self.places, self.entries, table, primes)
             good = np.all(found[1] != 0, axis=0)
-            yield Pass(primes, *found), good
+            yield Factors(primes, *found), good
             have += bits_of(primes[good])
             del found  # so that the next pass can have its memory
             watcher.get().step(f"{min(have / bits, 1):.0%} of the primes")
 
-    def modulo_primes(self, bits: int, read: Callable[[Pass], Array]) -> tuple[Array, Array]:
+    def modulo_primes(self, bits: int, read: Callable[[Factors], Array]) -> tuple[Array, Array]:
         """Primes with a product of at least 2^bits; and what `read` gives, in a column for each."""
         primes, found = [], []
-        for one, good in self._passes(bits):
-            primes.append(one.primes[good])
-            found.append(read(one)[:, good])
-            del one
+        for lu, good in self._passes(bits):
+            primes.append(lu.primes[good])
+            found.append(read(lu)[:, good])
+            del lu
         return np.concatenate(primes), np.concatenate(found, axis=1)
 
-    def inverse_at(self, one: Pass, rows: Array, columns: Array) -> Array:
+    def inverse_at(self, lu: Factors, rows: Array, columns: Array) -> Array:
         """Entries of the inverse: in the dense corner, or where the transpose has entries.
 
         This uses up the factors.
         """
         low, high = np.minimum(rows, columns), np.maximum(rows, columns)
         first = int(low.min())
-        loops.invert(self.starts, self.places, one.factors, one.diagonal, one.primes, first)
-        found, off = one.diagonal[low], np.flatnonzero(low != high)
+        loops.invert(self.starts, self.places, lu.factors, lu.diagonal, lu.primes, first)
+        found, off = lu.diagonal[low], np.flatnonzero(low != high)
         keys = np.repeat(np.arange(first, self.size) * self.size, self.counts[first:])
         keys += self.places[self.starts[first] :]
         at = self.starts[first] + np.searchsorted(keys, (low * self.size + high)[off])
-        found[off] = one.factors[at, (rows < columns)[off].astype(np.int64)]
+        found[off] = lu.factors[at, (rows < columns)[off].astype(np.int64)]
         return np.asarray(found)

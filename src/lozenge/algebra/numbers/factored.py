@@ -14,7 +14,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.balls import MINUS_INFINITY, certain_decimal
 from lozenge.algebra.numbers.coprime import fingerprint, is_one
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
-from lozenge.base.limits import Cost
+from lozenge.base.limits import Cost, forcing
 
 Ring = TypeVar("Ring", fmpz, fmpz_poly, fmpq_poly)
 
@@ -71,9 +71,9 @@ class Factored:
         """The number itself."""
         if 0 in self._exponents:
             return exact(0)
-        cost_of(self).check(
-            f"a count of about {digits_of(self):.2g} digits", "use --log or --factor", force
-        )
+        with forcing(force):
+            work = f"a count of about {digits_of(self):.2g} digits"
+            cost_of(self).check(work, "use --log or --factor")
         top = _multiply_out({base: e for base, e in self._exponents.items() if e > 0})
         bottom = _multiply_out({base: -e for base, e in self._exponents.items() if e < 0})
         return exact(top if bottom == 1 else fmpq(top, bottom))
@@ -156,13 +156,13 @@ def log_of(number: Factored, times: Exact = 1) -> Decimal:
     )
 
 
-def multiplied(number: Factored, times: Exact, force: bool = False) -> Exact:
+def multiplied(number: Factored, times: Exact) -> Exact:
     """The value of `number` * `times`."""
     if times == 1:
-        return number.value(force=force)
+        return number.value()
     if times == 0:
         return exact(0)
-    return exact(to_fmpq(number.value(force=force)) * to_fmpq(times))
+    return exact(to_fmpq(number.value()) * to_fmpq(times))
 
 
 def from_powers(bases: Array, exponents: Array) -> Factored:

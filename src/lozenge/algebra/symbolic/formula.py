@@ -189,8 +189,8 @@ class Formula:
             number *= _sieved(at_halves, halves=True)
         return ZERO if 0 in powers else number
 
-    def value(self, force: bool = False) -> Exact:
-        size = self.factored().value(force=force)
+    def value(self) -> Exact:
+        size = self.factored().value()
         plains = ((n, e) for (kind, n), e in self.atoms.items() if kind == Kind.PLAIN)
         minus_signs = sum(e for n, e in plains if number_of(n) < 0)
         minus_signs += sum(_whole(e) for base, e in self.powers.items() if base < 0)

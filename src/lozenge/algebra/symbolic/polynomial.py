@@ -12,7 +12,7 @@ from lozenge.algebra.numbers.exact import Exact, RationalLike, exact, rational, 
 from lozenge.algebra.numbers.factored import tree_product
 from lozenge.algebra.numbers.products import LinearProduct
 from lozenge.base.errors import require_extra
-from lozenge.base.limits import Cost
+from lozenge.base.limits import Cost, forcing
 
 if TYPE_CHECKING:
     from sympy import Expr
@@ -108,7 +108,8 @@ class Polynomial:
     def coefficients(self, *, force: bool = False) -> list[Exact]:
         """The expansion, from the constant term up."""
         size = self.degree**2 * math.log2(self.degree + 3)
-        Cost(4e-8 * size, size).check("the expansion", "keep the factored form", force)
+        with forcing(force):
+            Cost(4e-8 * size, size).check("the expansion", "keep the factored form")
         return [exact(c) for c in to_flint(self).coeffs()]
 
     def substitute(

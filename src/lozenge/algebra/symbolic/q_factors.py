@@ -61,12 +61,12 @@ class QFactors:
             dense[n] -= dense[2 * n :: n].sum()
         return {n: int(dense[n]) for n in range(2, len(dense)) if dense[n]}
 
-    def coefficients(self, force: bool = False) -> list[Exact]:
+    def coefficients(self) -> list[Exact]:
         if any(power < 0 for power in self.cyclotomic.values()):
             raise ArithmeticError("it is not a polynomial")
         degree = sum(int(fmpz(d).euler_phi()) * e for d, e in self.cyclotomic.items())
         size = degree * (sum(math.log2(n) * e for n, e in self.integers.items()) + 200)
-        Cost(2e-8 * size, 2 * size).check("the generating function", "use a smaller box", force)
+        Cost(2e-8 * size, 2 * size).check("the generating function", "use a smaller box")
         factors = [fmpz_poly.cyclotomic(d) ** power for d, power in self.cyclotomic.items()]
         product = tree_product(factors, fmpz_poly([1]))
         if self.rest == (1,):

@@ -82,7 +82,7 @@ def tilted_series(network: Network, low: int, high: int, total: int, step: Step)
 
 
 def visits_by_primes(network: Network, inverse: Sequence[int], bits: int, step: Step) -> list[int]:
-    """For each up triangle F inverse G, as in `probability`; each is below 2^bits in size."""
+    """For each up triangle F inverse G, as in `path_probability`; each is below 2^bits in size."""
     size, primes = len(network.sources), primes_for(bits + 2, PRIME_LIMIT)
     forward, backward = Sweep(network), Sweep(network, backward=True)
     seeds, unit = residues(inverse, primes), np.eye(size, dtype=np.int64)

@@ -78,9 +78,14 @@ def path_matrix(region: Region, start: str = "southwest", *, force: bool = False
         return math.prod(scale for y, scale in network.scales.items() if y < row)
 
     columns = [(j, scale_below(y + 1)) for j, y, _ in ends]
-    entries = tuple(
-        tuple(exact(Fraction(int(scaled[j, i]) * before, after)) for j, after in columns)
-        for i, before in ((i, scale_below(y)) for i, y, _ in starts)
+    entries = []
+    for i, y, _ in starts:
+        before = scale_below(y)
+        row = (Fraction(int(scaled[j, i]) * before, after) for j, after in columns)
+        entries.append(tuple(map(exact, row)))
+    return PathMatrix(
+        tuple(entries),
+        tuple(triangle for _, _, triangle in starts),
+        tuple(triangle for _, _, triangle in ends),
+        exact(network.vertical_weight),
     )
-    cells = (tuple(cell for _, _, cell in side) for side in (starts, ends))
-    return PathMatrix(entries, next(cells), next(cells), exact(network.vertical_weight))

@@ -7,6 +7,7 @@ neighbours. What is left falls into pieces, which keep their signs and are drawn
 
 from collections.abc import Callable
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,6 +17,9 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.graphs.graph import Graph, peeled
 from lozenge.graphs.methods.pfaffian import Pfaffian
 from lozenge.graphs.methods.subsets import Subsets, TooManySubsets
+
+if TYPE_CHECKING:
+    from lozenge.algebra.modular.sparse_lu import Factors
 
 Choose = Callable[[list[Exact]], int]
 """Picks an index at random, in proportion to the numbers given."""
@@ -49,15 +53,12 @@ class _Corner:
         self.columns = {vertex: i for i, vertex in enumerate(with_row.tolist())}
         at = np.meshgrid(sparse.columns[with_column], sparse.rows[with_row], indexing="ij")
         self.bits = pfaffian.bits
-        self.primes, found = sparse.matrix.modulo_primes(
-            self.bits + _SPARE_BITS,
-            lambda one: np.vstack(
-                [
-                    pfaffian.signed_count(one).astype(np.int32),
-                    sparse.matrix.inverse_at(one, at[0].ravel(), at[1].ravel()),
-                ]
-            ),
-        )
+
+        def count_and_inverse(factors: "Factors") -> Array:
+            total = pfaffian.signed_count(factors).astype(np.int32)
+            return np.vstack([total, sparse.matrix.inverse_at(factors, *map(np.ravel, at))])
+
+        self.primes, found = sparse.matrix.modulo_primes(self.bits + _SPARE_BITS, count_and_inverse)
         self.total = found[0].astype(np.int64)
         self.inverse = np.ascontiguousarray(found[1:]).reshape(
             len(self.rows), len(self.columns), -1
@@ -96,11 +97,14 @@ def _match_separator(graph: Graph, choose: Choose) -> list[int]:
     separator, edges, covered = _separator(graph), [], set[int]()
     near = {v for u in separator for v, _ in graph.around[u]}
     corner = _Corner(graph, np.array(sorted(near.union(separator))))
-    for u in (u for u in separator if u not in covered):
+    for u in separator:
+        if u in covered:
+            continue
         options = [(v, edge) for v, edge in graph.around[u] if v not in covered]
         weights = residues([graph.weights[edge] for _, edge in options], corner.primes)
         minors = np.array([corner.minor(u, v) for v, _ in options])
-        v, edge = options[choose(list(map(abs, corner.remainders.numbers(weights * minors))))]
+        signed_counts = corner.remainders.numbers(weights * minors)
+        v, edge = options[choose(list(map(abs, signed_counts)))]
         edges.append(edge)
         covered.update((u, v))
         if not corner.take(u, v):

@@ -14,6 +14,8 @@ from lozenge.graphs.graph import Graph
 if TYPE_CHECKING:
     import networkx
 
+_DONE = -1
+
 
 def networkx_embedding(size: int, ends: Array) -> "networkx.PlanarEmbedding | None":
     """A PlanarEmbedding on the vertices 0..size-1, or None if there is none."""
@@ -52,9 +54,10 @@ def faces(graph: Graph) -> list[list[int]] | None:
     found, after = [], following.tolist()
     for first in range(len(after)):
         face, dart = [], first
-        while after[dart] >= 0:
+        while after[dart] != _DONE:
             face.append(dart)
-            after[dart], dart = -1, after[dart]
+            next_dart, after[dart] = after[dart], _DONE
+            dart = next_dart
         if face:
             found.append(face)
     if graph.size - len(graph.ends) + len(found) != 2:

@@ -24,7 +24,7 @@ from lozenge.graphs.graph import Graph
 from lozenge.graphs.methods.edmonds import Edmonds
 
 if TYPE_CHECKING:
-    from lozenge.algebra.modular.sparse_lu import Pass, SparseMatrix
+    from lozenge.algebra.modular.sparse_lu import Factors, SparseMatrix
 
 _MOST_DENSE_ROWS = 100  # FLINT takes a few milliseconds, and Numba need not be loaded
 
@@ -62,6 +62,7 @@ class Pfaffian:
         self.graph, self._edmonds = graph, edmonds
         self.has_row = graph.parity == 0 if graph.is_bipartite else np.ones(graph.size, dtype=bool)
         self.stride = 1 if graph.is_bipartite else 2
+        """The number of rows for each matched edge."""
         darts = np.flatnonzero(self.has_row[graph.ends.ravel()])
         self.edges = darts // 2
         self.tails, self.heads = graph.ends.ravel()[darts], graph.ends.ravel()[darts ^ 1]
@@ -109,18 +110,18 @@ class Pfaffian:
     def cost(self) -> Cost:
         if self.is_small:
             return Cost(1e-5 * self.graph.size + 2e-9 * self.bits * self.has_row.sum() ** 2.5)
-        return self._sparse.matrix.cost(self.bits) + Cost(1e-10 * self.bits**2)
+        return self._sparse.matrix.cost(self.bits) + Cost(2e-7 * self.bits**1.1)
 
-    def signed_count(self, one: "Pass") -> Array:
+    def signed_count(self, lu: "Factors") -> Array:
         from lozenge.algebra.modular.sparse_loops import multiplied
 
-        return multiplied(np.ascontiguousarray(one.pivots[:: self.stride]), one.primes)
+        return multiplied(np.ascontiguousarray(lu.pivots[:: self.stride]), lu.primes)
 
     def count(self) -> int:
         if self.is_small:
             return self._dense_count()
         primes, found = self._sparse.matrix.modulo_primes(
-            self.bits, lambda one: self.signed_count(one)[None]
+            self.bits, lambda lu: self.signed_count(lu)[None]
         )
         return abs(Remainders(primes).numbers(found)[0])
 
@@ -140,10 +141,10 @@ class Pfaffian:
         at = sparse.columns[self.heads[darts]], sparse.rows[self.tails[darts]]
         values = [self.values[dart] for dart in darts.tolist()]
 
-        def read(one: "Pass") -> Array:
-            total = self.signed_count(one)
-            chances = sparse.matrix.inverse_at(one, *at) * residues(values, one.primes) % one.primes
-            return np.vstack([total, chances * total % one.primes]).astype(np.int32)
+        def read(lu: "Factors") -> Array:
+            total = self.signed_count(lu)
+            chances = sparse.matrix.inverse_at(lu, *at) * residues(values, lu.primes) % lu.primes
+            return np.vstack([total, chances * total % lu.primes]).astype(np.int32)
 
         primes, found = sparse.matrix.modulo_primes(self.bits, read)
         total, *shares = Remainders(primes).numbers(found)

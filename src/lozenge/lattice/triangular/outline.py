@@ -79,10 +79,8 @@ class Outline:
         x = -x if mirror else x
         for _ in range(sixths % 6):
             x, y = (x - 3 * y) // 2, (x + y) // 2
-        return Outline(*(sides[(sixths - i if mirror else i - sixths) % 6] for i in range(6))), (
-            x,
-            y,
-        )
+        images = (sides[(sixths - i if mirror else i - sixths) % 6] for i in range(6))
+        return Outline(*images), (x, y)
 
     def __str__(self) -> str:
         return f"hexagon({','.join(map(str, self.sides if self.excess else self.abc))})"

@@ -22,7 +22,7 @@ from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, pack, unpack
 from lozenge.lattice.dual import weight_of
 from lozenge.lattice.region import fences_of
-from lozenge.lattice.triangular.geometry import TRIANGLES, points_up, turn
+from lozenge.lattice.triangular.geometry import TRIANGLES, points_up
 from lozenge.lattice.triangular.region import Region, from_fences
 
 # A region needs a turn for each bend of a forced corridor. Stopping early leaves more to count,
@@ -120,31 +120,31 @@ class Peeled:
 def peeled_kinds(strips: list[tuple[int, Array]], ups: Array) -> Array:
     """The kind of the peeled lozenge on each of these up triangles, or NOT_PEELED."""
     kinds = np.full(len(ups), NOT_PEELED)
-    views = {sixths: pack(*turn(*unpack(ups), sixths)) for sixths in {s for s, _ in strips}}
+    views = {sixths: TRIANGLES.turned_keys(ups, sixths) for sixths in {s for s, _ in strips}}
     for sixths, spans in strips:
         keys = views[sixths]
         starts, stops = spans[np.searchsorted(spans[:, 0], keys, "right") - 1].T
         inside = (starts <= keys) & (keys < stops)
         partners = (keys + 1 - 2 * ((keys - starts) % 2))[inside]
         kinds[inside] = TRIANGLES.kinds_between(
-            ups[inside], pack(*turn(*unpack(partners), -sixths))
+            ups[inside], TRIANGLES.turned_keys(partners, -sixths)
         )
     return kinds
 
 
 def peel(region: Region) -> Peeled:
-    fences, strips, idle = fences_of(region), list[tuple[int, Array]](), 0
-    sixths = 0
+    fences, strips = fences_of(region), list[tuple[int, Array]]()
+    sixths, turns_with_no_strip = 0, 0
     for _ in range(_MOST_TURNS):
-        if idle == 2 or not has_corner(fences):
+        if turns_with_no_strip == 2 or not has_corner(fences):
             break
         spans = _strips(fences)
         if len(spans):
             strips.append((sixths, spans))
             fences = runs.difference(fences, runs.from_spans(spans[:, 0], spans[:, 1] - 1))
-        idle = 0 if len(spans) else idle + 1
+        turns_with_no_strip = 0 if len(spans) else turns_with_no_strip + 1
         if has_corner(fences):
-            fences, sixths = TRIANGLES.image(fences, -1 if sixths else 1, False), 1 - sixths
+            fences, sixths = TRIANGLES.image(fences, -1 if sixths else 1), 1 - sixths
     if not strips:
         return Peeled(region, Fraction(1), [])
     core = from_fences(TRIANGLES.image(fences, -sixths, False), region.weights)

@@ -1,7 +1,7 @@
 """An exact random tiling, one row of lozenges at a time, in a time that no mixing affects.
 
 Say that the paths have reached a row. Each steps left or right, and what lies above weighs a
-determinant with a row for each path, the sum of its two steps (see `counting.elimination`). As a
+determinant with a row for each path, the sum of its two steps (see `elimination`). As a
 determinant is linear in its rows, the paths that step left form a determinantal process. Its kernel
 is L (L + R)^-1, where L and R hold the rows of the left and the right steps.
 """

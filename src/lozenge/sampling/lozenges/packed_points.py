@@ -1,4 +1,4 @@
-"""The lattice points of a connected region, numbered and packed as `sweeps` needs them."""
+"""The lattice points of a connected region, numbered and packed as `heat_bath` needs them."""
 
 from collections import defaultdict
 from fractions import Fraction

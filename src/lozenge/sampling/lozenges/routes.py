@@ -17,12 +17,17 @@ from lozenge.base.errors import warn
 from lozenge.base.limits import Cost
 from lozenge.base.progress import Step
 from lozenge.counting.paths.directions import Direction
-from lozenge.lattice.coordinates import pack, unpack
 from lozenge.lattice.region import fences_of, turned
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.dual import LozengeDual
-from lozenge.lattice.triangular.geometry import OFFSETS, kind_of, turn, turn_lozenge, up_triangles
+from lozenge.lattice.triangular.geometry import (
+    OFFSETS,
+    TRIANGLES,
+    kind_of,
+    turn_lozenge,
+    up_triangles,
+)
 from lozenge.lattice.triangular.hexagon_paths import kinds_of_steps
 from lozenge.lattice.triangular.matching import split
 from lozenge.lattice.triangular.peeling import peel
@@ -67,7 +72,7 @@ def _turned_back(route: Route, direction: Direction) -> Route:
     def prepare() -> DrawKinds:
         draw = route.prepare()
         ups = up_triangles(fences_of(direction.upright))
-        order = np.argsort(pack(*turn(*unpack(ups), -direction.sixths)))
+        order = np.argsort(TRIANGLES.turned_keys(ups, -direction.sixths))
         images = [turn_lozenge((1, 0, 1 + dx, dy), -direction.sixths) for dx, dy in OFFSETS]
         kinds = np.array([kind_of(image) for image in images], dtype=np.uint8)
         return lambda source, step: kinds[draw(source, step)[order]]

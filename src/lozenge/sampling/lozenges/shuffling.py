@@ -125,7 +125,7 @@ class _Band:
 def shuffled_steps(
     a: int, b: int, c: int, source: Source, step: Step, q: Fraction = Fraction(1)
 ) -> Array:
-    """Random `steps` of hexagon(a,b,c), weighted by q^volume; see `lattice.hexagon_paths`."""
+    """Random `steps` of hexagon(a,b,c), weighted by q^volume; see `hexagon_paths`."""
     if b > c:  # the mirror image needs fewer shuffles, and has the complementary volume
         return ~shuffled_steps(a, c, b, source, step, 1 / q)[::-1]
     if q > 1:  # and so has the image under half a turn
