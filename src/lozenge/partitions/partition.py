@@ -151,7 +151,9 @@ class PlanePartition(Displayed):
     def _fits(self, box: Box) -> bool:
         return all(need <= side for need, side in zip(self.bounding_box, box, strict=True))
 
-    def __array__(self, dtype: "DTypeLike | None" = None, copy: bool | None = None) -> Array:
+    def __array__(
+        self, dtype: "DTypeLike | None" = None, copy: bool | None = None
+    ) -> "np.ndarray[tuple[int, ...], np.dtype[np.generic]]":
         return np.array(self._rows, dtype=dtype or np.int64).reshape(self._box[:2])
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:

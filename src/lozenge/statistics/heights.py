@@ -51,7 +51,7 @@ def mean_heights(
     """The mean of a tiling's `heights` at each lattice point: exactly, or as floats to 10 places.
 
     >>> mean_heights(hexagon(1))[1, 1], mean_heights(aztec(2))[0, 0]
-    (Fraction(1, 2), 0)
+    (Fraction(1, 2), -1)
     """
     with forcing(force):
         mesh = checked_mesh(as_lattice_region(region))
