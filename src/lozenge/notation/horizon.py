@@ -13,7 +13,7 @@ from lozenge.base.errors import LozengeError, held_notes
 from lozenge.lattice import runs
 from lozenge.lattice.region import LatticeRegion, fences_of
 from lozenge.notation.evaluation import evaluate
-from lozenge.notation.tree import Node, degree
+from lozenge.notation.tree import Node, degree, is_arithmetic
 from lozenge.notation.values import Value
 
 
@@ -54,9 +54,16 @@ def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
         for part in node.children:
             yield from _weight_constants(part, sizes)
         return
-    for part in (*node.parts, *(part for key, part in node.keywords.items() if key != "weights")):
-        arithmetic = all(n.kind in ("number", "name", "chain") for n in part.walk())
-        yield from [_size(part, sizes)] if arithmetic else _constants(part, sizes)
+    for part in _all_but_listed_weights(node):
+        if is_arithmetic(part):
+            yield _size(part, sizes)
+        else:
+            yield from _constants(part, sizes)
+
+
+def _all_but_listed_weights(node: Node) -> list[Node]:
+    """Its children, less the argument weights=, whose numbers place nothing."""
+    return [*node.parts, *(part for key, part in node.keywords.items() if key != "weights")]
 
 
 def _is_weighting(node: Node) -> bool:
@@ -122,7 +129,7 @@ def _extents(node: Node) -> Iterator[float]:
     if not (node.names() and _is_as_large_as_its_parts(node)):
         yield _fixed_extent(node)
     if node.names() or (node.kind == "call" and node.value == "count"):
-        for part in (*node.parts, *(p for key, p in node.keywords.items() if key != "weights")):
+        for part in _all_but_listed_weights(node):
             yield from _extents(part)
 
 

@@ -34,6 +34,7 @@ _CLOSER = {"(": ")", "[": "]", "{": "}"}
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """The kind, the text and the place of each. A sign or a keyword is a kind of its own."""
     at = 0
     while at < len(text):
         match = _TOKEN.match(text, at)
@@ -41,8 +42,10 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             yield "unknown", text[at], at
             return
         kind = str(match.lastgroup)
-        if kind != "blank":
-            yield {"sign": match[0], "word": match[0], "minus": "-"}.get(kind, kind), match[0], at
+        if kind in ("sign", "word"):
+            yield match[0], match[0], at
+        elif kind != "blank":
+            yield "-" if kind == "minus" else kind, match[0], at
         at = match.end()
 
 
@@ -223,9 +226,10 @@ class _Parser:
             return Node("list")
         if opener := self.take("(", "[", "{"):
             inside, _ = self.entries(_CLOSER[opener], keywords_allowed=False)
-            grouping = opener != "[" and len(inside) == 1 and self.tokens[self.at - 2][0] != ","
-            grouping |= self.looped == self.at
-            return inside[0] if grouping else Node("list", parts=inside)
+            ends_in_comma = self.tokens[self.at - 2][0] == ","
+            only_groups = opener != "[" and len(inside) == 1 and not ends_in_comma
+            is_comprehension = self.looped == self.at
+            return inside[0] if only_groups or is_comprehension else Node("list", parts=inside)
         name = self.name()
         subscripts: tuple[Node, ...] = ()
         if self.take("_"):

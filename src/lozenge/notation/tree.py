@@ -78,6 +78,11 @@ def _free(node: Node, bound: frozenset[str | None]) -> Iterator[str]:
             yield from _free(part, bound)
 
 
+def is_arithmetic(node: Node) -> bool:
+    """Whether it has only numbers, names and signs."""
+    return all(part.kind in ("number", "name", "chain") for part in node.walk())
+
+
 def is_linear(node: Node, parameter: str) -> bool:
     """Whether it is certainly a number linear in the parameter, or a fixed list of such numbers."""
     if parameter not in node.names():
@@ -87,8 +92,7 @@ def is_linear(node: Node, parameter: str) -> bool:
     if node.kind == "loop":
         fixed = not any(parameter in clause.names() for clause in node.parts[1:])
         return fixed and is_linear(node.parts[0], parameter)
-    arithmetic = all(part.kind in ("number", "name", "chain") for part in node.walk())
-    return arithmetic and degree(node, parameter) <= 1
+    return is_arithmetic(node) and degree(node, parameter) <= 1
 
 
 def degree(node: Node, parameter: str) -> float:
