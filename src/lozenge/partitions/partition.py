@@ -153,7 +153,7 @@ class PlanePartition(Displayed):
 
     def __array__(
         self, dtype: "DTypeLike | None" = None, copy: bool | None = None
-    ) -> "np.ndarray[tuple[int, ...], np.dtype[np.generic]]":
+    ) -> "np.ndarray[tuple[int, ...], np.dtype[np.int64]]":
         return np.array(self._rows, dtype=dtype or np.int64).reshape(self._box[:2])
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
