@@ -35,7 +35,7 @@ def test_each_domino_shows_in_the_panel_with_its_name():
     for (x, y, _, y2), (across, up) in zip(values, middles, strict=True):
         is_black = (x + y) % 2 == (2 + 5) % 2
         if y == y2:
-            name = f"horizontal, black on the {'left' if is_black else 'right'}"
+            name = f"horizontal, black {'left' if is_black else 'right'}"
         else:
             name = f"vertical, black {'below' if is_black else 'above'}"
         under = [c for c in captions if abs(c.centre[0] - across) < 2 and 0 < up - c.centre[1] < 4]
@@ -70,3 +70,10 @@ def test_a_tile_may_stick_out(region, tile, outside, stray):
     assert all(mark.centre[1] < -1 for mark in scene.marks if isinstance(mark, Label))
     with pytest.raises(LozengeError, match="not in the region"):
         draw(region, heat={tile: 0.25, stray: 1})
+
+
+def test_four_panels_fit_the_page_of_an_article():
+    scene = compose(aztec(4), Options(heat=probabilities(aztec(4))), widest=325)
+    left, _, right, _ = scene.bounds()
+    assert right - left <= 325
+    assert 8 * scene.unit > 100  # the captions have not squeezed the diamonds

@@ -68,11 +68,7 @@ class PictureOptions:
         return self.wanted(output, () if ending in ENDINGS else (ending,))
 
     def draw(
-        self,
-        subject: "Subject",
-        output: str | None,
-        heat: "HeatValues | None" = None,
-        force: bool = False,
+        self, subject: "Subject", output: str | None, heat: "HeatValues | None" = None
     ) -> None:
         """Write the picture that `wanted` has found to be asked for."""
         from lozenge.drawing.options import Options
@@ -81,7 +77,7 @@ class PictureOptions:
         assert output is not None
         watcher.get().stage("drawing")
         layers = ",".join(self.layers or ())
-        options = Options(layers, heat, self.style, self.title, self.scale, self.reference, force)
+        options = Options(layers, heat, self.style, self.title, self.scale, self.reference)
         write_picture(subject, output, options)
 
 

@@ -19,6 +19,8 @@ from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Tile, as_pairs
 from lozenge.lattice.region import LatticeRegion, as_position, fences_of, lattice_of
 
+_CAPTION_SIZE = 0.9 * TEXT_SIZE
+
 
 class HeatMap:
     def __init__(self, values: HeatValues, region: LatticeRegion, style: Style) -> None:
@@ -46,31 +48,42 @@ class HeatMap:
             for level in np.unique(levels)
         ]
 
-    def _panel(self, kind: int, canvas: AnyCanvas, under: list[Mark], over: list[Mark]) -> Scene:
-        panel = Scene(self.look, canvas.unit, marks=[*under, *self._areas(kind, canvas), *over])
-        if canvas.region:
-            (left, bottom), (right, _) = self.box.tolist()
-            centre = (left + right) / 2, bottom - 1.3 * TEXT_SIZE / canvas.unit
-            panel.marks.append(Label(centre, self.captions[kind], 0.9 * TEXT_SIZE))
-        return panel
+    def _room_for_guides(self, canvas: AnyCanvas, marks: list[Mark]) -> list[float]:
+        """How many points they reach past a panel's left, bottom, right and top."""
+        if {"coordinates", "sides", "edges"}.isdisjoint(canvas.layers):
+            return [0, 0, 0, 0]
+        panel = Scene(self.look, canvas.unit, marks=marks)
+        past = (panel.bounds() - panel.on_page(self.box).ravel()) * [-1, -1, 1, 1]
+        return [max(float(points), 0) for points in past]
 
-    def _spacing(self, panels: list[Scene], canvas: AnyCanvas) -> tuple[int, int]:
+    def _caption(self, kind: int, canvas: AnyCanvas, below: float) -> Label:
+        (left, bottom), (right, _) = self.box.tolist()
+        centre = (
+            (left + right) / 2,
+            bottom - (1.3 * TEXT_SIZE + below / self.look.row_height) / canvas.unit,
+        )
+        return Label(centre, self.captions[kind], _CAPTION_SIZE)
+
+    def _spacing(self, canvas: AnyCanvas, wider: float, taller: float) -> tuple[int, int]:
         """From one panel to the next, in x and in y. It is a shift that keeps the lattice."""
-        bounds = np.array([panel.bounds() for panel in panels])
-        width, height = (bounds[:, 2:].max(axis=0) - bounds[:, :2].min(axis=0)) / canvas.unit
-        per_edge, region_width = self.look.x_per_edge, np.ptp(self.box[:, 0])
-        with_gap = int(region_width) * 21 // (20 * per_edge) + 1
-        across = per_edge * max(with_gap, math.ceil(width))
-        return across, per_edge * math.ceil(height / self.look.row_height / per_edge)
+        per_edge, (width, height) = self.look.x_per_edge, np.ptp(self.box, axis=0).tolist()
+        with_gap = width * 21 // (20 * per_edge) + 1 + math.ceil(wider / canvas.unit)
+        caption_width = 0.55 * _CAPTION_SIZE * max(len(self.captions[k]) for k in self.panels)
+        edges = max(with_gap, math.ceil(caption_width / canvas.unit))
+        rows = height + (2.8 * TEXT_SIZE + taller) / (canvas.unit * self.look.row_height)
+        return per_edge * edges, per_edge * math.ceil(rows / per_edge)
 
     def add_to(self, scene: Scene, canvas: AnyCanvas, under: list[Mark], over: list[Mark]) -> None:
         """Add the panels and the legend. Each panel has these marks under and over its colours."""
-        panels = [self._panel(kind, canvas, under, over) for kind in self.panels]
-        across, down = self._spacing(panels, canvas)
-        for place, (kind, panel) in enumerate(zip(self.panels, panels, strict=True)):
+        left, below, right, above = self._room_for_guides(canvas, over)
+        across, down = self._spacing(canvas, left + right, below + above)
+        for place, kind in enumerate(self.panels):
+            marks = [*under, *self._areas(kind, canvas), *over]
+            if canvas.region:
+                marks.append(self._caption(kind, canvas, below))
             row, column = divmod(place, self.columns)
             scene.panel_shifts[kind] = shift = column * across, -row * down
-            scene.marks += [shifted(mark, *shift) for mark in panel.marks]
+            scene.marks += [shifted(mark, *shift) for mark in marks]
         self.scale.add_legend(scene)
 
 

@@ -56,19 +56,19 @@ def _as_arrays(heights: Mapping[Point, SupportsFloat]) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=1)
-def _mean_heights(region: Region | Cells, force: bool) -> tuple[Array, Array]:
+def _mean_heights(region: Region | Cells) -> tuple[Array, Array]:
     """They are kept, as a scene is composed again if it is too wide for its page."""
-    return _as_arrays(mean_heights(region, decimals=True, force=force))
+    return _as_arrays(mean_heights(region, decimals=True))
 
 
 class HeightMap:
     """Of the canvas's tiling; or if it has none, of the mean heights of its region."""
 
-    def __init__(self, canvas: AnyCanvas, force: bool) -> None:
+    def __init__(self, canvas: AnyCanvas) -> None:
         self.canvas = canvas
         if canvas.tiling is None:
             self.name, least_step = "mean height", 0.1
-            points, raw_heights = _mean_heights(canvas.region, force)
+            points, raw_heights = _mean_heights(canvas.region)
         else:
             self.name, least_step = "height", 1
             points, raw_heights = _as_arrays(canvas.tiling.heights())

@@ -36,6 +36,8 @@ class Look(ABC):
     """How much x grows along a horizontal edge."""
     row_height: float
     """In edges."""
+    line_numbers: Array
+    """From a point (x, y) to its place among each family of lattice lines. The rows come last."""
     ruler_offset: float
     """How far past x, or y, its number stands on a ruler."""
     numbers_cells: bool
@@ -58,8 +60,8 @@ class Look(ABC):
         """The lower left and the upper right corner of the rectangle around a set of cells."""
 
     @abstractmethod
-    def column_at(self, x: Array, y: Array) -> Array:
-        """The x of the cell under each of these points."""
+    def column_in(self, strips: Array) -> Array:
+        """The x of the cell under a point, from its `line_numbers` rounded down."""
 
     @abstractmethod
     def tile_colours(self, fences: Array, style: Style) -> Sequence[str]:
@@ -77,6 +79,7 @@ class Look(ABC):
 class _Triangles(Look):
     lattice = TRIANGLES
     x_per_edge, row_height = 2, math.sqrt(3) / 2
+    line_numbers = np.array([[0.5, 0.5, 0], [-0.5, 0.5, 1]])
     ruler_offset, numbers_cells = 0, True
     tile_angles = (150, 30, 90)
     panel_columns = 3
@@ -91,9 +94,8 @@ class _Triangles(Look):
     def box(self, fences: Array) -> Array:
         return np.asarray(runs.box(fences) - [[1, 0], [0, 0]])
 
-    def column_at(self, x: Array, y: Array) -> Array:
-        """It follows from the point's place among the two families of slanted lattice lines."""
-        return np.asarray(np.floor((x - y) / 2) + np.floor((x + y) / 2) + 1, dtype=np.int64)
+    def column_in(self, strips: Array) -> Array:
+        return np.asarray(strips[0] + strips[1] + 1)
 
     def tile_colours(self, fences: Array, style: Style) -> Sequence[str]:
         return style.lozenges
@@ -110,6 +112,7 @@ class _Triangles(Look):
 class _Squares(Look):
     lattice = SQUARES
     x_per_edge, row_height = 1, 1.0
+    line_numbers = np.eye(2)
     ruler_offset, numbers_cells = 0.5, False
     tile_angles = (0, 0, 90, 90)
     panel_columns = 2
@@ -123,8 +126,8 @@ class _Squares(Look):
     def box(self, fences: Array) -> Array:
         return runs.box(fences)
 
-    def column_at(self, x: Array, y: Array) -> Array:
-        return np.asarray(np.floor(x), dtype=np.int64)
+    def column_in(self, strips: Array) -> Array:
+        return np.asarray(strips[0])
 
     def tile_colours(self, fences: Array, style: Style) -> Sequence[str]:
         """A horizontal domino on the first cell of the top row is a northern one."""
@@ -159,8 +162,8 @@ class _Squares(Look):
     def captions(self, fences: Array) -> dict[int, str]:
         """The region's first cell is called black, as for heights, so a shift changes nothing."""
         names = (
-            "horizontal, black on the left",
-            "horizontal, black on the right",
+            "horizontal, black left",
+            "horizontal, black right",
             "vertical, black below",
             "vertical, black above",
         )

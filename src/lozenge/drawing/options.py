@@ -21,8 +21,6 @@ class Options:
     title: str | None = None
     scale: RationalLike | None = None
     reference: int | None = None
-    force: bool = False
-    """Whether mean heights may be found past the limits on cost."""
 
     @property
     def palette(self) -> Style:

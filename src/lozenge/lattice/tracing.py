@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.coordinates import find, pack, unpack
 from lozenge.lattice.lattice import Lattice
 
 
@@ -47,8 +47,9 @@ def loops(lattice: Lattice, fences: Array) -> list[Array]:
 
 def _merged(starts: Array, step: int) -> list[Array]:
     """The unit edges that lead from these points by this step, joined where they continue."""
+    starts = np.sort(starts)
     stops = starts + step
-    first, last = _points(np.setdiff1d(starts, stops)), _points(np.setdiff1d(stops, starts))
+    first, last = _points(starts[find(stops, starts) < 0]), _points(stops[find(starts, stops) < 0])
     dx, dy = unpack(step)
     by_line = [p[np.lexsort((p[:, 0], p[:, 0] * dy - p[:, 1] * dx))] for p in (first, last)]
     return list(np.stack(by_line, axis=1))

@@ -61,7 +61,7 @@ def heights(
 
     if as_picture:
         with_heights = replace(picture, layers=[*(picture.layers or ()), "heights"])
-        with_heights.draw(subject, output, force=force)
+        with_heights.draw(subject, output)
     elif volume:
         if tiling is None:
             raise LozengeError("--volume is of a tiling; give one from sample, or use count --q")

@@ -111,7 +111,7 @@ def region_scene(
         Cost(0, 300 * len(region)).check("this picture", "draw the region alone, with no layers")
 
     over = [mark for name in chosen if name != "heights" for mark in layers[name](canvas)]
-    heights = HeightMap(canvas, options.force) if "heights" in chosen and region else None
+    heights = HeightMap(canvas) if "heights" in chosen and region else None
     if heights:
         ground = heights.marks()
     elif halves:

@@ -34,13 +34,12 @@ def _looked_up(scene: Scene, areas: list[Area], zoom: float) -> Image.Image:
     grid, x0, y0 = _colour_numbers(areas)
     left, bottom, right, top = scene.bounds()
     pixels = np.empty((int((top - bottom) * zoom), int((right - left) * zoom)), dtype=np.uint8)
-    to_lattice = np.linalg.inv(scene.basis)
-    across = np.outer(to_lattice[0], left + (np.arange(pixels.shape[1]) + 0.5) / zoom)
+    to_lines = np.linalg.inv(scene.basis) @ scene.look.line_numbers
+    across = np.outer(to_lines[0], left + (np.arange(pixels.shape[1]) + 0.5) / zoom)
     for row in range(len(pixels)):
-        x, y = across + to_lattice[1, :, None] * (top - (row + 0.5) / zoom)
-        columns = (scene.look.column_at(x, y) - x0).clip(0, grid.shape[1] - 1)
-        rows = (np.floor(y).astype(int) - y0).clip(0, len(grid) - 1)
-        pixels[row] = grid.take(rows * grid.shape[1] + columns)
+        strips = np.floor(across + to_lines[1, :, None] * (top - (row + 0.5) / zoom)).astype(int)
+        x = (scene.look.column_in(strips) - x0).clip(0, grid.shape[1] - 1)
+        pixels[row] = grid.take((strips[-1] - y0).clip(0, len(grid) - 1) * grid.shape[1] + x)
     image = Image.fromarray(pixels)
     fills = ["#ffffff", *(area.fill for area in areas)]
     image.putpalette([channel for fill in fills for channel in ImageColor.getrgb(fill)])
