@@ -26,7 +26,7 @@ from lozenge.lattice.weights import WeightRule, as_amount, weights_by_orientatio
 Weights = Mapping[Tile, RationalLike] | Iterable[Sequence[RationalLike]]
 """From each tile to its weight; or rows (x, y, x2, y2, weight)."""
 
-AnyRegion = TypeVar("AnyRegion", bound="LatticeRegion")
+SomeRegion = TypeVar("SomeRegion", bound="LatticeRegion")
 
 MIXED = "that mixes two lattices, triangles and squares; keep to the shapes of one"
 
@@ -244,12 +244,12 @@ def subtrahends(value: object, lattice: Lattice) -> Iterator[LatticeRegion | Cut
 
 
 def built(
-    cls: type[AnyRegion],
+    cls: type[SomeRegion],
     fences: Array,
     weights: Mapping[Tile, Fraction] | None = None,
     recipe: Recipe | None = None,
     frame: Frame | None = None,
-) -> AnyRegion:
+) -> SomeRegion:
     """A region from trusted parts. Weights on positions that are not inside are dropped."""
     region = cls.__new__(cls)
     region._fences, region._recipe, region._frame, region._weights = fences, recipe, frame, {}
@@ -261,14 +261,14 @@ def built(
 
 
 def like(
-    region: AnyRegion,
+    region: SomeRegion,
     fences: Array,
     weights: Mapping[Tile, Fraction] | None = None,
     recipe: Recipe | None = None,
     frame: Frame | None = None,
-) -> AnyRegion:
+) -> SomeRegion:
     """As `built`, on the lattice of `region`."""
-    return cast(AnyRegion, built(_CLASSES[lattice_of(region)], fences, weights, recipe, frame))
+    return cast(SomeRegion, built(_CLASSES[lattice_of(region)], fences, weights, recipe, frame))
 
 
 def lattice_of(region: LatticeRegion) -> Lattice:
@@ -289,13 +289,13 @@ def recipe_of(region: LatticeRegion) -> Recipe | None:
     return region._recipe
 
 
-def reweighted(region: AnyRegion, factors: Mapping[Tile, Fraction]) -> AnyRegion:
+def reweighted(region: SomeRegion, factors: Mapping[Tile, Fraction]) -> SomeRegion:
     """With the weights of these tiles multiplied by these factors."""
     changed = {tile: factor * region.weights.get(tile, 1) for tile, factor in factors.items()}
     return like(region, region._fences, region._weights | changed, None, region._frame)
 
 
-def without(region: AnyRegion, tiles: Iterable[Sequence[object]]) -> tuple[AnyRegion, Exact]:
+def without(region: SomeRegion, tiles: Iterable[Sequence[object]]) -> tuple[SomeRegion, Exact]:
     """The region less these tiles, and the product of their weights; which is 0 if they overlap."""
     pairs = as_pairs(tiles)
     rest = region - like(region, runs.from_keys(pairs.ravel()))
@@ -304,7 +304,7 @@ def without(region: AnyRegion, tiles: Iterable[Sequence[object]]) -> tuple[AnyRe
     return rest, exact(math.prod(region.weights.get(tile, 1) for tile in as_tiles(pairs)))
 
 
-def shifted(region: AnyRegion, dx: int, dy: int) -> AnyRegion:
+def shifted(region: SomeRegion, dx: int, dy: int) -> SomeRegion:
     """As `translated`, unchecked, and forgetting how the region was built."""
     weights = {
         (x + dx, y + dy, x2 + dx, y2 + dy): weight
@@ -313,7 +313,7 @@ def shifted(region: AnyRegion, dx: int, dy: int) -> AnyRegion:
     return like(region, region._fences + pack(dx, dy), weights)
 
 
-def turned(region: AnyRegion, turns: int, mirror: bool = False) -> AnyRegion:
+def turned(region: SomeRegion, turns: int, mirror: bool = False) -> SomeRegion:
     """The image under `Lattice.turn`."""
     lattice = lattice_of(region)
     if turns % len(lattice.directions) == 0 and not mirror:
@@ -325,13 +325,13 @@ def turned(region: AnyRegion, turns: int, mirror: bool = False) -> AnyRegion:
     return like(region, lattice.image(region._fences, turns, mirror), weights)
 
 
-def at_origin(region: AnyRegion) -> AnyRegion:
+def at_origin(region: SomeRegion) -> SomeRegion:
     """Shifted so that the first cell is (0, 0); or, if that would leave the lattice, (1, 0)."""
     x, y = unpack(int(region._fences[0])) if region else (0, 0)
     return shifted(region, -x if lattice_of(region).is_point(x, y) else 1 - x, -y)
 
 
-def scaled(region: AnyRegion, k: int) -> AnyRegion:
+def scaled(region: SomeRegion, k: int) -> SomeRegion:
     """With every length multiplied by k, about the origin, and with no weights."""
     length(k * len(region._fences) // 2, "the number of rows")
     farthest = int(np.abs(runs.to_rows(region._fences)).max(initial=0)) + 1

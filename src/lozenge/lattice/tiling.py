@@ -20,7 +20,7 @@ from lozenge.lattice.volume import Volume, require_volume
 Origin = dict[str, object]
 """For a random tiling: the seed, index, method and conditions that gave it."""
 
-AnyTiling = TypeVar("AnyTiling", bound="LatticeTiling")
+SomeTiling = TypeVar("SomeTiling", bound="LatticeTiling")
 
 _MOST_TILES_SHOWN = 1000
 
@@ -118,8 +118,8 @@ class LatticeTiling(Displayed):
 
 
 def built_tiling(
-    cls: type[AnyTiling], region: LatticeRegion, kinds: Array, origin: Origin | None
-) -> AnyTiling:
+    cls: type[SomeTiling], region: LatticeRegion, kinds: Array, origin: Origin | None
+) -> SomeTiling:
     """A tiling from trusted parts."""
     tiling = cls.__new__(cls)
     tiling._region, tiling._kinds, tiling._origin = region, kinds, origin or {}

@@ -9,7 +9,7 @@ from lozenge.graphs.digraphs import connected
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Tile, pack
 from lozenge.lattice.lattice import Lattice
-from lozenge.lattice.region import AnyRegion, fences_of, lattice_of, like
+from lozenge.lattice.region import SomeRegion, fences_of, lattice_of, like
 
 
 def _run_labels(lattice: Lattice, fences: Array) -> Array:
@@ -44,7 +44,7 @@ def _split(fences: Array, labels: Array) -> list[Array]:
     return [group.ravel() for group in groups if len(group)]
 
 
-def with_weights_of(region: AnyRegion, parts: list[Array]) -> list[AnyRegion]:
+def with_weights_of(region: SomeRegion, parts: list[Array]) -> list[SomeRegion]:
     """Disjoint parts of a region, as regions. Each weight is looked at once."""
     weights: list[dict[Tile, Fraction]] = [{} for _ in parts]
     if region.weights and parts:
@@ -57,13 +57,13 @@ def with_weights_of(region: AnyRegion, parts: list[Array]) -> list[AnyRegion]:
     return [like(region, part, own) for part, own in zip(parts, weights, strict=True)]
 
 
-def pieces(region: AnyRegion) -> list[AnyRegion]:
+def pieces(region: SomeRegion) -> list[SomeRegion]:
     """The connected components, islands included."""
     parts = _split(fences_of(region), _run_labels(lattice_of(region), fences_of(region)))
     return with_weights_of(region, parts)
 
 
-def holes(region: AnyRegion) -> list[AnyRegion]:
+def holes(region: SomeRegion) -> list[SomeRegion]:
     """What each piece of the region surrounds, islands filled in.
 
     Missing cells that meet at a corner belong to one hole, since no cycle of tile

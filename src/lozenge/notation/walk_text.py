@@ -6,7 +6,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import pack
 from lozenge.lattice.lattice import Lattice
-from lozenge.lattice.region import AnyRegion, LatticeRegion, fences_of, lattice_of, like
+from lozenge.lattice.region import LatticeRegion, SomeRegion, fences_of, lattice_of, like
 from lozenge.lattice.topology import pieces, surroundings
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.walks import step_text
@@ -52,7 +52,7 @@ def polygon_text(solid: LatticeRegion, is_hole: bool) -> str:
     return f'polygon("{_with_repeats_in_brackets(_steps(lattice, corners))}"{place})'
 
 
-def filled(piece: AnyRegion) -> AnyRegion:
+def filled(piece: SomeRegion) -> SomeRegion:
     """A connected region with all that it encloses, so that its outline is one curve.
 
     That includes the pockets that touch the outside only at a corner. Each piece of what is added

@@ -27,7 +27,7 @@ from lozenge.lattice.heights import (
     sense_of,
 )
 from lozenge.lattice.mesh import Mesh
-from lozenge.lattice.region import AnyRegion, as_lattice_region, fences_of, lattice_of, reweighted
+from lozenge.lattice.region import SomeRegion, as_lattice_region, fences_of, lattice_of, reweighted
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.tracing import loops
@@ -65,7 +65,7 @@ def mean_heights(
     return by_point(mesh, list(map(exact, means)))
 
 
-def _chosen_hole(region: AnyRegion, at: Sequence[int] | None) -> tuple[AnyRegion, AnyRegion]:
+def _chosen_hole(region: SomeRegion, at: Sequence[int] | None) -> tuple[SomeRegion, SomeRegion]:
     """A hole, and the piece that surrounds it."""
     found = [(hole, piece) for piece in pieces(region) for hole in holes(piece)]
     if not found:

@@ -16,11 +16,11 @@ from lozenge.drawing.scene import Area, Lines, Mark, Scene
 from lozenge.lattice import runs
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
 from lozenge.lattice.square.cells import Cells
-from lozenge.lattice.tiling import AnyTiling, LatticeTiling, blacks_by_kind
+from lozenge.lattice.tiling import LatticeTiling, SomeTiling, blacks_by_kind
 from lozenge.lattice.tracing import strokes
 from lozenge.lattice.triangular.region import Region
 
-AnyRegion = TypeVar("AnyRegion", bound=Region | Cells)
+SomeRegion = TypeVar("SomeRegion", bound=Region | Cells)
 
 _SHORTEST_EDGE_WITH_LINES, _SHORTEST_EDGE_WITH_GRID = 1.6, 3.5  # points
 
@@ -93,9 +93,9 @@ def _reference_line(options: Options, layers: list[str]) -> int | None:
 
 
 def region_scene(
-    region: AnyRegion,
-    tiling: AnyTiling | None,
-    layers: Mapping[str, Layer[AnyRegion, AnyTiling]],
+    region: SomeRegion,
+    tiling: SomeTiling | None,
+    layers: Mapping[str, Layer[SomeRegion, SomeTiling]],
     options: Options,
     *,
     halves: tuple[LatticeRegion, LatticeRegion] | None = None,
