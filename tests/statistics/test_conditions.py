@@ -78,7 +78,9 @@ def test_probabilities(given, symmetries, in_holes):
         weights = plain.weights(symmetry, q, fixed, in_holes)
         if not weights:
             for ask in (probabilities, sample, lambda r, **o: probability(r, places[0], **o)):
-                with pytest.raises(LozengeError, match=r"fixed|none has the symmetry"):
+                with pytest.raises(
+                    LozengeError, match="has the fixed" if fixed else "none has the symmetry"
+                ):
                     ask(region, **options)
             continue
         expected = plain.chances(weights)

@@ -12,10 +12,12 @@ from typing import TYPE_CHECKING, TypedDict
 from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, integer, items
 from lozenge.graphs.planar import Edge, PlanarGraph
+from lozenge.lattice.heights import why_no_heights
 from lozenge.lattice.region import as_lattice_region, lattice_of, without
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.subjects import Tileable, as_tileable
 from lozenge.lattice.triangular.region import Region
+from lozenge.lattice.volume import require_volume
 
 if TYPE_CHECKING:
     from lozenge.graphs.named_graph import NamedGraph
@@ -94,6 +96,9 @@ class Question:
 
     def no_tiling(self, reason: str | None) -> LozengeError:
         """The error for work that needs a tiling."""
+        if self.fixed:
+            noun = "matching" if self.region is None else "tiling"
+            return LozengeError(f"no {noun} has the fixed {self.tiles_noun}: {reason}; fix fewer")
         lack = "graph has no perfect matching" if self.region is None else "region has no tiling"
         return LozengeError(f"the {lack}: {reason}")
 
@@ -122,8 +127,6 @@ class Question:
 
     def require_volume(self) -> None:
         """Refuse q, and a series in q, where tilings have no volume."""
-        from lozenge.lattice.volume import require_volume
-
         if self.region is None:
             raise LozengeError("a graph has no heights, and so no volume; leave q out")
         if self.up_to_symmetry:
@@ -131,7 +134,9 @@ class Question:
                 "a symmetry can change the volume, so a class of tilings has none; leave q out, or "
                 "ask for one symmetry"
             )
-        require_volume(without(self.region, self.fixed)[0] if self.fixed else self.region)
+        if self.fixed and not why_no_heights(without(self.region, self.fixed)[0]):
+            return  # they may join a hole to the outside
+        require_volume(self.region)
 
 
 def names_in(given: object, what: str) -> list[object]:

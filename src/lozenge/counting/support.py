@@ -10,15 +10,21 @@ from lozenge.counting.matchings.reduction import Reduction
 from lozenge.counting.question import Names, Question, asked
 from lozenge.graphs.planar import Edge, NetworkXGraph, PlanarGraph
 from lozenge.lattice.coordinates import Tile
-from lozenge.lattice.region import LatticeRegion
+from lozenge.lattice.region import LatticeRegion, without
 from lozenge.lattice.subjects import TileableLike
 from lozenge.lattice.triangular import matching
 
 
 def reason_for_none(question: Question) -> str | None:
+    if question.for_paths is not None and question.fixed:
+        rest, weight = without(question.for_paths, question.fixed)
+        if not weight:
+            return "they overlap, or one has weight 0"
+        reason = matching.why_untileable(rest)
+        return reason and f"without them, {reason}"
     if question.triangles is not None and not question.free:
         reason = matching.why_untileable(question.triangles)
-        if reason or not (question.symmetry or question.fixed):
+        if reason or not question.symmetry:
             return reason
     return _reduction(replace(question, q=Fraction(1))).reason()
 

@@ -134,13 +134,11 @@ def _from_lowest_term(series: fmpq_poly) -> tuple[int, fmpq_poly]:
 class _ByMatchings(SeriesPlan):
     def __init__(self, question: Question) -> None:
         self.question = question
-        if question.region is None or question.up_to_symmetry:
-            question.require_volume()
+        question.require_volume()
         self.whole = MatchingPlan(question)
         self.cost = self.whole.cost
         if self.cost.within_limits and self.whole.reduction.dimers.exist:
-            question.require_volume()
-            # The count at a huge q is longer by about this factor. Its bound is a sum over rows.
+            # At a huge q the count takes about this many times as many primes.
             reduction = self.whole.reduction
             longer = 1 + int(reduction.exponents.sum()) / 3
             bits = reduction.dimers.bits * longer
@@ -151,7 +149,6 @@ class _ByMatchings(SeriesPlan):
         total, reduction = self.whole.value(), self.whole.reduction
         if not total:
             return []
-        self.question.require_volume()
         digits = _Digits(as_lattice_region(self.question.subject), total)
         lowest, series = _from_lowest_term(digits.of(reduction.tilted(digits.q).count()))
         if self.question.symmetry:  # then the least volume need not be 0

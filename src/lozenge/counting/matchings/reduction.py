@@ -143,8 +143,8 @@ class Reduction:
             return None
         if question.fixed:
             unfixed = Reduction(replace(question, fixed=(), q=Fraction(1))).reason()
-            symmetric = " that is symmetric" if question.symmetry else ""
-            return unfixed or f"none{symmetric} has the fixed {question.tiles_noun}"
+            rest = "cannot be covered" + (" symmetrically" if question.symmetry else "")
+            return unfixed or f"they overlap, or one has weight 0, or the rest {rest}"
         if question.symmetry:
             plain = Reduction(Question(question.subject, free=question.free)).reason()
             return plain or f"none has the symmetry {', '.join(question.symmetry)}"

@@ -56,14 +56,9 @@ def why_untileable(region: Region) -> str | None:
     )
 
 
-def no_tiling(region: Region, reason: str | None = None) -> LozengeError:
+def no_tiling(region: Region) -> LozengeError:
     """The error for work that needs a tiling, on a region that has none."""
-    return LozengeError(f"the region has no tiling: {reason or why_untileable(region)}")
-
-
-def require_tiling(region: Region) -> None:
-    if reason := why_untileable(region):
-        raise no_tiling(region, reason)
+    return LozengeError(f"the region has no tiling: {why_untileable(region)}")
 
 
 @dataclass(frozen=True)

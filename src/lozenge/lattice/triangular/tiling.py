@@ -98,7 +98,3 @@ class Tiling(LatticeTiling):
         rest = as_region(region) - Region(cell for step in used for cell in (step[:2], step[2:]))
         ups = up_triangles(fences_of(rest))
         return cls(region, used + TRIANGLES.tiles(ups, np.full(len(ups), skipped)))
-
-
-def region_of(subject: Region | Tiling) -> Region:
-    return subject.region if isinstance(subject, Tiling) else as_region(subject)

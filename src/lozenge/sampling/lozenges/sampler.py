@@ -6,12 +6,13 @@ import numpy as np
 
 from lozenge.base.errors import LozengeError
 from lozenge.counting.question import Question
+from lozenge.counting.support import reason_for_none
 from lozenge.lattice.coordinates import as_pairs
 from lozenge.lattice.region import fences_of, without
 from lozenge.lattice.subjects import from_kinds
 from lozenge.lattice.topology import pieces
 from lozenge.lattice.triangular.geometry import TRIANGLES, up_triangles
-from lozenge.lattice.triangular.matching import no_tiling, split_cost, why_untileable
+from lozenge.lattice.triangular.matching import split_cost
 from lozenge.lattice.triangular.region import Region
 from lozenge.sampling.lozenges.routes import (
     Route,
@@ -49,9 +50,7 @@ def _route(region: Region, q: Fraction, method: str) -> Route | None:
 def _around_fixed(question: Question, region: Region, method: str) -> Route | None:
     rest, weight = without(region, question.fixed)
     if not weight:
-        raise LozengeError("the fixed lozenges overlap, or one has weight 0; fix fewer")
-    if reason := why_untileable(rest):
-        raise LozengeError(f"no tiling has the fixed lozenges: without them, {reason}")
+        return None
     ups = up_triangles(fences_of(region))
     kinds = np.zeros(len(ups), dtype=np.uint8)
     fixed_ups, fixed_kinds = TRIANGLES.sides_between(*as_pairs(question.fixed).T)
@@ -67,7 +66,7 @@ def lozenge_sampler(question: Question, region: Region, method: str) -> Sampler:
     else:
         route = _around_fixed(question, region, method)
     if route is None:
-        raise no_tiling(region)
+        raise question.no_tiling(reason_for_none(question))
 
     def prepare() -> Draw:
         kinds = route.prepare()
