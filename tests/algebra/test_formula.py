@@ -14,6 +14,7 @@ from lozenge.algebra.symbolic.expression import Undecided, substituted, variable
 from lozenge.algebra.symbolic.formula import Formula, Kind, factorial, plain, power, product_over
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text
 from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.guessing.sequences.successive import Successive
 
 DEFINITIONS = {
     Kind.FACTORIAL: math.factorial,
@@ -64,16 +65,18 @@ def test_expressions_against_sympy():
 def test_a_product_over_an_index():
     """The number of alternating sign matrices, OEIS A005130."""
     n, k = variable("n"), variable("k")
-    formula = product_over("k", 0, n, factorial(3 * k + 1) / factorial(n + k))
+    ratio = factorial(k) * factorial(3 * k + 1) / (factorial(2 * k) * factorial(2 * k + 1))
+    formula = product_over("k", 0, n, ratio)
     for size, expected in enumerate([1, 1, 2, 7, 42, 429, 7436]):
-        assert formula.at({"n": size}).value() == expected
+        assert Successive(formula)(size) == expected
         assert formula_sympy(formula).subs("n", size).doit() == expected
-    assert formula.at({"n": k + 1}).at({"k": 4}).value() == 429  # this k is not the index
-    assert formula.names() == {"n"} and formula / formula == Formula()
-    assert formula_text(formula, ["n"]) == "prod((3k+1)! / (n+k)!, k=0..n-1)"
+    assert formula / formula == Formula()
+    assert formula_text(formula, ["n"]) == "prod(k! (3k+1)! / ((2k)! (2k+1)!), k=0..n-1)"
     assert formula_text(formula / plain(n + 1), ["n"], latex=True) == (
-        r"\frac{1}{(n+1)} \prod_{k=0}^{n-1} \left[\frac{(3k+1)!}{(n+k)!}\right]"
+        r"\frac{1}{(n+1)} \prod_{k=0}^{n-1} \left[\frac{k!\,(3k+1)!}{(2k)!\,(2k+1)!}\right]"
     )
+    with pytest.raises(TypeError):
+        formula.at({"n": 3})
 
 
 def test_a_base_may_be_negative_or_composite():

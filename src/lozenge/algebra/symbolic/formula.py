@@ -19,14 +19,7 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.numbers.factored import ZERO, Factored, from_powers, raised
 from lozenge.algebra.numbers.factoring import factor, is_known_prime
 from lozenge.algebra.numbers.products import Product
-from lozenge.algebra.symbolic.expression import (
-    Amount,
-    Expression,
-    names_in,
-    number_of,
-    substituted,
-    variable,
-)
+from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
 from lozenge.base.errors import LimitError
 
 
@@ -86,19 +79,8 @@ class IndexProduct:
 
     body: "Formula"
     index: str
-    first: Amount
-    stop: Amount
-
-    def at(self, values: Mapping[str, Amount]) -> "Formula":
-        inner = {name: value for name, value in values.items() if name != self.index}
-        index = self.index
-        mentioned = {name for value in inner.values() for name in names_in(value)}
-        if index in mentioned:  # that is another variable, so the index must give up its name
-            while index in mentioned | self.body.names():
-                index += "_"
-            inner[self.index] = variable(index)
-        first, stop = substituted(self.first, values), substituted(self.stop, values)
-        return product_over(index, first, stop, self.body.at(inner))
+    first: int
+    stop: Expression
 
 
 class Formula:
@@ -143,23 +125,14 @@ class Formula:
         parts = self.atoms, self.powers, self.products
         return hash(tuple(frozenset(part.items()) for part in parts))
 
-    def names(self) -> set[str]:
-        """Its parameters."""
-        amounts = [*(argument for _, argument in self.atoms), *self.powers.values()]
-        names = {name for amount in amounts for name in names_in(amount)}
-        for over in self.products:
-            names |= names_in(over.first) | names_in(over.stop) | (over.body.names() - {over.index})
-        return names
-
     def at(self, values: Mapping[str, Amount]) -> "Formula":
         """With numbers, or other expressions, in place of parameters."""
+        if self.products:
+            raise TypeError("a product over an index takes its values from `Successive`")
         atoms: Counter[Atom] = Counter()
         for (kind, argument), exponent in self.atoms.items():
             atoms[kind, substituted(argument, values)] += exponent
-        result = Formula(atoms, {base: substituted(e, values) for base, e in self.powers.items()})
-        for over, exponent in self.products.items():
-            result *= over.at(values) ** exponent
-        return result
+        return Formula(atoms, {base: substituted(e, values) for base, e in self.powers.items()})
 
     def factored(self) -> Factored:
         """The absolute value, when no parameter is left. ArithmeticError where it has none."""
@@ -198,7 +171,7 @@ class Formula:
 
 
 def _whole(amount: Amount) -> int:
-    """An exponent, or an end of a product, that has no parameter left."""
+    """An exponent, or an end of a stretch, that has no parameter left."""
     if isinstance(amount, int):
         return amount
     number = number_of(amount)
@@ -239,11 +212,9 @@ def product(factors: Iterable[Formula]) -> Formula:
     return Formula(atoms, powers, products)
 
 
-def product_over(index: str, first: Amount, stop: Amount, body: Formula) -> Formula:
-    """The product of `body` over first <= index < stop. Between numbers it is written out."""
-    if isinstance(first, Expression) or isinstance(stop, Expression):
-        return Formula(products={IndexProduct(body, index, first, stop): 1})
-    return product(body.at({index: i}) for i in range(_whole(first), _whole(stop)))
+def product_over(index: str, first: int, stop: Expression, body: Formula) -> Formula:
+    """The product of `body` over first <= index < stop."""
+    return Formula(products={IndexProduct(body, index, first, stop): 1})
 
 
 def constant(number: Factored) -> Formula:

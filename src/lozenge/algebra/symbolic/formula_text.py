@@ -1,6 +1,6 @@
 """A Formula as text, as LaTeX and as a SymPy expression."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -182,15 +182,9 @@ def formula_text(
     return _Printer(names, latex, q, as_built).formula(formula)
 
 
-def _all_atoms(formulas: Iterable[Formula]) -> Iterator[Atom]:
-    for formula in formulas:
-        yield from formula.atoms
-        yield from _all_atoms(over.body for over in formula.products)
-
-
 def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     """What the symbols in these formulas mean."""
-    atoms = list(_all_atoms(formulas))
+    atoms = [atom for formula in formulas for atom in formula.atoms]
     meanings = _Q_MEANINGS if q else _MEANINGS
     lines = [text for kind, text in meanings.items() if any(kind == used for used, _ in atoms)]
     if q:

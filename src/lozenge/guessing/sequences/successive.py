@@ -8,7 +8,7 @@ last value. They are the very factors that are printed, so confirming a guess co
 from flint import fmpq, fmpz
 
 from lozenge.algebra.numbers.exact import to_fmpq
-from lozenge.algebra.symbolic.expression import Amount, Expression, number_of
+from lozenge.algebra.symbolic.expression import Amount, Expression
 from lozenge.algebra.symbolic.formula import Formula, IndexProduct, Kind
 
 
@@ -20,7 +20,7 @@ def _at(amount: Amount, n: int) -> fmpq:
 class Successive:
     """For a formula of powers, plain factors, factorials, and products of those over an index.
 
-    Such a product must start at a number, and its body must have no variable but the index.
+    The body of such a product must have no variable but the index.
     """
 
     def __init__(self, formula: Formula) -> None:
@@ -47,7 +47,7 @@ class _Running:
 
     def __init__(self, over: IndexProduct) -> None:
         self.body = Successive(over.body)
-        self.first, self.stop = int(number_of(over.first)), over.stop
+        self.first, self.stop = over.first, over.stop
         self.last = self.first, fmpq(1)
 
     def up_to(self, stop: int) -> fmpq:
