@@ -139,10 +139,10 @@ def test_messages(text, message):
 
 def test_a_heat_table_is_read_by_its_heading():
     expected = {(1, 0, 2, 0): Fraction(1, 2)}
-    assert read_table(b"1,0,2,0,0.5\n") == expected
-    assert read_table(b"Value;x;x2;y;y2;remark\r\n1/2;1;2;0;0;\r\n") == expected
+    assert read_table(b"1,0,2,0,0.5\n", hexagon(1)) == expected
+    assert read_table(b"Value;x;x2;y;y2;remark\r\n1/2;1;2;0;0;\r\n", hexagon(1)) == expected
     with pytest.raises(LozengeError, match="line 2"):
-        read_table(b"x,y,x2,y2,value\n1,0,2,0\n")
+        read_table(b"x,y,x2,y2,value\n1,0,2,0\n", hexagon(1))
 
 
 def test_a_failed_save_leaves_the_old_file(tmp_path, monkeypatch):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from lozenge import LozengeError, PlanarGraph, save, sweep
+from lozenge import LozengeError, PlanarGraph, hexagon, save, sweep
 from lozenge.formats.tables.position_values import read_table
 from lozenge.formats.tables.sequences import read_terms
 
@@ -28,12 +28,15 @@ CATALAN = """%I A000108 M1459 N0577
     ],
 )
 def test_decimal_commas_in_a_heat_table(text):
-    assert read_table(text.encode()) == {(1, 0, 2, 0): Fraction(1, 8), (1, 0, 0, 0): Fraction(5, 4)}
+    assert read_table(text.encode(), hexagon(1)) == {
+        (1, 0, 2, 0): Fraction(1, 8),
+        (1, 0, 0, 0): Fraction(5, 4),
+    }
 
 
 def test_a_comma_that_may_mark_thousands():
     with pytest.raises(LozengeError, match="decimals or thousands"):
-        read_table(b"1;0;2;0;1,250\n")
+        read_table(b"1;0;2;0;1,250\n", hexagon(1))
 
 
 def test_a_vertex_is_never_a_formula(cli):

@@ -83,9 +83,8 @@ class View:
         """Which edges of the base, counted from 1 at x = `start`, have no triangle over them."""
         places = np.arange(1, edges + 1)
         cells = pack(self.start[0] + start + 2 * places - 1, self.start[1])
-        keys = pack(
-            *turn(*unpack(cells), self.sixths if self.mirror else -self.sixths, self.mirror)
-        )
+        back = self.sixths if self.mirror else -self.sixths  # a mirror is its own inverse
+        keys = TRIANGLES.turned_keys(cells, back, self.mirror)
         return np.asarray(places[~runs.contains(fences_of(self.first.region), keys)])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol, overload
+from typing import TYPE_CHECKING, overload
 
 from lozenge.algebra.numbers.exact import RationalLike
 from lozenge.base.display import Displayed
@@ -17,7 +17,7 @@ from lozenge.drawing.scene import Scene
 from lozenge.drawing.writers.svg import to_svg
 from lozenge.drawing.writers.tikz import to_tikz
 from lozenge.formats.regions.text_picture import text_picture
-from lozenge.graphs.planar import PlanarGraph, is_networkx
+from lozenge.graphs.planar import NetworkXGraph, PlanarGraph, is_networkx
 from lozenge.lattice.region import lattice_of
 from lozenge.lattice.subjects import Tiled, base_of
 
@@ -29,10 +29,6 @@ WIDEST = {"tikz": 325.0}
 
 _LARGEST_NOTEBOOK_SVG = 30_000  # tiles
 _LARGEST_REPR = 5000  # cells
-
-
-class NetworkXGraph(Protocol):
-    def is_multigraph(self) -> bool: ...
 
 
 def picture_format(path: FileName) -> str:

@@ -31,6 +31,10 @@ _OBJECT = re.compile(r'\s*\{\s*"')
 _START = re.compile(r"""\s*(?:\{\s*["'}]|\[\s*[^\s,])""")
 _SEAM = re.compile(r"\]\s*\[\s*[\[\]]|\}\s*\{")
 _EDGES = re.compile(r'"(?:edges|links)"\s*:\s*\[\s*(\[\s*\[|\[|\{\s*"source")')
+_NOT_A_REGION = (
+    'this JSON is not a region: it needs an object with a "format" such as "lozenge-region" or '
+    '"lozenge-graph", or with the "triangles" or "vertices" of Petrov\'s shapes; or a matrix'
+)
 
 
 def several_values(source: Source) -> list[slice] | None:
@@ -67,15 +71,8 @@ def _record(source: Source) -> Record:
         source.check_size(brackets / 3 if edges[1].count("[") == 2 else brackets)
     record = read_json(text)
     if not isinstance(record, dict):
-        raise LozengeError(_not_a_region())
+        raise LozengeError(_NOT_A_REGION)
     return record
-
-
-def _not_a_region() -> str:
-    return (
-        'this JSON is not a region: it needs an object with a "format" such as "lozenge-region" or '
-        '"lozenge-graph", or with the "triangles" or "vertices" of Petrov\'s shapes; or a matrix'
-    )
 
 
 def _fields(source: Source) -> Record:
@@ -139,4 +136,4 @@ def read_json_object(source: Source) -> Tileable | Tiled:
     for field, read in (_PETROVS | {"nodes": graph_json.read_node_link}).items():
         if field in record:
             return read(record)
-    raise LozengeError(_not_a_region())
+    raise LozengeError(_NOT_A_REGION)

@@ -50,10 +50,6 @@ def _parameters_of(function: Function) -> tuple[str, ...]:
     return names if len(names) > 1 else ("n",)
 
 
-def _function_members(function: Function, clock: Clock, method: str | None, q: bool) -> Members:
-    return Members(_parameters_of(function), lambda point: function(*point), clock, method, q)
-
-
 def _notation_members(family: str, clock: Clock, method: str | None, q: bool) -> Members:
     quantity = Quantity(family)
     names = quantity.parameters
@@ -170,7 +166,8 @@ def guess(
                 raise LozengeError("an offset is for a list of terms; leave it out")
             if isinstance(family, str):
                 return _from_members(_notation_members(family, clock, method, q))
-            return _from_members(_function_members(family, clock, method, q))
+            names = _parameters_of(family)
+            return _from_members(Members(names, lambda point: family(*point), clock, method, q))
         if q:
             raise LozengeError("q is for a family of regions, not for terms; leave it out")
         if method:

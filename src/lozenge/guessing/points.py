@@ -1,6 +1,6 @@
 """A point names one member of a family: it has a whole number for each parameter."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 Point = tuple[int, ...]
 
@@ -11,6 +11,11 @@ def describe(names: Sequence[str], point: Point) -> str:
 
 def residue_of(point: Point, modulus: int) -> Point:
     return tuple(value % modulus for value in point)
+
+
+def largest(points: Iterable[Point]) -> Point:
+    """The largest value of each parameter."""
+    return tuple(max(column) for column in zip(*points, strict=True))
 
 
 def with_value(point: Point, axis: int, value: int) -> Point:

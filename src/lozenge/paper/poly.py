@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from lozenge.algebra.numbers.exact import Exact, RationalLike, rational
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.atlas.labels import LabelsLike, as_labels
+from lozenge.atlas.labels import as_labels
 from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED
 from lozenge.base.errors import LozengeError, warn
@@ -74,31 +74,14 @@ def _branch(known: Stretch, name: str) -> Branch:
     return Branch(known.polynomial, condition, CHECKED if doubt else PROVED, known, doubt)
 
 
-def _by_lists(
-    function: Callable[[LabelsLike, LabelsLike], Polynomial],
-) -> Callable[..., Polynomial]:
-    """`function` with the signature that it has in notation, where x may be given too."""
-
-    def call(l: LabelsLike, q: LabelsLike, x: object = None) -> Polynomial:
-        return function(l, q)
-
-    return call
-
-
-def _by_lengths(function: Callable[[int, int], Polynomial]) -> Callable[..., Polynomial]:
-    def call(m: int, n: int, x: object = None) -> Polynomial:
-        return function(m, n)
-
-    return call
-
-
+# With the signatures that they have in notation, where x may be given too.
 _NAMED: dict[str, Callable[..., Polynomial]] = {
-    "R": _by_lists(P),
-    "Rbar": _by_lists(Pbar),
-    "P": _by_lists(P),
-    "Pbar": _by_lists(Pbar),
-    "B": _by_lengths(B),
-    "Bbar": _by_lengths(Bbar),
+    "R": lambda l, q, x=None: P(l, q),
+    "Rbar": lambda l, q, x=None: Pbar(l, q),
+    "P": lambda l, q, x=None: P(l, q),
+    "Pbar": lambda l, q, x=None: Pbar(l, q),
+    "B": lambda m, n, x=None: B(m, n),
+    "Bbar": lambda m, n, x=None: Bbar(m, n),
     "c": lambda l, q: Polynomial(c(l, q)),
     "cbar": lambda l, q: Polynomial(cbar(l, q)),
 }

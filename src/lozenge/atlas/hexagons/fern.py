@@ -60,12 +60,9 @@ C and the gaps are those of cored_hexagon.
         "Ciucu, arXiv:1509.06421, proves a product formula for such regions; this form is not his, "
         "and in mixed parity he may place the fern differently"
     )
+    status = CHECKED
     standing = "checked on small cases, not proved"
     example = "fern(4,2,2,[1,2,3,1])"
-
-    @property
-    def status(self) -> str:
-        return CHECKED
 
     @property
     def _stretches(self) -> list[tuple[int, int]]:

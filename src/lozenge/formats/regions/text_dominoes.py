@@ -1,26 +1,22 @@
 """A domino tiling as text: [] for a domino that lies, and n over u for one that stands."""
 
 from lozenge.base.errors import LozengeError
-from lozenge.formats.regions.vax_grid import grid_text, letters_of
+from lozenge.formats.regions.vax_grid import grid_text, letters_of, without_comments
 from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.square.dominoes import DominoTiling
 
 _PARTNERS = {"[": ("]", 1, 0), "]": ("[", -1, 0), "u": ("n", 0, 1), "n": ("u", 0, -1)}
 
 
-def _pictures(text: str) -> list[str]:
-    return [line.partition("%")[0].replace("\xa0", " ").rstrip() for line in text.split("\n")]
-
-
 def evidence(source: Source) -> Evidence:
-    marks = set("".join(_pictures(source.head))) - {" "}
+    marks = set("".join(without_comments(source.head))) - {" "}
     is_drawing = len(marks) > 1 and marks <= _PARTNERS.keys() and "[[" not in source.head
     return Evidence.SIGNATURE if is_drawing else Evidence.NONE
 
 
 def read(source: Source) -> DominoTiling:
     source.check_size(len(source.text) / 3)
-    letters, dominoes = letters_of(source.lines(), _pictures(source.text)), []
+    letters, dominoes = letters_of(source.lines(), without_comments(source.text)), []
     for (x, y), letter in letters.items():
         partner, dx, dy = _PARTNERS[letter]
         if letters.get((x + dx, y + dy)) != partner:

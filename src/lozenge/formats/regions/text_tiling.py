@@ -9,6 +9,7 @@ from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LozengeError
 from lozenge.base.limits import Cost
 from lozenge.formats.regions.text_picture import MISSING, MISSING_CELL, SIDE_CELLS, text_picture
+from lozenge.formats.regions.vax_grid import without_comments
 from lozenge.formats.text.source import Evidence, Source
 from lozenge.lattice.coordinates import pack
 from lozenge.lattice.region import at_origin
@@ -18,12 +19,8 @@ from lozenge.lattice.triangular.geometry import KINDS, OFFSETS, TRIANGLES, Lozen
 from lozenge.lattice.triangular.tiling import Tiling
 
 
-def _lines(text: str) -> list[str]:
-    return [line.partition("%")[0].replace("\xa0", " ").rstrip() for line in text.split("\n")]
-
-
 def evidence(source: Source) -> Evidence:
-    marks = set("".join(_lines(source.head)))
+    marks = set("".join(without_comments(source.head)))
     is_drawing = "/" in marks and marks <= {*" \t/\\_", MISSING}
     return Evidence.SIGNATURE if is_drawing else Evidence.NONE
 
@@ -55,7 +52,7 @@ def _lozenges(page: Array, left: int, bottom: int) -> list[Lozenge]:
 
 def read(source: Source) -> Tiling:
     """The tiling, placed as a .vax picture is. It is accepted only if it draws as the text."""
-    lines = _lines(source.text)
+    lines = without_comments(source.text)
     if "\t" in "".join(lines):
         raise LozengeError("a tab has no fixed width in a picture; replace it with spaces")
     width, margin = max(map(len, lines)), 16

@@ -33,6 +33,11 @@ def has_only_letters(rows: list[Row]) -> bool:
     return all(set(field.upper()) <= set(LETTERS) for row in rows for field in row.fields)
 
 
+def without_comments(text: str) -> list[str]:
+    """The lines of a drawing."""
+    return [line.partition("%")[0].replace("\xa0", " ").rstrip() for line in text.split("\n")]
+
+
 def _heights(lines: list[str], pictures: list[str]) -> dict[int, int]:
     """The y of each line that has a row of the picture, from the lowest row at 0 upward.
 

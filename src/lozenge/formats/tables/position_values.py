@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Generic, TypeVar, overload
+from typing import TypeVar
 
 from lozenge.algebra.numbers.exact import exact, rational
 from lozenge.base.errors import LozengeError, items, located
@@ -18,22 +18,21 @@ from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
 from lozenge.lattice.region import lattice_of
 from lozenge.lattice.subjects import Tileable
-from lozenge.lattice.triangular.geometry import TRIANGLES, Lozenge
 
 Position = tuple[Hashable, ...]
 """A lozenge or a domino (x, y, x2, y2), or an edge."""
-APosition = TypeVar("APosition", bound=Position, covariant=True)
+APosition = TypeVar("APosition", bound=Position)
 
 
 @dataclass(frozen=True)
-class Positions(Generic[APosition]):
+class Positions:
     """How the positions of one kind of subject are written."""
 
     noun: str
     columns: tuple[str, ...]
-    from_fields: Callable[[list[str]], APosition]
+    from_fields: Callable[[list[str]], Position]
 
-    def read(self, text: str) -> APosition:
+    def read(self, text: str) -> Position:
         """One position from the command line, with or without brackets around it."""
         fields = fields_of(text.strip().removeprefix("[").removesuffix("]"))
         if len(fields) == 1 and fields[0].startswith("("):
@@ -57,11 +56,7 @@ def _cell_text(part: Hashable) -> str:
     return vertex_text(part) if isinstance(part, tuple) else str(part)
 
 
-@overload
-def positions_of(subject: None = None) -> Positions[Lozenge]: ...
-@overload
-def positions_of(subject: Tileable) -> Positions[Position]: ...
-def positions_of(subject: Tileable | None = None) -> Positions[Position]:
+def positions_of(subject: Tileable) -> Positions:
     if isinstance(subject, PlanarGraph):
         by_text = {read_vertex(_cell_text(vertex)): vertex for vertex in subject.vertices}
         by_text |= {vertex: vertex for vertex in subject.vertices}
@@ -70,7 +65,7 @@ def positions_of(subject: Tileable | None = None) -> Positions[Position]:
         parallel = any(len(edge_name(subject, n)) == 3 for n in range(len(subject.edges)))
         columns = ("u", "v", "k") if parallel else ("u", "v")
         return Positions("edge", columns, partial(_edge, subject, by_text))
-    lattice = TRIANGLES if subject is None else lattice_of(subject)
+    lattice = lattice_of(subject)
     return Positions(lattice.tile_noun, ("x", "y", "x2", "y2"), partial(_tile, lattice.as_tile))
 
 
@@ -109,7 +104,7 @@ def _json_entries(text: str, noun: str) -> Iterator[tuple[str, list[str], object
         yield f"probabilities[{number}]", fields, value
 
 
-def read_table(data: bytes, subject: Tileable | None = None) -> dict[Position, Fraction]:
+def read_table(data: bytes, subject: Tileable) -> dict[Position, Fraction]:
     text, kind = decode(data), positions_of(subject)
     is_json = text.lstrip().startswith("{")
     entries = list(_json_entries(text, kind.noun) if is_json else _csv_entries(text, kind.columns))
@@ -125,13 +120,13 @@ def read_table(data: bytes, subject: Tileable | None = None) -> dict[Position, F
     return table
 
 
-def table_lines(values: Mapping[APosition, str], kind: Positions[Position]) -> Iterator[str]:
+def table_lines(values: Mapping[APosition, str], kind: Positions) -> Iterator[str]:
     yield csv_line([*kind.columns, "probability"])
     for place, value in values.items():
         blanks = [""] * (len(kind.columns) - len(place))
         yield csv_line([*(as_text_cell(_cell_text(part)) for part in place), *blanks, value])
 
 
-def table_json(values: Mapping[APosition, str], kind: Positions[Position]) -> str:
+def table_json(values: Mapping[APosition, str], kind: Positions) -> str:
     rows = [{kind.noun: place, "probability": value} for place, value in values.items()]
     return json.dumps({"probabilities": rows}) + "\n"

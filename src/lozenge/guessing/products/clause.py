@@ -9,7 +9,7 @@ from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.guessing.case import Equation
 from lozenge.guessing.conjecture import Conjecture
-from lozenge.guessing.points import Point, residue_of
+from lozenge.guessing.points import Point, largest, residue_of
 from lozenge.guessing.products.product_fit import value_at
 from lozenge.guessing.products.ranges import Inequality, bounds_text, residues_text
 from lozenge.guessing.valuations import Number
@@ -81,10 +81,10 @@ def conjecture_of(
     notation: str | None = None,
 ) -> Conjecture:
     """The members `used` chose the clauses and their bounds, and the others confirm them."""
-    largest = [max(column) for column in zip(*used, strict=True)]
+    reach = largest(used)
 
     def is_distant(point: Point) -> bool:
-        return any(value > top for value, top in zip(point, largest, strict=False))
+        return any(value > top for value, top in zip(point, reach, strict=False))
 
     return Conjecture(
         names,

@@ -11,7 +11,7 @@ from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.points import Point, describe
+from lozenge.guessing.points import Point, describe, largest
 from lozenge.guessing.products.candidates import Slopes, doubled_slopes
 from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
 from lozenge.guessing.products.exploring import Explorer
@@ -44,11 +44,6 @@ def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Point) -> lis
             reduced = tuple(sign * slope // unit for slope in slopes)
             bounds.add(Inequality(reduced, -sign * offset // unit + 1))
     return sorted(bounds, key=lambda bound: bound.slopes)
-
-
-def _largest(points: Iterable[Point]) -> Point:
-    """The largest value of each parameter."""
-    return tuple(max(column) for column in zip(*points, strict=True))
 
 
 class _Trial:
@@ -199,7 +194,7 @@ def confirm(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> C
         if trial.is_cheap(point):
             trial.test(point)
     # Tests go half as far again as the fitted members, unless by volume, and past every constant.
-    reach = (top if members.q else top + top // 2 for top in _largest(fitted))
+    reach = (top if members.q else top + top // 2 for top in largest(fitted))
     beyond = tuple(max(far, members.horizon) for far in reach)
     prober = Prober(explorer, beyond)
     misfits = trial.misfits()
@@ -212,7 +207,7 @@ def confirm(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> C
             break
         # Every member so far has helped to choose the range, so none of them can confirm it.
         used = set(members.known)
-        past_used = _largest([beyond, *filter(trial.claims, trial.good)]) if is_retry else beyond
+        past_used = largest([beyond, *filter(trial.claims, trial.good)]) if is_retry else beyond
         tests = itertools.chain(trial.fresh(), trial.distant(past_used), trial.probes(prober))
         for point in tests:
             if trial.test(point) is False:
