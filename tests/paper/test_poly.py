@@ -51,6 +51,12 @@ def test_what_is_no_polynomial_is_refused(family):
         poly(family)
 
 
+@pytest.mark.parametrize("family", ["rectangle(n,2)", 'polygon("E{n} N2 W{n} S2")'])
+def test_a_family_of_squares_is_refused_as_such(family):
+    with pytest.raises(LozengeError, match=r"^poly is for regions of triangles"):
+        poly(family)
+
+
 def test_a_value_outside_the_range_is_said_to_be(cli):
     assert cli("poly", "hexagon(a-5,2,2)", "--at", 7) == (0, "20\n", "")
     assert "a = 0 is outside the range a >= 5" in cli("poly", "hexagon(a-5,2,2)", "--at", 0).err

@@ -31,11 +31,12 @@ from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
 from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
 from lozenge.counting.question import Question
-from lozenge.lattice.triangular.region import Region, as_region
+from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon
 from lozenge.notation.parse import Family
 from lozenge.paper.proof import Proof, line_proof
 
+ONLY_TRIANGLES = "poly is for regions of triangles; use guess"
 _LONGEST_SCAN = 4000  # members looked at one by one
 _FAR_CHECKS = (2, 5, 20)  # times as far as the members that are looked at one by one
 _LONGEST_WALK = 50  # members past the end of the line that are compared with the polynomial
@@ -112,10 +113,13 @@ class Lifting:
 
     def region(self, value: int) -> Region | None:
         try:
-            return as_region(self.family.region({self.name: value}))
+            region = self.family.region({self.name: value})
         except LozengeError as error:
             self.errors.append(error)
             return None
+        if not isinstance(region, Region):
+            raise LozengeError(ONLY_TRIANGLES)
+        return region
 
     def _is_past_a_limit(self, value: int) -> bool:
         return self.region(value) is None and isinstance(self.errors[-1], LimitError)

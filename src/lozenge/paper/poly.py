@@ -17,7 +17,7 @@ from lozenge.notation.parse import Family
 from lozenge.notation.syntax import syntax_tree
 from lozenge.notation.tree import Node, degree, is_linear
 from lozenge.notation.vocabulary import FUNCTIONS, arguments, check_calls, spelled
-from lozenge.paper.lifting import Stretch, stretches
+from lozenge.paper.lifting import ONLY_TRIANGLES, Stretch, stretches
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar
 
 _LINEAR = "poly takes one parameter, in linear expressions; for other families try lozenge guess"
@@ -167,7 +167,7 @@ def poly(text: str) -> list[Branch]:
     family = Family(text)
     name = family.only_parameter()
     if spelled(family.head.value, FUNCTIONS) in ("rectangle", "aztec", "cells"):
-        raise LozengeError("poly is for regions of triangles; use guess")
+        raise LozengeError(ONLY_TRIANGLES)
     if degree(family.tree, name) > 1:
         raise LozengeError(_LINEAR)
     return [_branch(known, name) for known in stretches(family, _splits_by_parity(family))]
