@@ -1,4 +1,4 @@
-"""Write docs/atlas.md from the list of families, and docs/cookbook.md; with their pictures."""
+"""Write the atlas page from the list of families, and the cookbook; with their pictures."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,10 +11,12 @@ DOCS = Path(__file__).parent.parent / "docs"
 ATLAS = """\
 # The atlas
 
-Written by `make docs`; `lozenge atlas NAME` shows the same. `count` knows these families from a
-region's geometry: in any position and orientation, with forced lozenges added or taken away, and as
-separate pieces. `explain` names the family, and `poly` gives the count as a polynomial where it is
-one. `verify` holds each formula against determinants.
+The *atlas* is the list of the families that have a product formula. M is a region's count. This
+page is written by `make docs`, and `lozenge atlas NAME` shows the same.
+
+`count` knows these families from a region's geometry: in any position and orientation, with forced
+lozenges added or taken away, and as separate pieces. `explain` names the family. `poly` gives the
+count as a polynomial where it is one. `verify` holds each formula against determinants.
 
 A **proved** formula is a theorem of its source. Except for the paper's own, the forms here were
 derived or recalled, not copied from the sources, so quote the source and not this page. A
@@ -26,8 +28,9 @@ proved.
 COOKBOOK = """\
 # Cookbook
 
-Ten regions from the literature, each in one line of [notation](notation.md). Put letters in a
-line, and it is a family for [`guess` and `sweep`](guessing.md). Written by `make docs`.
+Ten regions from the literature, each in one line of [notation](../reference/notation.md). Put
+letters in a line, and it is a family for [`guess`](guessing.md) and [`sweep`](sweeps.md). Written
+by `make docs`.
 """
 
 RECIPES = [
@@ -54,7 +57,7 @@ RECIPES = [
     ),
     (
         "Windows on the axis",
-        "Figure 1.3 of [Ciucu's paper](paper.md).",
+        "Figure 1.3 of [Ciucu's paper](../reference/paper.md).",
         "H(7,8,3) - [down(2, at=4), down(2, at=8), up(5, at=9), up(2, at=16)]",
     ),
     ("A shamrock", "Ciucu and Krattenthaler, arXiv:1210.5506.", "shamrock(2,2,2,1,2,1,2)"),
@@ -79,7 +82,9 @@ RECIPES = [
 
 def shown(notation: str, image: str, method: str = "") -> str:
     line = f"lozenge count '{notation}'{method}"
-    return f"![]({image})\n\n```console\n$ {line}\n{count(parse(notation), 'paths')}\n```\n"
+    return (
+        f"![](../images/{image})\n\n```console\n$ {line}\n{count(parse(notation), 'paths')}\n```\n"
+    )
 
 
 def atlas() -> Iterator[str]:
@@ -89,18 +94,18 @@ def atlas() -> Iterator[str]:
         yield f"## `{family.usage}`\n\n{family.summary}\n\n```\n{family.statement}\n```\n"
         yield f"- Range: {family.holds}.\n- Source: {family.source}."
         yield f"- Status: {family.standing}.\n"
-        yield shown(family.example, f"images/atlas-{family.name}.svg", method)
+        yield shown(family.example, f"atlas-{family.name}.svg", method)
 
 
 def cookbook() -> Iterator[str]:
     yield COOKBOOK
     for number, (title, remark, notation) in enumerate(RECIPES, 1):
         yield f"## {title}\n\n{remark}\n"
-        yield shown(notation, f"images/cookbook-{number}.svg")
+        yield shown(notation, f"cookbook-{number}.svg")
 
 
 def pages() -> dict[str, str]:
-    return {"atlas.md": "\n".join(atlas()), "cookbook.md": "\n".join(cookbook())}
+    return {"reference/atlas.md": "\n".join(atlas()), "guides/cookbook.md": "\n".join(cookbook())}
 
 
 def main() -> None:

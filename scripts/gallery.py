@@ -1,4 +1,4 @@
-"""Redraw the paper's figures into docs/gallery.md, and the other pictures of the docs."""
+"""Redraw the paper's figures for the gallery page, and the other pictures of the docs."""
 
 import json
 from pathlib import Path
@@ -28,14 +28,23 @@ IMAGES = ROOT / "docs" / "images"
 INTRODUCTION = """\
 # The paper's figures
 
-Redrawn from their captions by `make docs`. Vertebrae are shaded and labelled from the dashed
-reference line, an oval marks weight 1/2, and the red zig-zag is the cut of the Factorization
-Theorem. The captions do not fix the reference line of Figure 1.1 or the tiling of Figure 1.5, so
-those are our choice. Figure 1.5 has the bar that [its caption lacks](paper.md#corrections).
+Redrawn from their captions by `make docs`. [Vertebrae](notation.md#the-papers-shapes) are shaded,
+and labelled from the dashed reference line. An oval marks weight 1/2. The red zig-zag is the cut of
+the Factorization Theorem.
+
+The captions do not fix the reference line of Figure 1.1 or the tiling of Figure 1.5, so those are
+our choice. Figure 1.5 has the bar that [its caption lacks](paper.md#corrections).
 """
 
 
-def figure(number: str, notation: str) -> str:
+def figures() -> dict[str, str]:
+    """The notation of each figure, by its number."""
+    lines = (ROOT / "tests" / "data" / "figures.jsonl").read_text().splitlines()
+    found = {row["figure"]: row["region"] for row in map(json.loads, lines)}
+    return dict(sorted({"1.1": "H(5,5,3)", **found}.items()))
+
+
+def draw_figure(number: str, notation: str) -> None:
     region, path = parse(notation), IMAGES / f"figure-{number}.svg"
     if number == "1.1":
         draw(region, path, layers="axis,vertebrae", reference=6)
@@ -45,17 +54,21 @@ def figure(number: str, notation: str) -> str:
         draw(factorize(region), path, layers="axis")
     else:
         draw(region, path, layers="bumps" if number.startswith("2") else "axis,vertebrae")
-    return (
-        f"## Figure {number}\n\n`{region}` has the count {count(region)}.\n\n"
-        f"![Figure {number}](images/{path.name})\n"
-    )
+
+
+def pages() -> dict[str, str]:
+    lines = [INTRODUCTION, "| Figure | Region | Picture |", "|---|---|---|"]
+    for number, notation in figures().items():
+        region, image = parse(notation), f"![Figure {number}](../images/figure-{number}.svg)"
+        lines.append(f"| {number} | `{region}`<br>has the count {count(region)} | {image} |")
+    return {"reference/gallery.md": "\n".join(lines) + "\n"}
 
 
 def main() -> None:
-    lines = (ROOT / "tests" / "data" / "figures.jsonl").read_text().splitlines()
-    figures = {"1.1": "H(5,5,3)"} | {row["figure"]: row["region"] for row in map(json.loads, lines)}
-    sections = [figure(number, notation) for number, notation in sorted(figures.items())]
-    (ROOT / "docs" / "gallery.md").write_text("\n".join([INTRODUCTION, *sections]))
+    for name, text in pages().items():
+        (ROOT / "docs" / name).write_text(text)
+    for number, notation in figures().items():
+        draw_figure(number, notation)
 
     windows = H(56, 56, 17) - down(10, at=35) - up(17, at=56) - up(10, at=91)
     draw(sample(windows, seed=1), IMAGES / "sample.png")

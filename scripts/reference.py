@@ -1,7 +1,7 @@
-"""Write docs/commands.md and docs/functions.md from the commands' help and the docstrings."""
+"""Write the reference pages of commands and of functions, from the help and the docstrings."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import lozenge
@@ -52,7 +52,39 @@ A count is an `int` or a `Fraction` that prints at any size. A number that you c
 a plain Python number, which refuses to print past 4,300 digits. Bad input raises `LozengeError`,
 a `ValueError`. `force=True` lifts [the limits](limits.md), and `progress=True` shows a bar on a
 terminal.
+
+The package is typed. `parse`, `polygon` and `load` can give several kinds of thing, so typed code
+narrows their results with `isinstance`, as in `isinstance(region, Region)`.
 """
+
+SHARED_OPTIONS = {
+    "Reading a region": ["REGION", "--index", "--from", "--cell"],
+    "Drawing a picture": ["--layers", "--style", "--title", "--scale", "--reference"],
+}
+"""These are described once, in the words of `lozenge draw`."""
+
+TWINS = {lozenge.Cells: lozenge.Region, lozenge.DominoTiling: lozenge.Tiling}
+"""The members that a class shares with its twin are described once, under the twin."""
+
+
+def option_rows(command: Command) -> dict[str, str]:
+    """A row of a table for each argument, by its first flag."""
+    rows = {}
+    for parameter in parameters(command):
+        spec = parameter.annotation.__metadata__[0]
+        words = [word for word in (", ".join(spec.flags_for(parameter.name)), spec.metavar) if word]
+        row = f"| `{' '.join(words)}` | {spec.help_for(parameter.default)} |"
+        rows[words[0].split(",")[0]] = row
+    return rows
+
+
+def table(heading: str, rows: Iterable[str]) -> str:
+    return "\n".join([f"## {heading}\n", "| Argument | Meaning |", "|---|---|", *rows, ""])
+
+
+def shared_rows() -> dict[str, list[str]]:
+    rows = option_rows(LOZENGE.commands["draw"])
+    return {title: [rows[flag] for flag in flags] for title, flags in SHARED_OPTIONS.items()}
 
 
 def command_sections(command: Command | Group, name: str) -> Iterator[str]:
@@ -60,13 +92,14 @@ def command_sections(command: Command | Group, name: str) -> Iterator[str]:
         for key, member in command.commands.items():
             yield from command_sections(member, f"{name} {key}")
         return
-    rows = []
-    for parameter in parameters(command):
-        spec = parameter.annotation.__metadata__[0]
-        words = [", ".join(spec.flags_for(parameter.name)), spec.metavar]
-        rows.append(f"| `{' '.join(filter(None, words))}` | {spec.help_for(parameter.default)} |")
-    text = description(command, indent=4)
-    yield "\n".join([f"## {name}\n\n{text}\n", "| Argument | Meaning |", "|---|---|", *rows, ""])
+    rows = list(option_rows(command).values())
+    for title, shared in shared_rows().items():
+        if set(shared) <= set(rows):
+            flags = ", ".join(f"`{flag}`" for flag in SHARED_OPTIONS[title])
+            link = f"[{title.lower()}](#{title.lower().replace(' ', '-')})"
+            rows[rows.index(shared[0])] = f"| {flags} | See {link}. |"
+            rows = [row for row in rows if row not in shared]
+    yield table(f"{name}\n\n{description(command, indent=4)}", rows)
 
 
 def signature(name: str, thing: object) -> str:
@@ -82,24 +115,38 @@ def prose(thing: object) -> str:
     return "\n\n".join(p for p in (inspect.getdoc(thing) or "").split("\n\n") if p[:3] != ">>>")
 
 
+def fields(kind: type) -> list[str]:
+    return [name for name in getattr(kind, "__dataclass_fields__", ()) if name[0] != "_"]
+
+
+def member_lines(kind: type) -> dict[str, str]:
+    """A line for each public method and property, inherited ones too, by its name."""
+    owners = [owner for owner in kind.__mro__ if owner.__module__.startswith("lozenge")]
+    names = [name for owner in owners for name in vars(owner) if name[0] != "_"]
+    members = {name: getattr(kind, name) for name in names if name not in fields(kind)}
+    return {
+        name: f"- `{signature(name, member)}`: {' '.join(prose(member).split())}"
+        for name, member in members.items()
+    }
+
+
+def member_list(kind: type) -> str:
+    lines = member_lines(kind)
+    if kind not in TWINS:
+        return "\n".join(lines.values())
+    of_twin = member_lines(TWINS[kind])
+    shared = [name for name, line in lines.items() if of_twin.get(name) == line]
+    own = [line for name, line in lines.items() if name not in shared]
+    names = ", ".join(f"`{name}`" for name in shared)
+    return "\n".join([*own, f"- {names}: As for `{TWINS[kind].__name__}`."])
+
+
 def section(title: str, thing: object) -> str:
     parts = [f"### `{title}`", prose(thing)]
     if inspect.isclass(thing):
-        if fields := [
-            name for name in getattr(thing, "__dataclass_fields__", ()) if name[0] != "_"
-        ]:
-            parts.append("Fields: " + ", ".join(f"`{name}`" for name in fields) + ".")
-        members = {
-            name: getattr(thing, name)
-            for owner in thing.__mro__
-            if owner.__module__.startswith("lozenge")
-            for name in vars(owner)
-            if name[0] != "_" and name not in fields
-        }
-        summaries = {name: " ".join(prose(member).split()) for name, member in members.items()}
-        parts.append(
-            "\n".join(f"- `{signature(n, m)}`: {summaries[n]}" for n, m in members.items())
-        )
+        if fields(thing):
+            parts.append("Fields: " + ", ".join(f"`{name}`" for name in fields(thing)) + ".")
+        parts.append(member_list(thing))
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
@@ -111,9 +158,11 @@ def pages() -> dict[str, str]:
         for name in sorted(public, key=str.lower)
     ]
     functions += ["## Results\n", *(section(kind.__name__, kind) for kind in RESULTS)]
+    commands = [COMMANDS, *command_sections(LOZENGE, "lozenge")]
+    commands += [table(title, rows) for title, rows in shared_rows().items()]
     return {
-        "commands.md": "\n".join([COMMANDS, *command_sections(LOZENGE, "lozenge")]),
-        "functions.md": "\n".join(functions),
+        "reference/commands.md": "\n".join(commands),
+        "reference/functions.md": "\n".join(functions),
     }
 
 
