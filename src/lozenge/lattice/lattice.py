@@ -99,7 +99,7 @@ class Lattice(ABC):
 
     @abstractmethod
     def sense(self, fences: Array) -> int:
-        """1 if heights in this region rise along an edge with a black cell on its left; or -1."""
+        """For a connected set: 1 if heights rise along an edge with black on its left; or -1."""
 
     def kinds_between(self, blacks: Array, whites: Array) -> Array:
         """The kinds of the tiles that these pairs of keys form."""
@@ -112,6 +112,12 @@ class Lattice(ABC):
     def tiles(self, blacks: Array, kinds: Array) -> list[Tile]:
         """The same tiles as tuples."""
         return as_tiles(self.pairs(blacks, kinds))
+
+    def tiles_lying(self, fences: Array, orientation: str) -> list[Tile]:
+        """The positions in a set of the tiles that lie this way."""
+        firsts = self.with_side(fences, below=True)
+        pairs = np.column_stack([firsts, firsts + self.orientations[orientation]])
+        return as_tiles(pairs[runs.contains(fences, pairs[:, 1])])
 
     def sides_between(self, one: Array, other: Array) -> tuple[Array, Array]:
         """The edges between these pairs of neighbours, each as a black cell and a kind."""

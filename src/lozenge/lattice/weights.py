@@ -14,7 +14,7 @@ from lozenge.algebra.numbers.exact import RationalLike, exact, rational
 from lozenge.base.errors import LozengeError, brief, items
 from lozenge.base.limits import MAX_SIDE, Cost
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import Tile, as_tiles
+from lozenge.lattice.coordinates import Tile
 from lozenge.lattice.lattice import Lattice
 
 HALF = Fraction(1, 2)
@@ -95,22 +95,16 @@ def weights_by_orientation(
     Cost(5e-6 * runs.size(fences), 500 * runs.size(fences)).check(
         "a weight on every position", "use a smaller region"
     )
-    firsts = lattice.with_side(fences, below=True)
-
-    def positions(name: str) -> list[Tile]:
-        pairs = np.column_stack([firsts, firsts + lattice.orientations[name]])
-        return as_tiles(pairs[runs.contains(fences, pairs[:, 1])])
-
     weights: dict[Tile, Fraction] = {}
     texts: list[str] = []
     for name, rule in given.items():
         if callable(rule):
             function = _of_position(rule, name)
-            for tile in positions(name):
+            for tile in lattice.tiles_lying(fences, name):
                 weights[tile] = as_amount(function(tile), f"the weight of {list(tile)}")
         elif (table := _as_table(rule, name)) != [[1]]:
             texts.append(f"{name}={_table_text(table)}")
-            for tile in positions(name):
+            for tile in lattice.tiles_lying(fences, name):
                 row = table[tile[1] % len(table)]
                 weights[tile] = row[lattice.column(tile[0], tile[1]) % len(row)]
     return weights, None if any(map(callable, given.values())) else ", ".join(texts)

@@ -4,10 +4,7 @@ import itertools
 import math
 from fractions import Fraction
 
-import numpy as np
-
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import as_tiles
 from lozenge.lattice.region import LatticeRegion, built, fences_of, lattice_of, weights_text
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
@@ -24,12 +21,10 @@ _ONE = Fraction(1)
 def _periodic_table(region: LatticeRegion, orientation: str) -> Table | None:
     """The smallest table that gives the weights of the tiles that lie this way, if there is one."""
     lattice, fences = lattice_of(region), fences_of(region)
-    firsts = lattice.with_side(fences, below=True)
-    pairs = np.column_stack([firsts, firsts + lattice.orientations[orientation]])
     weights = region.weights
     entries = [
         (tile[1], lattice.column(*tile[:2]), weights.get(tile, _ONE))
-        for tile in as_tiles(pairs[runs.contains(fences, pairs[:, 1])])
+        for tile in lattice.tiles_lying(fences, orientation)
     ]
     for height, width in _TABLE_SIZES:
         seen: dict[tuple[int, int], Fraction] = {}

@@ -1,4 +1,4 @@
-"""The outline of a region as a walk, on either lattice."""
+"""The outline of a region as a walk."""
 
 import numpy as np
 

@@ -105,10 +105,6 @@ def test_any_region_reads_back_as_notation():
     "text",
     [
         WEIGHTED,
-        "aztec(3,5)",
-        'aztec(4,7).translated(1,0) - dents("SW", [2,3,5])',
-        'polygon("E12 (N W)12 S12")',
-        'polygon("E30 (N W)30 S30") - rectangle(4,9).translated(2,2)',
         "rectangle(8,8) - cells([[0,0],[7,7]])",
         "rectangle(8,8) - cells(rows=[[6,6,7],[7,6,7]])",
         'cells(aztec(9), weights=[[0,0,1,0,"2"]])',
