@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+import warnings
 from fractions import Fraction
 
 import pytest
@@ -13,6 +14,7 @@ from lozenge import (
     Cells,
     DominoTiling,
     LozengeError,
+    LozengeWarning,
     aztec,
     cells,
     count,
@@ -141,3 +143,22 @@ def test_the_series_of_an_aztec_diamond():
     assert volume_series(aztec(4)) == [list(volumes.values()).count(v) for v in range(31)]
     lowest = min(volumes, key=volumes.get)
     assert all(y == y2 for _, y, _, y2 in lowest) and DominoTiling(None, lowest).volume == 0
+
+
+def test_each_piece_has_its_own_lowest_tiling():
+    board, series = rectangle(2, 4), fmpz_poly([1, 1, 2, 1])
+    for shift in (10, 11):
+        union = board | board.translated(shift, -2)
+        assert volume_series(union) == (series**2).coeffs()
+        for tiling in tilings(union):
+            alone = DominoTiling(board, [domino for domino in tiling if domino[0] < 5]).heights()
+            assert alone.items() <= tiling.heights().items()
+
+
+def test_dents_on_a_region_with_no_outline():
+    ring = rectangle(6, 6) - rectangle(2, 2).translated(2, 2)
+    with warnings.catch_warnings(action="error"):
+        assert cells(list(ring)) - dents("S", [4, 5]) == ring - cells([[3, 0], [4, 0]])
+        assert cells(list(aztec(3))) - dents("NE", [2]) == aztec(3) - cells([[1, 1]])
+    with pytest.warns(LozengeWarning, match="follows any dents"):
+        cells(list(ring - dents("S", [2]))) - dents("S", [4])

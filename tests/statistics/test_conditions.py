@@ -173,6 +173,7 @@ def test_fixed_edges_of_a_graph():
     [
         ("cored(2,2,1)", {"q": 2, "symmetry": "third"}, "no volume.*up and down triangles"),
         ("rectangle(6,6) - cells([[1,1],[4,1]])", {"q": 2}, "no volume.*black and white cells"),
+        ("rectangle(5,3) - cells([[2,1]])", {"q": 2, "free": "N", "fixed": (2, 2, 2, 3)}, "hole"),
         ("hexagon(2)", {"q": 2, "free": "N,S"}, "no volume.*not one stretch"),
         ("rectangle(2,2)", {"q": 2, "free": "N,E,S,W"}, "no volume.*not one stretch"),
         ("hexagon(1)", {"symmetry": "half"}, "none has the symmetry half"),
@@ -193,6 +194,23 @@ def test_what_has_no_meaning_is_refused_alike(text, options, message):
     assert len(said) == 1
 
 
+def test_a_symmetric_series_is_split_into_q_integers(cli):
+    """Macdonald's product for the cyclically symmetric plane partitions in a box of side 3."""
+    record = json.loads(
+        cli("count", "hexagon(3)", "--symmetry=third", "--q", "--factor", "--json").out
+    )
+    powers = Counter()
+    for orbit in {
+        frozenset([(i, j, k), (j, k, i), (k, i, j)])
+        for i, j, k in itertools.product(range(3), repeat=3)
+    }:
+        height = 1 + sum(min(orbit))
+        powers[len(orbit) * (height + 1)] += 1
+        powers[len(orbit) * height] -= 1
+    assert record["q_integers"] == {str(n): e for n, e in powers.items() if e and n > 1}
+    assert record["rest"] == ["1"]
+
+
 def test_limits():
     with pytest.raises(LimitError):
         probabilities(hexagon(40), symmetry="third", q="0.123456789")
@@ -211,5 +229,8 @@ def test_the_commands(cli):
     assert (Fraction(one["probability"]), one["q"]) == (plain.chances(weights)[1, 2, 1, 3], "2/3")
     drawn = json.loads(cli("sample", "rectangle(4,3)", *flags).out)
     assert frozenset(map(tuple, drawn["dominoes"])) in weights
+    assert (
+        "with free sides" in cli("heights", "-", "--volume", stdin=json.dumps(drawn).encode()).err
+    )
     assert cli("count", "aztec(2)", "--q").out == "1 + 2*q + q**2 + q**3 + 2*q**4 + q**5\n"
     assert "has none" in cli("count", "aztec(2)", "--q", "--up-to-symmetry").err

@@ -134,8 +134,8 @@ class Question:
                 "a symmetry can change the volume, so a class of tilings has none; leave q out, or "
                 "ask for one symmetry"
             )
-        if self.fixed and not why_no_heights(without(self.region, self.fixed)[0]):
-            return  # they may join a hole to the outside
+        if self.fixed and not self.free and not why_no_heights(without(self.region, self.fixed)[0]):
+            return  # they join each unbalanced hole to the fixed boundary
         require_volume(self.region)
 
 

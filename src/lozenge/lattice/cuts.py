@@ -92,6 +92,8 @@ class Dents(Cut):
         with located(brief(self, 80)):
             along = frame.sides[choice(self.side, tuple(frame.sides), "side")]
             firsts = self._first_edges(len(along))
+            if doubt := frame.doubt_about_dents(self.side):
+                warn(doubt)
             if self.size == 1:
                 return runs.from_keys(along[firsts])
             return frame.large_dents(self.side, firsts, self.size)

@@ -53,6 +53,10 @@ class Frame(ABC):
         """The cells with an edge on a side that can be free."""
         return self.sides[side]
 
+    def doubt_about_dents(self, side: str) -> str | None:
+        """Why the places along a side may not be those that were meant."""
+        return None
+
     @abstractmethod
     def large_dents(self, side: str, firsts: Array, size: int) -> Array:
         """The cells of dents that are larger than one cell, from these places along a side on."""

@@ -42,11 +42,7 @@ def checked_mesh(region: LatticeRegion) -> Mesh:
     if reason := why_no_heights(region):
         raise LozengeError(f"there is no height function: {reason}; use balanced holes")
     Cost(3e-6 * len(region), 400 * len(region)).check("finding heights", "use a smaller region")
-    return Mesh(region, sense_of(region))
-
-
-def sense_of(region: LatticeRegion) -> int:
-    return lattice_of(region).sense(fences_of(region))
+    return Mesh(region)
 
 
 def _summed(mesh: Mesh, rises: Sequence[Height], zero: Height) -> list[Height]:

@@ -16,6 +16,7 @@ from lozenge.lattice import runs
 from lozenge.lattice.coordinates import ROW, Tile
 from lozenge.lattice.dual import Dual
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.topology import pieces
 
 
 class Mesh:
@@ -25,18 +26,22 @@ class Mesh:
     boundary that have a white cell inside come after those.
     """
 
-    def __init__(self, region: LatticeRegion, sense: int) -> None:
-        """`sense` is as `Lattice.sense` gives it for the whole, of which this may be one piece."""
-        self.dual, self.sense = Dual(region), sense
+    def __init__(self, region: LatticeRegion) -> None:
+        self.dual = Dual(region)
         lattice, fences = lattice_of(region), fences_of(region)
         blacks, kinds = lattice.sides_between(*lattice.boundary(fences))
         outer, own, sides = ~runs.contains(fences, blacks), self.dual.blacks, len(lattice.steps)
         self.blacks = np.concatenate([np.repeat(own, sides), blacks[outer]])
         self.kinds = np.concatenate([np.tile(np.arange(sides), len(own)), kinds[outer]])
         ends = self.blacks[:, None] + (lattice.crossed_sides @ [1, ROW])[self.kinds]
+        parts = map(fences_of, pieces(region))
+        reversed_parts = runs.union([part for part in parts if lattice.sense(part) < 0])
+        cells = np.concatenate([np.repeat(own, sides), blacks[outer] + lattice.steps[kinds[outer]]])
+        is_reversed = runs.contains(reversed_parts, cells)
+        ends[is_reversed] = ends[is_reversed, ::-1]
         self.points, numbers = np.unique(ends, return_inverse=True)
         """The keys of the points. The first lies on the outer boundary."""
-        self.tails, self.heads = numbers.reshape(-1, 2).T[::sense]
+        self.tails, self.heads = numbers.reshape(-1, 2).T
         closed = np.zeros(outer.sum(), dtype=bool)
         self.is_inner = np.concatenate([self.dual.beside.ravel() >= 0, closed])
         self.is_open = np.concatenate([self.dual.partner.ravel() >= 0, closed])

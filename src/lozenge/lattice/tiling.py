@@ -8,7 +8,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.base.display import Displayed
-from lozenge.base.errors import LozengeError, items
+from lozenge.base.errors import LozengeError, items, warn
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Point, Tile, as_pairs, as_tiles, tile_array, unpack
 from lozenge.lattice.dual import weight_of
@@ -71,7 +71,15 @@ class LatticeTiling(Displayed):
 
     @property
     def volume(self) -> int:
-        """The number of cubes, or of flips, above the lowest tiling. The holes must be balanced."""
+        """The number of cubes, or of flips, above the lowest tiling. The holes must be balanced.
+
+        If tiles stick out across a free side, it is measured in the region that grew to hold them.
+        """
+        if "free" in self._origin:
+            warn(
+                "this tiling was drawn with free sides, but its volume is measured with its own "
+                "outline fixed; that is not the volume by which q weighs"
+            )
         require_volume(self._region, "use balanced holes")
         return Volume(self._region).of(pairs_of(self))
 
@@ -80,8 +88,9 @@ class LatticeTiling(Displayed):
 
         Among lozenges it rises by 1 along a side to the east, northwest or southwest, and a cube
         raises one point by 3. Among dominoes it rises by 1 along a side with a black cell on its
-        left, where the region's first cell is black; and a flip raises one point by 4. Each hole
-        must have as many cells of one colour as of the other.
+        left, and a flip raises one point by 4. There, black is the colour of the first cell of each
+        connected piece: the leftmost of its lowest row. Each hole must have as many cells of one
+        colour as of the other.
 
         >>> sorted((tiling.volume, tiling.heights()[1, 1]) for tiling in tilings(hexagon(1)))
         [(0, -1), (1, 2)]

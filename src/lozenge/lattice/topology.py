@@ -69,9 +69,13 @@ def holes(region: SomeRegion) -> list[SomeRegion]:
     Missing cells that meet at a corner belong to one hole, since no cycle of tile
     positions passes between them. For the same reason a hole that touches the outside is none.
     """
-    lattice, fences = lattice_of(region), fences_of(region)
+    return [like(region, hole) for hole in holes_in(lattice_of(region), fences_of(region))]
+
+
+def holes_in(lattice: Lattice, fences: Array) -> list[Array]:
+    """The same for a set."""
     parts = _split(fences, _run_labels(lattice, fences))
-    return [like(region, hole) for piece in parts for hole in _holes(lattice, piece)]
+    return [hole for piece in parts for hole in _holes(lattice, piece)]
 
 
 def surroundings(fences: Array) -> Array:

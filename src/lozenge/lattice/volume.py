@@ -21,7 +21,7 @@ from lozenge.graphs.digraphs import connected
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import find, unpack
 from lozenge.lattice.dual import Dual
-from lozenge.lattice.heights import sense_of, why_no_heights
+from lozenge.lattice.heights import why_no_heights
 from lozenge.lattice.lattice import Lattice
 from lozenge.lattice.mesh import Mesh
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of, reweighted
@@ -55,12 +55,13 @@ def tilted(region: Region, q: Exact) -> Region:
 class _Piece:
     """A connected part of a region, with an exponent for each edge of its mesh."""
 
-    def __init__(self, piece: LatticeRegion, sense: int, freed: Array) -> None:
+    def __init__(self, piece: LatticeRegion, freed: Array) -> None:
         lattice = lattice_of(piece)
-        self.mesh = mesh = Mesh(piece, sense)
+        self.mesh = mesh = Mesh(piece)
         self.names = 2 * mesh.blacks + lattice.steps[mesh.kinds]
         """For each edge, the sum of the keys of the cells beside it. No two edges share that."""
         middle_row = int(np.mean(unpack(mesh.blacks)[1]))  # to keep the exponents small
+        sense = lattice.sense(fences_of(piece))
         self.exponents = sense * _row_exponents(lattice, mesh.blacks, mesh.kinds, middle_row)
         self.base = 0
         """A point that no tiling moves."""
@@ -119,7 +120,7 @@ class Volume:
     """Tiles are given as pairs of keys. So are the edges that are `freed`, if there are any."""
 
     def __init__(self, region: LatticeRegion, freed: Array = _NO_PAIRS) -> None:
-        self._pieces = [_Piece(piece, sense_of(region), freed) for piece in pieces(region)]
+        self._pieces = [_Piece(piece, freed) for piece in pieces(region)]
 
     def exponents(self, tiles: Array) -> Array:
         names = np.concatenate([runs.EMPTY, *(piece.names for piece in self._pieces)])

@@ -19,13 +19,7 @@ from lozenge.counting.quotient import QuotientPlan
 from lozenge.counting.support import reason_for_none
 from lozenge.lattice import runs
 from lozenge.lattice.coordinates import Point, coordinates, pack
-from lozenge.lattice.heights import (
-    by_point,
-    checked_mesh,
-    mean_point_heights,
-    point_heights,
-    sense_of,
-)
+from lozenge.lattice.heights import by_point, checked_mesh, mean_point_heights, point_heights
 from lozenge.lattice.mesh import Mesh
 from lozenge.lattice.region import SomeRegion, as_lattice_region, fences_of, lattice_of, reweighted
 from lozenge.lattice.square.cells import Cells
@@ -97,7 +91,7 @@ class HoleHeight:
                 "the heights do not close up around this hole, so its height is only how far it "
                 "has risen from its lowest place"
             )
-        mesh = Mesh(piece, sense_of(region))
+        mesh = Mesh(piece)
         x, y = loops(lattice_of(region), fences_of(hole))[0][0].tolist()
         point = int(np.searchsorted(mesh.points, pack(x, y)))
         edges, self.signs = mesh.way_to(point)

@@ -65,7 +65,8 @@ def volume_series(
 ) -> list[Exact]:
     """The number of tilings of each volume 0, 1, 2, ... above the lowest tiling.
 
-    `symmetry` and `free` are as for `count`. The lowest tiling need not have the symmetry.
+    `symmetry` and `free` are as for `count`. The lowest tiling need not have the symmetry. Which
+    domino tiling is the lowest follows from `DominoTiling.heights`.
 
     >>> volume_series(hexagon(2, 2, 2))
     [1, 1, 3, 3, 4, 3, 3, 1, 1]
@@ -94,9 +95,11 @@ class SeriesPlan(ABC):
     def coefficients(self) -> list[Exact]: ...
 
     def factors(self) -> QFactors:
-        # In the products that are known, no q-integer is longer than the boundary.
+        # In the products that are known, no q-integer is longer than the boundary; but a symmetry
+        # moves up to six cubes at once.
         coefficients, region = self.coefficients(), as_lattice_region(self.question.subject)
-        return QFactors.of_series(coefficients, lattice_of(region).perimeter(fences_of(region)))
+        longest = lattice_of(region).perimeter(fences_of(region))
+        return QFactors.of_series(coefficients, longest * (6 if self.question.symmetry else 1))
 
 
 def series_plan(question: Question) -> SeriesPlan:

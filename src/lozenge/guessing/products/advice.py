@@ -18,7 +18,8 @@ def advice_after(search: Search, counted: Collection[Number], finished: bool) ->
         return [f"Only 0 was met, in {plural(len(counted), 'member')}, so no product was sought."]
     if search.primes_too_large and search.q:
         return [
-            "The series have factors that are not cyclotomic; see them with count --q --factor."
+            "The series did not split into short q-integers; see their factors with count --q "
+            "--factor."
         ]
     if search.primes_too_large:
         return [

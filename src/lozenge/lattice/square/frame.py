@@ -12,6 +12,7 @@ from lozenge.lattice import runs
 from lozenge.lattice.coordinates import unpack
 from lozenge.lattice.frame import Frame
 from lozenge.lattice.square.geometry import SQUARES
+from lozenge.lattice.topology import holes_in
 
 _DIAGONAL_SIDES = ("SE", "NE", "NW", "SW")
 
@@ -22,7 +23,7 @@ class SquareFrame(Frame):
 
     lattice = SQUARES
     is_assumed: bool = False
-    """Whether the cells came with no outline, so that the edges of holes count as its own."""
+    """Whether the cells came with no outline, so that any dents look like part of it."""
 
     @classmethod
     def assumed(cls, fences: Array) -> Self:
@@ -41,14 +42,25 @@ class SquareFrame(Frame):
 
     @cached_property
     def sides(self) -> dict[str, Array]:
-        """Upward on E and W, and from left to right on the others."""
+        """Upward on E and W, and from left to right on the others. No side runs along a hole."""
         SQUARES.check_perimeter(self.fences)
-        sides = {name: self.facing(name) for name in SQUARES.free_sides}
+        solid = SquareFrame(runs.union([self.fences, *holes_in(SQUARES, self.fences)]))
+        sides = {name: solid.facing(name) for name in SQUARES.free_sides}
         for name in _DIAGONAL_SIDES:
             sides[name] = np.intersect1d(sides[name[0]], sides[name[1]])
         for name in ("S", "N", *_DIAGONAL_SIDES):
             sides[name] = sides[name][np.argsort(unpack(sides[name])[0], kind="stable")]
         return sides
+
+    def doubt_about_dents(self, side: str) -> str | None:
+        steps = np.diff(np.array(unpack(self.sides[side])))
+        is_straight = np.all(steps == steps[:, :1]) and np.all(np.abs(steps) <= 1)
+        if is_straight or not self.is_assumed:
+            return None
+        return (
+            f"the region has no outline of its own, so side {side} follows any dents that it has "
+            "already; to leave no doubt, name the cells, as in cells([[x, y]])"
+        )
 
     def large_dents(self, side: str, firsts: Array, size: int) -> Array:
         raise LozengeError("a dent in squares is one cell; list each cell, or subtract a rectangle")

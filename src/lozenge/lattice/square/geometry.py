@@ -83,7 +83,7 @@ class _Squares(Lattice):
         return runs.from_rows(k * y + np.arange(len(y)) % k, k * first, k * (last + 1) - 1)
 
     def sense(self, fences: Array) -> int:
-        """The region's first cell is taken as black, so that a shift does not turn heights over."""
+        """The first cell is taken as black, so that a shift does not turn heights over."""
         return 1 if is_black(fences[:1]).all() else -1
 
 
