@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from lozenge import LimitError
-from lozenge.base.limits import Cost
+from lozenge.base.limits import Cost, forcing
 from lozenge.base.memory import physical_memory
 
 
@@ -22,7 +22,8 @@ def no_sysconf(monkeypatch):
 
 
 def forced(gigabytes):
-    Cost(1, gigabytes * 1e9).check("this", "use less", force=True)
+    with forcing(True):
+        Cost(1, gigabytes * 1e9).check("this", "use less")
 
 
 def test_this_machine():

@@ -69,13 +69,12 @@ class Cost:
     def within_limits(self) -> bool:
         return self.seconds <= MAX_SECONDS and self.memory <= MAX_BYTES
 
-    def check(self, work: str, cure: str, force: bool | None = None) -> None:
+    def check(self, work: str, cure: str) -> None:
         """Refuse `work` if it is past the limits. Force lifts all but the machine's memory.
 
         Otherwise the work is about to start, and is announced to whoever watches. See `forcing`.
         """
-        force = force or (force if _forced.get() is None else _forced.get())
-        known = physical_memory()
+        force, known = _forced.get(), physical_memory()
         if self.memory > (known or _ASSUMED_MEMORY):
             assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"
             raise LimitError(

@@ -16,7 +16,6 @@ from lozenge.cli.parser import Option
 Json = Annotated[bool, Option(help="Print JSON, with big numbers as strings.")]
 AlwaysJson = Annotated[bool, Option(help="Accepted; the output is always JSON.")]
 Latex = Annotated[bool, Option(help="Print LaTeX.")]
-Force = Annotated[bool, Option(help="Go past the limits on time and memory.")]
 Factor = Annotated[bool, Option(help="Print powers of primes.")]
 Log = Annotated[bool, Option(help="Print the natural logarithm, to 15 certain digits.")]
 Method = Annotated[

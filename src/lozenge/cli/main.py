@@ -4,13 +4,42 @@ import io
 import os
 import sys
 import warnings
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TextIO
 
 from lozenge.base.errors import LozengeError, LozengeWarning
 from lozenge.base.version import __version__
 from lozenge.cli.supervisor import INTERRUPTED, can_supervise, supervised
 
 _WITH_THEIR_OWN_WORKERS = ("sweep", "serve")
+
+
+@contextmanager
+def _warnings_as_notes() -> Iterator[None]:
+    """Print each of our own warnings once, as a note."""
+    from lozenge.cli.common import note
+
+    usual, said = warnings.showwarning, set[str]()
+
+    def show(
+        message: Warning | str,
+        category: type[Warning],
+        filename: str,
+        lineno: int,
+        file: TextIO | None = None,
+        line: str | None = None,
+    ) -> None:
+        if category is not LozengeWarning:
+            usual(message, category, filename, lineno, file, line)
+        elif str(message) not in said:
+            said.add(str(message))
+            note(str(message))
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", LozengeWarning)
+        warnings.showwarning = show
+        yield
 
 
 def run(words: list[str]) -> int:
@@ -20,21 +49,9 @@ def run(words: list[str]) -> int:
         return 0
     # Imported here, so that a Ctrl-C during start-up is already caught.
     from lozenge.cli.commands.table import LOZENGE
-    from lozenge.cli.common import note
     from lozenge.cli.parser import dispatch
 
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", LozengeWarning)
-        usual, said = warnings.showwarning, set[str]()
-
-        def show(message: Warning | str, category: type[Warning], *rest: Any, **named: Any) -> None:
-            if category is not LozengeWarning:
-                usual(message, category, *rest, **named)
-            elif str(message) not in said:
-                said.add(str(message))
-                note(str(message))
-
-        warnings.showwarning = show
+    with _warnings_as_notes():
         try:
             return dispatch(LOZENGE, "lozenge", words)
         except LozengeError as error:

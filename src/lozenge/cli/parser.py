@@ -8,14 +8,16 @@ import inspect
 import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, fields, is_dataclass
-from typing import Any, NoReturn, get_args, get_origin
+from dataclasses import dataclass, is_dataclass
+from functools import partial
+from typing import Annotated, NoReturn, TypeVar, get_args, get_origin
 
 from lozenge.base.errors import LozengeError, choice
 from lozenge.base.limits import forcing
 
 Command = Callable[..., int | None]
 """It returns its exit status, or None for 0."""
+SomeCommand = TypeVar("SomeCommand", bound=Command)
 
 
 class Argument:
@@ -39,6 +41,18 @@ class Option(Argument):
         return list(self.flags) or [f"--{name.replace('_', '-')}"]
 
 
+Force = Annotated[bool, Option(help="Go past the limits on time and memory.")]
+
+_FORCE = inspect.Parameter("force", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=Force)
+_forceable: set[Command] = set()
+
+
+def forceable(command: SomeCommand) -> SomeCommand:
+    """Give a command the flag --force. One that needs its value takes a `Force` instead."""
+    _forceable.add(command)
+    return command
+
+
 @dataclass(frozen=True)
 class Group:
     help: str
@@ -53,6 +67,8 @@ class _Parser(argparse.ArgumentParser):
 class _Once(argparse.Action):
     """Stores an option's value. Left to itself, argparse would drop all but the last of several."""
 
+    earlier: object = None
+
     def __call__(
         self,
         parser: argparse.ArgumentParser,
@@ -60,54 +76,55 @@ class _Once(argparse.Action):
         values: object,
         option_string: str | None = None,
     ) -> None:
-        earlier = vars(self).setdefault("first_value", values)
-        if earlier != values:
+        if self.earlier not in (None, values):
+            flag, earlier = option_string, self.earlier
             is_list = self.dest in ("symmetry", "free")
-            cure = f"write {option_string} {earlier},{values}" if is_list else "give it once"
-            raise LozengeError(f"{option_string} is given twice, as {earlier} and {values}; {cure}")
+            cure = f"write {flag} {earlier},{values}" if is_list else "give it once"
+            raise LozengeError(f"{flag} is given twice, as {earlier} and {values}; {cure}")
+        self.earlier = values
         setattr(namespace, self.dest, values)
 
 
-def parameters(command: Callable[..., Any]) -> Iterator[inspect.Parameter]:
+def parameters(command: Callable[..., object]) -> Iterator[inspect.Parameter]:
     """Those of a command. One that is a dataclass, a bundle of options, stands for its fields."""
     for parameter in inspect.signature(command).parameters.values():
         if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
             yield from parameters(parameter.annotation)
         else:
             yield parameter
+    if command in _forceable:
+        yield _FORCE
 
 
-def _bundled(command: Command, values: dict[str, Any]) -> dict[str, Any]:
-    """The arguments of a command, from the values of `parameters(command)`."""
+def _arguments(command: Callable[..., object], values: Mapping[str, object]) -> dict[str, object]:
+    """What to call a command with, from the values of `parameters(command)`."""
+    arguments: dict[str, object] = {}
     for name, parameter in inspect.signature(command).parameters.items():
         bundle = parameter.annotation
         if isinstance(bundle, type) and is_dataclass(bundle):
-            values[name] = bundle(**{f.name: values.pop(f.name) for f in fields(bundle)})
-    return values
+            arguments[name] = bundle(**_arguments(bundle, values))
+        else:
+            arguments[name] = values[name]
+    return arguments
 
 
-def _add(parser: _Parser, parameter: inspect.Parameter) -> list[str]:
-    """Declare one parameter, and give those of its flags that take a value."""
-    annotation, spec = get_args(parameter.annotation)
-    kind = annotation if get_origin(annotation) in (None, list) else get_args(annotation)[0]
-    many, default = get_origin(kind) is list, parameter.default
-    settings: dict[str, Any] = {
-        "metavar": spec.metavar,
-        "help": spec.help_for(default),
-        "type": str if many else kind,
-    }
-    flags: list[str] = spec.flags_for(parameter.name)
-    if not flags:
-        optional, required = ("*", "+") if many else ("?", None)
-        settings["nargs"] = optional if default is None else required
-        parser.add_argument(parameter.name, **settings)
-        return []
+def _add(parser: _Parser, parameter: inspect.Parameter) -> argparse.Action:
+    """Declare one parameter. Its annotation is Annotated[kind, spec], and kind may allow None."""
+    kind, spec = get_args(parameter.annotation)
+    if get_origin(kind) not in (None, list):
+        kind, _none = get_args(kind)
+    name, default, is_list = parameter.name, parameter.default, get_origin(kind) is list
+    flags, text = spec.flags_for(name), spec.help_for(default)
     if kind is bool:
-        parser.add_argument(*flags, dest=parameter.name, action="store_true", help=spec.help)
-        return []
-    action: str | type[_Once] = "append" if many else _Once
-    parser.add_argument(*flags, dest=parameter.name, action=action, default=default, **settings)
-    return flags
+        return parser.add_argument(*flags, dest=name, action="store_true", help=text)
+    add = partial(
+        parser.add_argument, type=str if is_list else kind, metavar=spec.metavar, help=text
+    )
+    if flags:
+        return add(*flags, dest=name, action="append" if is_list else _Once, default=default)
+    if default is None:
+        return add(name, nargs="*" if is_list else "?")
+    return add(name, nargs="+" if is_list else None)
 
 
 def _joined(words: list[str], valued: list[str]) -> Iterator[str]:
@@ -151,10 +168,11 @@ def dispatch(command: Command | Group, name: str, words: list[str]) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    valued = [flag for parameter in parameters(command) for flag in _add(parser, parameter)]
+    actions = [_add(parser, parameter) for parameter in parameters(command)]
+    valued = [flag for action in actions if action.nargs != 0 for flag in action.option_strings]
     try:
-        values: dict[str, Any] = vars(parser.parse_intermixed_args(list(_joined(words, valued))))
+        values = vars(parser.parse_intermixed_args(list(_joined(words, valued))))
     except SystemExit:  # after --help
         return 0
     with forcing(values["force"]) if "force" in values else nullcontext():
-        return command(**_bundled(command, values)) or 0
+        return command(**_arguments(command, values)) or 0

@@ -120,7 +120,7 @@ class RegionInput:
             )
         return quantity.at(values, notes=True)
 
-    def _contents(self, tiling_matters: bool, force: bool | None) -> list[tuple[str, "Content"]]:
+    def _contents(self, tiling_matters: bool) -> list[tuple[str, "Content"]]:
         from lozenge.notation.parse import Family, refuse_values_of_locals
 
         assignments = [word for word in self.words if _gives_values(word)]
@@ -128,7 +128,7 @@ class RegionInput:
         found: list[tuple[str, Content]] = []
         for word in _with_sides_as_hexagons([w for w in self.words if w not in assignments]):
             if _is_file(word) or word.lstrip().startswith(("[[", "[(")):
-                found.append((word, self._from_file(word, tiling_matters, force)))
+                found.append((word, self._from_file(word, tiling_matters)))
             elif "(" not in word or word.lower().endswith((".json", ".vax")):
                 raise LozengeError(
                     f"{brief(word, 200)} is neither a file nor a region; check the name, or write "
@@ -146,14 +146,14 @@ class RegionInput:
             raise LozengeError(f"no notation has a parameter {unused[0]}; leave that value out")
         return found
 
-    def _from_file(self, word: str, tiling_matters: bool, force: bool | None) -> "Content":
+    def _from_file(self, word: str, tiling_matters: bool) -> "Content":
         from lozenge.formats.files import as_tiled, pick
         from lozenge.formats.reading import readers
 
         name = "standard input" if word == "-" else brief(word, 200).strip("'")
         with located(name), held_notes() as notes:
             data = read_input(word) if _is_file(word) else word.encode()
-            found, index = readers(data, self.source_format, self.cell, force), self.index
+            found, index = readers(data, self.source_format, self.cell), self.index
             if index is None and len(found) > 1 and not tiling_matters:
                 regions = (base_of(as_tiled(read())) for read in found)
                 first = next(regions)
@@ -164,23 +164,23 @@ class RegionInput:
             warn(f"{name}: {message}" if len(self.words) > 1 else message)
         return content
 
-    def _one(self, tiling_matters: bool, force: bool | None) -> "Content":
+    def _one(self, tiling_matters: bool) -> "Content":
         """Every command that takes one region has the option -o."""
         for word in self.words[1:]:
             if _NAME_WITH_ENDING.fullmatch(word):
                 raise LozengeError(
                     f"give one region; if {brief(word, 200)} is to be written, put -o before it"
                 )
-        found = self._contents(tiling_matters, force)
+        found = self._contents(tiling_matters)
         if len(found) != 1:
             raise LozengeError(f"give one region, not {len(found)}; put notation in quotes")
         return found[0][1]
 
-    def content(self, box: str | None = None, force: bool | None = None) -> "Content":
+    def content(self, box: str | None = None) -> "Content":
         """The one region, tiling or plane partition."""
         from lozenge.partitions.partition import PlanePartition
 
-        content = self._one(tiling_matters=True, force=force)
+        content = self._one(tiling_matters=True)
         if box is None:
             return content
         if not isinstance(content, PlanePartition):
@@ -189,12 +189,12 @@ class RegionInput:
             raise LozengeError(f"--box takes three sides, as in 3,4,5, not {brief(box)}")
         return PlanePartition(content, [int(side) for side in re.findall("[0-9]+", box)])
 
-    def region(self, force: bool) -> Tileable:
-        return base_of(tiled(self._one(tiling_matters=False, force=force)))
+    def region(self) -> Tileable:
+        return base_of(tiled(self._one(tiling_matters=False)))
 
-    def regions(self, force: bool) -> list[tuple[str, Tileable]]:
+    def regions(self) -> list[tuple[str, Tileable]]:
         """Each with the word that named it."""
-        found = self._contents(tiling_matters=False, force=force)
+        found = self._contents(tiling_matters=False)
         return [(word, base_of(tiled(content))) for word, content in found]
 
 

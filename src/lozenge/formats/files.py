@@ -6,6 +6,7 @@ from typing import Literal, overload
 
 from lozenge.base.errors import LozengeError, brief, choice, integer, located
 from lozenge.base.files import FileName, check_ending, write_whole
+from lozenge.base.limits import forcing
 from lozenge.base.words import plural
 from lozenge.formats.known import Content, Readers
 from lozenge.formats.reading import readers
@@ -45,15 +46,10 @@ def pick(found: Readers, index: int | None) -> Content:
 
 
 def loads(
-    data: bytes,
-    index: int | None = None,
-    *,
-    format: str | None = None,
-    cell: str | None = None,
-    force: bool = False,
+    data: bytes, index: int | None = None, *, format: str | None = None, cell: str | None = None
 ) -> Content:
     """What the bytes of a file hold."""
-    return pick(readers(data, format, cell, force), index)
+    return pick(readers(data, format, cell), index)
 
 
 @overload
@@ -100,8 +96,8 @@ def load(
     """
     if not isinstance(path, str | bytes | os.PathLike):
         raise LozengeError(f"expected the name of a file, not {brief(path)}")
-    with located(os.fsdecode(path)):
-        return loads(read_file(path), index, format=format, cell=cell, force=force)
+    with located(os.fsdecode(path)), forcing(force):
+        return loads(read_file(path), index, format=format, cell=cell)
 
 
 def as_tiled(content: Content) -> Tileable | Tiled:

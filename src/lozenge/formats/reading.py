@@ -148,7 +148,7 @@ def _readers_of(source: Source, format: str | None) -> Readers:
 
 def _one_value(source: Source, place: slice, format: str | None) -> Content:
     """Read one of the values in a file of JSON Lines."""
-    part = Source(source.text[place].encode(), source.cell, source.force)
+    part = Source(source.text[place].encode(), source.cell)
     (read,) = _readers_of(part, format)
     return read()
 
@@ -165,11 +165,9 @@ def _format_asked_for(format: str | None, cell: str | None) -> str | None:
     return "board"
 
 
-def readers(
-    data: bytes, format: str | None = None, cell: str | None = None, force: bool | None = None
-) -> Readers:
+def readers(data: bytes, format: str | None = None, cell: str | None = None) -> Readers:
     """For each thing in the bytes of a file, the function that reads it."""
-    format, source = _format_asked_for(format, cell), Source(data, cell, force)
+    format, source = _format_asked_for(format, cell), Source(data, cell)
     if not source.text or source.text.isspace():
         raise LozengeError("the file is empty; give a region or a tiling")
     if places := several_values(source):

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
     Factor,
-    Force,
     Free,
     Json,
     Log,
@@ -19,7 +18,7 @@ from lozenge.cli.common import (
     one_of,
     print_json,
 )
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.region_input import RegionInput
 from lozenge.counting.question import Question, asked
 
@@ -29,6 +28,7 @@ if TYPE_CHECKING:
 Record = dict[str, object]
 
 
+@forceable
 def count(
     regions: RegionInput,
     method: Method = "auto",
@@ -41,7 +41,6 @@ def count(
     free: Free = None,
     up_to_symmetry: UpToSymmetry = False,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Count the tilings of each region, or the perfect matchings of a graph, exactly.
 
@@ -69,7 +68,7 @@ def count(
         record = _counted(quotient.plan(lambda subject: plan(subject, method)), form)
         print(json_module.dumps({"region": regions.words[0], **record}) if json else record[form])
         return
-    for argument, region in regions.regions(force):
+    for argument, region in regions.regions():
         question = asked(region, symmetry, free, up_to_symmetry)
         if q:
             record = _by_volume(question, factor) | question.recorded

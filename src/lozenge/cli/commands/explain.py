@@ -4,7 +4,6 @@ from typing import Annotated
 
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
-    Force,
     Free,
     Json,
     Latex,
@@ -15,10 +14,12 @@ from lozenge.cli.common import (
     output_option,
     print_json,
 )
+from lozenge.cli.parser import forceable
 from lozenge.cli.region_input import RegionInput
 from lozenge.lattice.triangular.region import as_region
 
 
+@forceable
 def explain(
     region: RegionInput,
     output: Annotated[
@@ -29,7 +30,6 @@ def explain(
     up_to_symmetry: UpToSymmetry = False,
     latex: Latex = False,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Tell how a region's count comes about.
 
@@ -38,13 +38,13 @@ def explain(
     from lozenge.counting import explanation, mirror_cut
 
     one_of(latex=latex, json=json)
-    subject = region.region(force)
+    subject = region.region()
     if output:
         from lozenge.drawing.output import draw, picture_format
 
         picture_format(output)
     story = explanation.explain(
-        subject, symmetry=symmetry, free=free, up_to_symmetry=up_to_symmetry, force=force
+        subject, symmetry=symmetry, free=free, up_to_symmetry=up_to_symmetry
     )
     if output and (symmetry or free or up_to_symmetry):
         note("the picture shows no cut, as a cut is for all the tilings of a region")

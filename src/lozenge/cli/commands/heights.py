@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError, brief
-from lozenge.cli.common import Force, Json, emit, note, one_of, output_option, wants_json
-from lozenge.cli.parser import Option
+from lozenge.cli.common import Json, emit, note, one_of, output_option, wants_json
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import Box, Hole, RegionInput, read_triangle, tiled
 from lozenge.graphs.planar import PlanarGraph
@@ -15,6 +15,7 @@ from lozenge.lattice.subjects import base_of
 from lozenge.lattice.tiling import LatticeTiling
 
 
+@forceable
 def heights(
     region: RegionInput,
     picture: PictureOptions,
@@ -31,7 +32,6 @@ def heights(
     ] = None,
     box: Box = None,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Give a tiling's height function, or a region's exact mean heights, as CSV or a picture.
 
@@ -49,7 +49,7 @@ def heights(
         flag = "--volume" if volume else "--json" if json else "--distribution or --hole"
         raise LozengeError(f"{flag} does not go with a picture; leave one of them out")
     as_json = not as_picture and wants_json(json, output, "plain" if volume else "csv")
-    subject = tiled(region.content(box, force), box_is_known=box is not None)
+    subject = tiled(region.content(box), box_is_known=box is not None)
     base = base_of(subject)
     if isinstance(base, PlanarGraph):
         raise LozengeError(f"{brief(base)} has no heights; give a region of triangles or squares")
@@ -68,14 +68,14 @@ def heights(
         text = json_module.dumps({"volume": tiling.volume}) if as_json else str(tiling.volume)
         emit([text, "\n"], output)
     elif of_a_hole:
-        chances = hole_heights(base, read_triangle(hole), force=force)
+        chances = hole_heights(base, read_triangle(hole))
         texts = [f"{float(p):.15g}" if decimals else str(p) for p in chances]
         _emit_table(("height", "probability"), list(enumerate(texts)), as_json, output)
     elif tiling is not None:
         rows = [(x, y, height) for (x, y), height in tiling.heights().items()]
         _emit_table(("x", "y", "height"), rows, as_json, output)
     else:
-        means = mean_heights(base, decimals=decimals, force=force)
+        means = mean_heights(base, decimals=decimals)
         mean_rows = [(x, y, str(mean)) for (x, y), mean in means.items()]
         _emit_table(("x", "y", "mean"), mean_rows, as_json, output)
 

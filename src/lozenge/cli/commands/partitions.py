@@ -8,7 +8,6 @@ from lozenge.base.progress import progress_bar
 from lozenge.cli.common import (
     AlwaysJson,
     Factor,
-    Force,
     Json,
     Log,
     Samples,
@@ -18,7 +17,7 @@ from lozenge.cli.common import (
     output_option,
     print_json,
 )
-from lozenge.cli.parser import Argument, Group, Option
+from lozenge.cli.parser import Argument, Group, Option, forceable
 from lozenge.cli.pictures import PictureOptions, emit_samples
 
 if TYPE_CHECKING:
@@ -45,6 +44,7 @@ def _family(a: int, b: int, c: int, symmetry: str) -> "PlanePartitions":
     return PlanePartitions(a, b, c, symmetry)
 
 
+@forceable
 def count(
     a: A,
     b: B,
@@ -53,7 +53,6 @@ def count(
     factor: Factor = False,
     log: Log = False,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Count those in an A x B x C box."""
     from lozenge.algebra.numbers.balls import log_text
@@ -66,7 +65,7 @@ def count(
     elif factor:
         form, text = "factored", str(family.factored())
     else:
-        form, text = "count", str(family.count(force=force))
+        form, text = "count", str(family.count())
     if not family:
         note(f"a box of {a} x {b} x {c} cannot have the symmetry {family.symmetry}")
     if json:
@@ -88,6 +87,7 @@ def list_(a: A, b: B, c: C, symmetry: Symmetry = "PP", json: AlwaysJson = False)
     _print_all(_family(a, b, c, symmetry))
 
 
+@forceable
 def sample(
     a: A,
     b: B,
@@ -100,7 +100,6 @@ def sample(
         str | None, output_option("A .json or .jsonl file; or cubes: .png, .svg, .pdf, .tex.")
     ] = None,
     json: AlwaysJson = False,
-    force: Force = False,
 ) -> None:
     """Draw exactly uniform ones, one JSON matrix per line."""
     from lozenge.partitions.family import random_members
@@ -115,6 +114,7 @@ def sample(
         emit_samples((json_module.dumps(member.rows) + "\n" for member in drawn), n, output)
 
 
+@forceable
 def series(
     a: A,
     b: B,
@@ -122,18 +122,18 @@ def series(
     symmetry: Symmetry = "PP",
     orbits: Annotated[bool, Option(help="Count orbits of cubes, not cubes.")] = False,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Give their generating function by volume."""
     from lozenge.algebra.symbolic.polynomial import sum_text
 
-    coefficients = _family(a, b, c, symmetry).series(orbits=orbits, force=force)
+    coefficients = _family(a, b, c, symmetry).series(orbits=orbits)
     if json:
         print_json([str(coefficient) for coefficient in coefficients])
     else:
         print(sum_text(coefficients, "q", rising=True))
 
 
+@forceable
 def total(
     n: Annotated[int, Argument(metavar="N", help="The volume.")],
     symmetry: Annotated[
@@ -141,7 +141,6 @@ def total(
     ] = "PP",
     listing: Annotated[bool, Option("--list", help="List them, one JSON matrix per line.")] = False,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Count or list the plane partitions of N, in no box."""
     from lozenge.partitions.total import count_plane_partitions, plane_partitions
@@ -149,11 +148,11 @@ def total(
     if listing:
         _print_all(plane_partitions(n, symmetry))
         return
-    text = str(count_plane_partitions(n, symmetry, force=force))
+    text = str(count_plane_partitions(n, symmetry))
     print(json_module.dumps({"count": text}) if json else text)
 
 
-GROUP = Group(
+partitions = Group(
     """Count, list and sample plane partitions.
 
       lozenge partitions count 10 10 10 --symmetry TSSCPP

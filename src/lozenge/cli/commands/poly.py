@@ -3,15 +3,8 @@
 from typing import Annotated
 
 from lozenge.algebra.symbolic.polynomial import variable_of
-from lozenge.cli.common import (
-    Force,
-    Json,
-    Latex,
-    note,
-    one_of,
-    print_json,
-)
-from lozenge.cli.parser import Argument, Option
+from lozenge.cli.common import Json, Latex, note, one_of, print_json
+from lozenge.cli.parser import Argument, Force, Option
 
 
 def poly(
@@ -54,7 +47,7 @@ def poly(
         record |= {"degree": p.degree, "constant": str(p.constant)}
         record["roots"] = {str(root): times for root, times in p.roots.items()}
         if expand:
-            coefficients = p.coefficients(force=force)
+            coefficients = p.coefficients()
             record["polynomial"] = sum_text(coefficients, name)
             record["latex"] = sum_text(coefficients, name, latex=True)
             record["coefficients"] = list(map(str, coefficients))

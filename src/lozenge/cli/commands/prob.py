@@ -6,7 +6,6 @@ from typing import Annotated
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
     Fix,
-    Force,
     Free,
     Json,
     Symmetry,
@@ -16,12 +15,13 @@ from lozenge.cli.common import (
     output_option,
     wants_json,
 )
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import RegionInput
 from lozenge.counting.question import asked
 
 
+@forceable
 def prob(
     region: RegionInput,
     picture: PictureOptions,
@@ -44,7 +44,6 @@ def prob(
         str | None, output_option("A .csv or .json file; or a heat map: .png, .svg, .pdf, .tex.")
     ] = None,
     json: Json = False,
-    force: Force = False,
 ) -> None:
     """Give exact probabilities of lozenges, dominoes or edges.
 
@@ -57,7 +56,7 @@ def prob(
     from lozenge.formats.tables.position_values import positions_of, table_json, table_lines
     from lozenge.statistics.probability import all_probabilities, decimal_text, joint_probability
 
-    subject, text = region.region(force), decimal_text if decimals else str
+    subject, text = region.region(), decimal_text if decimals else str
     as_picture = picture.wanted(output, (".csv", ".json"))
     kind, named = positions_of(subject), {"lozenge": lozenge, "domino": domino, "edge": edge}
     wanted = named.pop(kind.noun)

@@ -7,7 +7,6 @@ from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
     AlwaysJson,
     Fix,
-    Force,
     Free,
     Samples,
     Seed,
@@ -17,12 +16,13 @@ from lozenge.cli.common import (
     note,
     output_option,
 )
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions, emit_samples
 from lozenge.cli.region_input import Hole, RegionInput, read_triangle
 from lozenge.counting.question import asked
 
 
+@forceable
 def sample(
     region: RegionInput,
     picture: PictureOptions,
@@ -47,7 +47,6 @@ def sample(
     ] = None,
     hole: Hole = None,
     json: AlwaysJson = False,
-    force: Force = False,
 ) -> None:
     """Draw exactly uniform random tilings, holes included, or matchings of a graph.
 
@@ -60,7 +59,7 @@ def sample(
     from lozenge.formats.writing import SOLIDS, dumps
     from lozenge.sampling.sample import samples
 
-    subject = region.region(force)
+    subject = region.region()
     fixed = list(map(positions_of(subject).read, fix)) if fix else None
     question = asked(
         subject, symmetry, free, q=q, fixed=fixed, height=height, hole=read_triangle(hole)

@@ -5,17 +5,8 @@ from contextlib import closing
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError, brief
-from lozenge.cli.common import (
-    Force,
-    Free,
-    Method,
-    Symmetry,
-    UpToSymmetry,
-    note,
-    one_of,
-    output_option,
-)
-from lozenge.cli.parser import Argument, Option
+from lozenge.cli.common import Free, Method, Symmetry, UpToSymmetry, note, one_of, output_option
+from lozenge.cli.parser import Argument, Force, Option
 
 _NUMBER = r"\s*(-?[0-9]{1,18})\s*"
 

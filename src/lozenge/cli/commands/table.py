@@ -1,22 +1,29 @@
 """The table of commands."""
 
-from lozenge.cli.commands import (
-    atlas,
-    convert,
-    count,
-    draw,
-    explain,
-    guess,
-    heights,
-    partitions,
-    poly,
-    prob,
-    sample,
-    serve,
-    sweep,
-    verify,
-)
-from lozenge.cli.parser import Group
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
+from lozenge.cli.parser import Command, Group
+
+
+class _Commands(Mapping[str, Command | Group]):
+    """Each is in the module of its own name, which is imported only when it is asked for."""
+
+    def __init__(self, names: str) -> None:
+        self.names = names.split()
+
+    def __getitem__(self, name: str) -> Command | Group:
+        if name not in self.names:
+            raise KeyError(name)
+        command: Command | Group = getattr(import_module(f"lozenge.cli.commands.{name}"), name)
+        return command
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.names)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
 
 LOZENGE = Group(
     """Count, draw and sample lozenge tilings and plane partitions, exactly.
@@ -30,20 +37,8 @@ LOZENGE = Group(
 
     Start with:  lozenge count "H(7,8,3, l=[2,4], q=[3,5])"
     """,
-    {
-        "count": count.count,
-        "explain": explain.explain,
-        "atlas": atlas.atlas,
-        "poly": poly.poly,
-        "verify": verify.verify,
-        "guess": guess.guess,
-        "sweep": sweep.sweep,
-        "sample": sample.sample,
-        "prob": prob.prob,
-        "heights": heights.heights,
-        "draw": draw.draw,
-        "convert": convert.convert,
-        "partitions": partitions.GROUP,
-        "serve": serve.serve,
-    },
+    _Commands(
+        "count explain atlas poly verify guess sweep sample prob heights draw convert partitions "
+        "serve"
+    ),
 )

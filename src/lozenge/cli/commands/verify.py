@@ -3,19 +3,18 @@
 from typing import Annotated
 
 from lozenge.cli.common import (
-    Force,
     Json,
     print_json,
 )
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 
 
+@forceable
 def verify(
     size: Annotated[
         int, Option(metavar="N", help="The largest side and the largest label to try.")
     ] = 4,
     json: Json = False,
-    force: Force = False,
 ) -> int:
     """Check the paper's statements, and the atlas's formulas, on every small case.
 
@@ -24,7 +23,7 @@ def verify(
     """
     from lozenge.paper import verification
 
-    result = verification.verify(size, force=force, progress=True)
+    result = verification.verify(size, progress=True)
     if json:
         print_json({"ok": bool(result), **vars(result)})
     else:

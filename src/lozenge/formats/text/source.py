@@ -50,8 +50,8 @@ class Undecided(LozengeError):
 class Source:
     """The bytes of a file, the options for reading it, and what all formats ask of it."""
 
-    def __init__(self, data: bytes, cell: str | None = None, force: bool | None = None) -> None:
-        self.data, self.cell, self.force = data, cell, force
+    def __init__(self, data: bytes, cell: str | None = None) -> None:
+        self.data, self.cell = data, cell
         self._done: dict[object, tuple[object, list[str]]] = {}
 
     @cached_property
@@ -94,7 +94,7 @@ class Source:
     def check_size(self, edges: float) -> None:
         """Refuse the file if reading this many edges would be past the limits."""
         cost = Cost(_SECONDS_PER_EDGE * edges, _BYTES_PER_EDGE * edges)
-        cost.check("reading this file", "use a smaller one", self.force)
+        cost.check("reading this file", "use a smaller one")
 
     def once(self, work: Callable[["Source"], T]) -> T:
         """`work(self)`, cached. Its warnings are repeated at each call."""
