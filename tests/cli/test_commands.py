@@ -94,8 +94,21 @@ def test_a_missing_extra_gives_its_install_command(cli, monkeypatch):
 def test_force_is_offered_only_where_it_exists(cli, monkeypatch):
     monkeypatch.setattr("lozenge.base.limits.MAX_BYTES", 1)
     assert "pass --force" in cli("count", "hexagon(2,2,2)", "--method", "paths").err
-    status, _, err = cli("partitions", "list", 2, 2, 2)
-    assert (status, "sample from it instead" in err, "--force" in err) == (2, True, False)
+    for line in [
+        ("partitions", "list", 2, 2, 2),
+        ("draw", "hexagon(2,3,2)", "-l", "heights", "-o", "heights.svg"),
+        ("convert", "hexagon(2)", "--to", "edges"),
+    ]:
+        assert "pass --force" in cli(*line).err
+        assert cli(*line, "--force").status == 0
+    status, _, err = cli("atlas", "hexagon")
+    assert (status, "past the limit" in err, "--" in err) == (2, True, False)
+
+
+def test_a_cure_names_only_flags_that_the_command_has(cli):
+    assert "use --log or --factor" in cli("count", "hexagon(100000)").err
+    status, _, err = cli("guess", "hexagon(n,n,n)", "--at", 100000)
+    assert (status, "past the limit" in err, "--" in err) == (2, True, False)
 
 
 def test_convert(cli):

@@ -1,6 +1,7 @@
 """The limits on size, time and memory. docs/limits.md lists them for users."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -16,11 +17,16 @@ MAX_TRIANGLES = 5 * 10**7  # listed one by one; runs of triangles have no such l
 MAX_SECONDS = 600.0
 MAX_BYTES = 4e9
 
+OR_FORCE = ", or pass --force (force=True in Python)"
+
 _ASSUMED_MEMORY = 8e9  # bytes, on a machine that does not say how much it has
 _WORTH_ANNOUNCING = 0.2  # seconds; such work may take a second, as estimates can be off
 
 _forced: ContextVar[bool | None] = ContextVar("forced", default=None)
 """None during work that has no force option."""
+
+_front: ContextVar[tuple[Collection[str], str] | None] = ContextVar("front", default=None)
+"""What `offering` was given. None in a call from Python."""
 
 
 @contextmanager
@@ -31,6 +37,26 @@ def forcing(force: bool) -> Iterator[None]:
         yield
     finally:
         _forced.reset(token)
+
+
+@contextmanager
+def offering(flags: Collection[str], last_resort: str = "") -> Iterator[None]:
+    """Work for a command or the page. Its refusals name no flag but these, and end as given."""
+    token = _front.set((flags, last_resort))
+    try:
+        yield
+    finally:
+        _front.reset(token)
+
+
+def _on_offer(cure: str) -> tuple[str, str]:
+    """A cure that the user can take, and what else there is to try."""
+    front = _front.get()
+    if front is None:
+        return cure, "" if _forced.get() is None else OR_FORCE
+    flags, last_resort = front
+    is_possible = all(flag in flags for flag in re.findall("--[a-z]+", cure))
+    return cure if is_possible else "use a smaller region", last_resort
 
 
 def length(value: object, name: str, minimum: int = 0) -> int:
@@ -74,21 +100,23 @@ class Cost:
 
         Otherwise the work is about to start, and is announced to whoever watches. See `forcing`.
         """
-        force, known = _forced.get(), physical_memory()
-        if self.memory > (known or _ASSUMED_MEMORY):
-            assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"
-            raise LimitError(
-                f"{work} needs about {self.memory / 1e9:,.0f} GB, past the limit of "
-                f"{MAX_BYTES / 1e9:.0f} GB and more than {'this machine has' if known else assumed}"
-                f", so --force cannot help; {cure}"
-            )
-        if force or self.within_limits:
+        known = physical_memory()
+        fits = self.memory <= (known or _ASSUMED_MEMORY)
+        if fits and (self.within_limits or _forced.get()):
             if self.seconds >= _WORTH_ANNOUNCING:
                 watcher.get().stage(work, self.seconds)
             return
+        cure, last_resort = _on_offer(cure)
+        if not fits:
+            assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"
+            in_vain = ", so --force cannot help" if last_resort == OR_FORCE else ""
+            raise LimitError(
+                f"{work} needs about {self.memory / 1e9:,.0f} GB, past the limit of "
+                f"{MAX_BYTES / 1e9:.0f} GB and more than {'this machine has' if known else assumed}"
+                f"{in_vain}; {cure}"
+            )
         if self.seconds > MAX_SECONDS:
             need = f"{duration(self.seconds)}, past the limit of {duration(MAX_SECONDS)}"
         else:
             need = f"{self.memory / 1e9:.1f} GB, past the limit of {MAX_BYTES / 1e9:.0f} GB"
-        offer = "" if force is None else ", or pass --force (force=True in Python)"
-        raise LimitError(f"{work} needs an estimated {need}; {cure}{offer}")
+        raise LimitError(f"{work} needs an estimated {need}; {cure}{last_resort}")

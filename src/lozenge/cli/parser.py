@@ -7,13 +7,12 @@ import argparse
 import inspect
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass, is_dataclass
 from functools import partial
 from typing import Annotated, NoReturn, TypeVar, get_args, get_origin
 
 from lozenge.base.errors import LozengeError, choice
-from lozenge.base.limits import forcing
+from lozenge.base.limits import OR_FORCE, forcing, offering
 
 Command = Callable[..., int | None]
 """It returns its exit status, or None for 0."""
@@ -174,5 +173,9 @@ def dispatch(command: Command | Group, name: str, words: list[str]) -> int:
         values = vars(parser.parse_intermixed_args(list(_joined(words, valued))))
     except SystemExit:  # after --help
         return 0
-    with forcing(values["force"]) if "force" in values else nullcontext():
+    flags = [flag for action in actions for flag in action.option_strings]
+    with (
+        offering(flags, OR_FORCE if "force" in values else ""),
+        forcing(values.get("force", False)),
+    ):
         return command(**_arguments(command, values)) or 0

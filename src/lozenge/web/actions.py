@@ -108,10 +108,15 @@ def export(request: Export) -> dict[str, Any]:
 
 
 def open_file(data: bytes) -> dict[str, Any]:
-    found = readers(data)
+    try:
+        found = readers(data)
+        subject = as_tiled(found[0]())
+    except LozengeError as error:
+        if "--from" in str(error) or "--cell" in str(error):
+            raise LozengeError(f"{error}; only the lozenge command has those options") from None
+        raise
     if len(found) > 1:
         warn(f"the file holds {len(found):,} things, and this is the first")
-    subject = as_tiled(found[0]())
     region = base_of(subject)
     if isinstance(region, PlanarGraph):
         raise LozengeError("this is a graph, and the page shows regions; use the lozenge command")

@@ -1,7 +1,6 @@
 """Worker processes. A request that its page has given up on ends its worker, however busy."""
 
 import asyncio
-import re
 import time
 import warnings
 from collections.abc import Awaitable, Callable
@@ -9,21 +8,15 @@ from contextlib import suppress
 from typing import Any
 
 from lozenge.base.errors import LozengeError, LozengeWarning
+from lozenge.base.limits import offering
 from lozenge.base.workers import Worker, WorkerLost
 
 Answer = tuple[int, dict[str, Any]]
 """An HTTP status and a JSON body."""
 
+_OR_THE_COMMAND = ", or use the lozenge command"
 _MOST_WORKERS = 4
 _GRACE_SECONDS = 0.7  # abandoned work may finish within this, which saves starting a new worker
-
-
-def _for_the_page(message: str) -> str:
-    """A cure that names an option of the command is no use here."""
-    cause, marks = re.subn(r"(, so|;[^;]*) --[a-z].*", "", message, flags=re.DOTALL)
-    if re.search("--from|--cell", message):
-        return f"{message}; only the lozenge command has those options"
-    return f"{cause}; use a smaller region, or the lozenge command" if marks else message
 
 
 def _answer(action: str, body: bytes) -> Answer:
@@ -32,12 +25,12 @@ def _answer(action: str, body: bytes) -> Answer:
 
     from lozenge.web.actions import perform
 
-    with warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught, offering((), _OR_THE_COMMAND):
         warnings.simplefilter("always", LozengeWarning)
         try:
             status, answer = 200, perform(action, body)
         except LozengeError as error:
-            status, answer = 400, {"error": _for_the_page(str(error))}
+            status, answer = 400, {"error": str(error)}
         except ValidationError as error:
             fault = error.errors()[0]
             place = ".".join(map(str, fault["loc"])) or "request"

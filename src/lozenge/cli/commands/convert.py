@@ -3,10 +3,11 @@
 from typing import Annotated
 
 from lozenge.cli.common import emit, output_option
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.region_input import Box, RegionInput, tiled
 
 
+@forceable
 def convert(
     region: RegionInput,
     to: Annotated[

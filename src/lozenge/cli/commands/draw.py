@@ -5,12 +5,13 @@ from typing import Annotated
 
 from lozenge.base.errors import LozengeError, located
 from lozenge.cli.common import emit, note, output_option, read_input
-from lozenge.cli.parser import Option
+from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import Box, RegionInput, tiled
 from lozenge.lattice.subjects import base_of, has_weights
 
 
+@forceable
 def draw(
     region: RegionInput,
     picture: PictureOptions,

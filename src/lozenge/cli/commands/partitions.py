@@ -82,6 +82,7 @@ def _print_all(members: "Iterable[PlanePartition]") -> None:
                 step(f"{number:,} listed")
 
 
+@forceable
 def list_(a: A, b: B, c: C, symmetry: Symmetry = "PP", json: AlwaysJson = False) -> None:
     """List them, one JSON matrix per line."""
     _print_all(_family(a, b, c, symmetry))
