@@ -1,7 +1,6 @@
 """The page's requests, each a function of its state. They run in worker processes."""
 
 import base64
-from typing import Any
 
 from lozenge.algebra.numbers.exact import shorten
 from lozenge.atlas.families import FAMILIES
@@ -12,22 +11,22 @@ from lozenge.drawing.output import picture
 from lozenge.formats.files import as_tiled
 from lozenge.formats.reading import readers
 from lozenge.graphs.planar import PlanarGraph
+from lozenge.guessing.conjecture import remarks_of
 from lozenge.guessing.guess import guess
 from lozenge.lattice.motions import symmetries_of
-from lozenge.lattice.region import recipe_of
+from lozenge.lattice.region import lattice_of, recipe_of
 from lozenge.lattice.square.aztec import aztec_order
-from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
 from lozenge.lattice.subjects import base_of
 from lozenge.lattice.triangular.region import Region
 from lozenge.lattice.triangular.symmetry import mirror_axis
 from lozenge.lattice.triangular.tiling import Tiling
-from lozenge.web.conditions import note_unused_q
 from lozenge.web.edits import edited_notation, on_axis, short_notation
 from lozenge.web.mathml import typeset
+from lozenge.web.packing import packed
 from lozenge.web.saving import saved_file
 from lozenge.web.state import Edit, Export, State, member
-from lozenge.web.views import has_vertebrae, packed, readouts_of, scene_of, solid_of
+from lozenge.web.views import has_vertebrae, readouts_of, scene_of, solid_of
 
 _MOST_TILES_SHOWN = 300_000
 _SECONDS_TO_GUESS = 120
@@ -40,26 +39,26 @@ _BEYOND_THE_ATLAS = {
 }
 
 
-def facts(state: State) -> dict[str, Any]:
+def facts(state: State) -> dict[str, object]:
     """Which controls apply to the region, and their values."""
     region, values = member(state)
     shape, sides = on_axis(region), None
     if shape and shape.outline.excess >= 0 and not values:
         sides = {"a": shape.outline.top, "b": shape.outline.southeast, "k": shape.outline.excess}
+    symmetries = symmetries_of(region)
     applies = {
-        "squares": isinstance(region, Cells),
-        "triangles": isinstance(region, Region),
+        lattice_of(region).name: True,
         "letters": bool(values),
         "windows": sides is not None,
         "vertebrae": has_vertebrae(region),
         "axis": isinstance(region, Region) and mirror_axis(region) is not None,
-        "symmetries": bool(symmetries := symmetries_of(region)),
+        "symmetries": bool(symmetries),
     }
     has = [name for name, holds in applies.items() if holds]
     return {"has": has, "sides": sides, "values": values, "symmetries": symmetries}
 
 
-def show(state: State) -> dict[str, Any]:
+def show(state: State) -> dict[str, object]:
     region, _ = member(state, notes=True)
     if state.view != "region" and len(region) > 2 * _MOST_TILES_SHOWN:
         raise LimitError(
@@ -71,9 +70,9 @@ def show(state: State) -> dict[str, Any]:
     return {"svg": picture(scene, "svg").decode(), "readouts": readouts_of(state, region, scene)}
 
 
-def count(state: State) -> dict[str, Any]:
+def count(state: State) -> dict[str, object]:
     region, _ = member(state)
-    note_unused_q(state, "for the count")
+    state.note_unused_q("for the count")
     record = explain(region, symmetry=state.symmetry).to_dict()
     short = shorten(str(record["count"]), 10) if record["count"] else "over a million digits"
     if (order := aztec_order(region)) is not None:
@@ -83,16 +82,16 @@ def count(state: State) -> dict[str, Any]:
     return {**record, "short": short, "notation": repr(region)}
 
 
-def formula(state: State) -> dict[str, Any]:
-    note_unused_q(state, "for the formula, which is for the count")
+def formula(state: State) -> dict[str, object]:
+    state.note_unused_q("for the formula, which is for the count")
     found = guess(state.region, symmetry=state.symmetry, timeout=_SECONDS_TO_GUESS)
-    remarks = [line.strip() for line in str(found).splitlines()[1:] if not line.startswith("  M")]
+    remarks = remarks_of(found)
     if state.symmetry:
         remarks.insert(0, f"M counts the tilings with the symmetry {state.symmetry}.")
     return {"latex": found.latex(), "lines": typeset(found.latex()), "remarks": remarks}
 
 
-def gallery(_: State) -> dict[str, Any]:
+def gallery(_: State) -> dict[str, object]:
     examples = {family.name: family.example for family in FAMILIES} | _BEYOND_THE_ATLAS
     entries = []
     for name, text in examples.items():
@@ -102,12 +101,12 @@ def gallery(_: State) -> dict[str, Any]:
     return {"entries": entries}
 
 
-def export(request: Export) -> dict[str, Any]:
+def export(request: Export) -> dict[str, object]:
     data = saved_file(request, member(request)[0])
     return {"base64": base64.b64encode(data).decode()}
 
 
-def open_file(data: bytes) -> dict[str, Any]:
+def open_file(data: bytes) -> dict[str, object]:
     try:
         found = readers(data)
         subject = as_tiled(found[0]())
@@ -120,15 +119,15 @@ def open_file(data: bytes) -> dict[str, Any]:
     region = base_of(subject)
     if isinstance(region, PlanarGraph):
         raise LozengeError("this is a graph, and the page shows regions; use the lozenge command")
-    has_recipe = isinstance(region, Region) and recipe_of(region)
+    notation = repr(region) if recipe_of(region) else short_notation(region)
     tiling = packed(subject) if isinstance(subject, Tiling | DominoTiling) else ""
-    return {"region": repr(region) if has_recipe else short_notation(region), "tiling": tiling}
+    return {"region": notation, "tiling": tiling}
 
 
 _OF_A_STATE = {"facts": facts, "show": show, "count": count, "formula": formula, "gallery": gallery}
 
 
-def perform(action: str, body: bytes) -> dict[str, Any]:
+def perform(action: str, body: bytes) -> dict[str, object]:
     """Run one action on a request's body. Nothing in a body is ever taken as a file name."""
     match action:
         case "edit":

@@ -1,4 +1,4 @@
-"""The shapes that points of the picture mark out, among triangles or among squares."""
+"""The cells that points of the picture mark out."""
 
 import math
 from itertools import pairwise
@@ -7,67 +7,65 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.base.errors import LimitError, LozengeError
-from lozenge.drawing.writers.svg import HALF_EDGE, ROW, triangle_at
+from lozenge.drawing.looks import LOOKS
+from lozenge.drawing.writers.svg import HALF_EDGE
 from lozenge.lattice import runs
-from lozenge.lattice.coordinates import pack
-from lozenge.lattice.region import fences_of
-from lozenge.lattice.square.cells import rectangle
-from lozenge.lattice.triangular.geometry import centres
-from lozenge.lattice.triangular.outline import Outline
+from lozenge.lattice.coordinates import pack, unpack
+from lozenge.lattice.lattice import Lattice
 from lozenge.web.state import Point
 
 _LONGEST_STROKE = 200_000  # points, a quarter of an edge apart
-_LARGEST_POLYGON = 4_000_000  # triangles in the box around it
+_LARGEST_POLYGON = 4_000_000  # cells in the box around it
 
 
-def cell_at(point: Point, square: bool) -> tuple[int, int]:
-    if square:
-        return math.floor(point[0] / (2 * HALF_EDGE)), math.floor(-point[1] / (2 * HALF_EDGE))
-    return triangle_at(*point)
+def _steps(lattice: Lattice) -> Array:
+    """A step of x and a step of y, in the units of the SVG."""
+    look, edge = LOOKS[lattice], 2 * HALF_EDGE
+    return np.array([edge / look.x_per_edge, -round(edge * look.row_height)])
 
 
-def corner_at(point: Point, square: bool) -> tuple[int, int]:
-    """The nearest lattice point."""
-    if square:
-        return round(point[0] / (2 * HALF_EDGE)), round(-point[1] / (2 * HALF_EDGE))
-    x, y = triangle_at(*point)
-    base, apex = (y, y + 1) if (x + y) % 2 else (y + 1, y)
-    corners = [(x - 1, base), (x + 1, base), (x, apex)]
-    return min(corners, key=lambda at: math.dist(point, (HALF_EDGE * at[0], -ROW * at[1])))
+def cells_at(points: list[Point], lattice: Lattice) -> Array:
+    """The key of the cell under each point."""
+    look = LOOKS[lattice]
+    strips = np.floor(points / _steps(lattice) @ look.line_numbers).astype(np.int64).T
+    return pack(look.column_in(strips), strips[-1])
 
 
-def stroked(points: list[Point], brush: int, square: bool) -> Array:
+def _corners_at(points: list[Point], lattice: Lattice) -> Array:
+    """The key of the lattice point that is nearest to each point."""
+    corners = LOOKS[lattice].corners(cells_at(points, lattice))
+    offsets = np.stack(unpack(corners), axis=-1) * _steps(lattice) - np.array(points)[:, None]
+    nearest = np.linalg.norm(offsets, axis=-1).argmin(axis=1)
+    return np.asarray(corners[np.arange(len(points)), nearest])
+
+
+def stroked(points: list[Point], brush: int, lattice: Lattice) -> Array:
     """What a stroke passes over. A wide brush is a square or a hexagon, that many edges across."""
     legs = [(a, b, int(math.dist(a, b) * 4 / HALF_EDGE) + 1) for a, b in pairwise(points)]
     if sum(steps for _, _, steps in legs) * brush > _LONGEST_STROKE:
         raise LimitError("the stroke is past the limit on its length; zoom in and paint again")
-    between = (
+    path = points + [
         (x + (x2 - x) * i / steps, y + (y2 - y) * i / steps)
         for (x, y), (x2, y2), steps in legs
         for i in range(steps)
-    )
-    locate, half = cell_at if brush == 1 else corner_at, brush // 2
-    keys = np.unique([pack(*locate(point, square)) for point in (*between, *points)])
+    ]
     if brush == 1:
-        return runs.from_keys(keys)
-    if square:
-        tip = fences_of(rectangle(brush, brush)) - pack(half, half)
-    else:
-        tip = Outline.of_sides(half, half, half).fences() - pack(half, half)
-    return runs.union(list(keys[:, None] + tip))
+        return runs.from_keys(np.unique(cells_at(path, lattice)))
+    tip = lattice.scaled(runs.from_keys(lattice.around_a_point), brush // 2)
+    return runs.union([tip + corner for corner in np.unique(_corners_at(path, lattice))])
 
 
-def inside_polygon(points: list[Point], square: bool) -> Array:
+def inside_polygon(points: list[Point], lattice: Lattice) -> Array:
     """Those with their centres inside, once each corner has gone to the nearest lattice point."""
     from matplotlib.path import Path
 
-    corners = np.array([corner_at(point, square) for point in points])
+    corners = np.column_stack(unpack(_corners_at(points, lattice)))
     low, high = corners.min(axis=0), corners.max(axis=0)
     if np.prod(high - low + 1.0) > _LARGEST_POLYGON:
         raise LimitError("the polygon is past the limit on its size; write it as notation")
-    x, y = (part.ravel() for part in np.mgrid[low[0] : high[0] + 1, low[1] : high[1]])
-    middles = np.column_stack([x, y]) + 0.5 if square else centres(x, y)
-    inside = Path(corners).contains_points(middles) & (len(corners) > 2)
-    if not np.any(inside):
+    x, y = np.mgrid[low[0] : high[0] + 1, low[1] : high[1]]
+    keys = pack(x.ravel(), y.ravel())
+    inside = keys[Path(corners).contains_points(LOOKS[lattice].centres(keys))]
+    if len(corners) < 3 or not len(inside):
         raise LozengeError("the polygon encloses nothing; click three corners or more")
-    return runs.from_keys(pack(x[inside], y[inside]))
+    return runs.from_keys(inside)

@@ -5,15 +5,15 @@ import time
 import warnings
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import Any
 
 from lozenge.base.errors import LozengeError, LozengeWarning
 from lozenge.base.limits import offering
 from lozenge.base.workers import Worker, WorkerLost
 
-Answer = tuple[int, dict[str, Any]]
+Answer = tuple[int, dict[str, object]]
 """An HTTP status and a JSON body."""
 
+_CANCELLED: Answer = 499, {"error": "cancelled"}
 _OR_THE_COMMAND = ", or use the lozenge command"
 _MOST_WORKERS = 4
 _GRACE_SECONDS = 0.7  # abandoned work may finish within this, which saves starting a new worker
@@ -57,15 +57,16 @@ class Pool:
     ) -> Answer:
         async with self._room:
             if await abandoned():
-                return 499, {"error": "cancelled"}
+                return _CANCELLED
             worker = self._idle.pop() if self._idle else Worker()
             self._all.add(worker)
             asking = asyncio.ensure_future(asyncio.to_thread(_ask, worker, action, body))
-            answer, patience = None, time.monotonic() + _GRACE_SECONDS
+            answer, deadline = None, time.monotonic() + _GRACE_SECONDS
             try:
-                while not (await asyncio.wait([asking], timeout=0.05))[0]:
-                    if time.monotonic() > patience and await abandoned():
-                        return 499, {"error": "cancelled"}
+                while not asking.done():
+                    if time.monotonic() > deadline and await abandoned():
+                        return _CANCELLED
+                    await asyncio.wait([asking], timeout=0.05)
                 answer = asking.result()
             finally:
                 if answer is None:

@@ -10,12 +10,11 @@ from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
 from lozenge.statistics.path_probability import DECIMALS
 from lozenge.statistics.probability import decimal_text
-from lozenge.web.conditions import for_probabilities
 from lozenge.web.state import Export
 from lozenge.web.views import all_chances, scene_of, tiling_of
 
 # A hexagon of side 20. With q = 1/2 its exact fractions fill a few megabytes.
-_MOST_TRIANGLES_WITH_FRACTIONS = 2400
+_MOST_CELLS_WITH_FRACTIONS = 2400
 
 _MORE_THAN_A_REGION = {
     "heat": "the probabilities; JSON holds them",
@@ -24,15 +23,15 @@ _MORE_THAN_A_REGION = {
 
 
 def _probabilities(request: Export, region: Region | Cells) -> str:
-    """As `lozenge prob -o FILE.json` writes them, after any symmetry and q."""
-    conditions = for_probabilities(request, region)
-    decimals = len(region) > _MOST_TRIANGLES_WITH_FRACTIONS
+    """As `lozenge prob -o FILE.json` writes them."""
+    question = request.question(region)
+    decimals = len(region) > _MOST_CELLS_WITH_FRACTIONS
     if decimals:
         warn(f"the region is large, so the probabilities are rounded to {DECIMALS} decimals")
-    chances = all_chances(region, conditions, decimals)
+    chances = all_chances(question, decimals)
     texts = {place: decimal_text(p) if decimals else str(p) for place, p in chances.items()}
     table = json.loads(table_json(texts, positions_of(region)))
-    return json.dumps(conditions.given | table) + "\n"
+    return json.dumps(question.recorded | table) + "\n"
 
 
 def _data(request: Export, region: Region | Cells) -> str:

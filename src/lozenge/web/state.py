@@ -3,18 +3,22 @@
 import random
 import re
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from lozenge.algebra.numbers.exact import rational
 from lozenge.base.errors import LozengeError, brief, warn
+from lozenge.counting.question import Question, asked
+from lozenge.lattice import runs
+from lozenge.lattice.region import LatticeRegion, fences_of
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.parse import Family
 
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
 Point = tuple[float, float]
+"""A point of the SVG, in its own units."""
 
 _TRIES = 200
 
@@ -48,6 +52,18 @@ class State(BaseModel):
     @property
     def shows_tiling(self) -> bool:
         return self.view in ("tiling", "solid")
+
+    def question(self, region: LatticeRegion) -> Question:
+        return asked(region, self.symmetry, q=self.q or 1)
+
+    def note_unused_q(self, purpose: str) -> None:
+        if rational(self.q or 1, "q") != 1:
+            warn(f"q is not used {purpose}")
+
+    def note_unused_symmetry(self, region: LatticeRegion, purpose: str) -> None:
+        if self.symmetry:
+            asked(region, self.symmetry)  # one that the region lacks is refused
+            warn(f"the symmetry is not used {purpose}")
 
 
 class Edit(State):
@@ -92,6 +108,15 @@ def _given_values(text: str, letters: Collection[str]) -> dict[str, int]:
     return given
 
 
+def _is_balanced(family: Family, values: dict[str, int]) -> bool:
+    """Whether that member exists, is not empty, and has as many black cells as white."""
+    try:
+        region = family.region(values)
+    except LozengeError:
+        return False
+    return bool(region) and runs.surplus(fences_of(region)) == 0
+
+
 def member(state: State, notes: bool = False) -> tuple[Region | Cells, dict[str, int]]:
     """The region, and the values of its letters. Those not given get small ones, if any will do."""
     family = Family(state.region)
@@ -102,11 +127,6 @@ def member(state: State, notes: bool = False) -> tuple[Region | Cells, dict[str,
         known = given | dict(zip(free, chosen, strict=True))
         return {name: known[name] for name in family.parameters}
 
-    found = values([4] * len(free))
-    for candidate in map(values, _small_values(len(free)) if free else ()):
-        with suppress(LozengeError):
-            region = family.region(candidate)
-            if region and not (region.imbalance if isinstance(region, Region) else len(region) % 2):
-                found = candidate
-                break
+    candidates = map(values, _small_values(len(free)) if free else ())
+    found = next((c for c in candidates if _is_balanced(family, c)), values([4] * len(free)))
     return family.region(found, notes), found

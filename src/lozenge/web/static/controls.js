@@ -10,7 +10,7 @@ let facts = { has: [], values: {}, symmetries: [] };
 export function showControls(store) {
   const state = store.current;
   const words = new Set([...facts.has, `view:${state.view}`]);
-  words.add(state.symmetry ? "symmetric" : "plain");
+  if (state.symmetry) words.add("symmetric");
   if (state.q !== "1") words.add("tilted");
   if (state.view !== "solid") words.add("flat");
   const applies = (part) =>
