@@ -105,10 +105,11 @@ def test_force_is_offered_only_where_it_exists(cli, monkeypatch):
     assert (status, "past the limit" in err, "--" in err) == (2, True, False)
 
 
-def test_a_cure_names_only_flags_that_the_command_has(cli):
-    assert "use --log or --factor" in cli("count", "hexagon(100000)").err
-    status, _, err = cli("guess", "hexagon(n,n,n)", "--at", 100000)
-    assert (status, "past the limit" in err, "--" in err) == (2, True, False)
+def test_a_cure_names_only_flags_that_the_command_has(cli, monkeypatch):
+    monkeypatch.setattr("lozenge.base.limits.MAX_SECONDS", 0)
+    assert "use --log or --factor" in cli("count", "hexagon(9)").err
+    refusal = cli("prob", "hexagon(9)", "--lozenge", "1,0,2,0").err
+    assert "use a smaller region, or pass --force" in refusal
 
 
 def test_convert(cli):

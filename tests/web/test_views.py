@@ -2,6 +2,7 @@
 
 import base64
 import json
+import zlib
 from fractions import Fraction
 from pathlib import Path
 
@@ -9,8 +10,8 @@ import pytest
 
 from lozenge import Tiling, hexagon, sample
 from lozenge.formats.files import loads
+from lozenge.web.packing import packed
 from lozenge.web.pool import _answer
-from lozenge.web.views import packed
 
 VIEWS = ("region", "tiling", "solid", "heat", "cut")
 SAMPLED = ("tiling", "solid")
@@ -55,10 +56,6 @@ def test_a_field_acts_in_just_the_views_that_show_its_control(field, value, used
 @pytest.mark.parametrize(
     ("state", "note"),
     [
-        ({"view": "tiling", "q": "2", "symmetry": "third"}, "q is not used"),
-        ({"view": "solid", "q": "2", "symmetry": "third"}, "q is not used"),
-        ({"view": "tiling", "q": "2", "region": "aztec(2)"}, "q is not used"),
-        ({"view": "heat", "q": "2", "region": "aztec(2)"}, "q is not used"),
         ({"view": "region", "forced": True, "symmetry": "third"}, "not used for Forced"),
         ({"view": "tiling", "forced": True, "symmetry": "third"}, "not used for Forced"),
         ({"view": "cut", "symmetry": "third"}, "not used for the cut"),
@@ -147,3 +144,33 @@ def test_the_probabilities_of_a_large_region_are_saved_as_decimals():
     data, notes = saved(region="hexagon(1,1,700)", view="heat", format="json")
     least = min(Fraction(row["probability"]) for row in json.loads(data)["probabilities"])
     assert least == round(Fraction(1, 701), 15) and "15 decimals" in notes
+
+
+@pytest.mark.parametrize("region", ["aztec(3)", "hexagon(3)"])
+@pytest.mark.parametrize("symmetry", ["", "vertical"])
+def test_q_is_used_on_both_lattices_and_with_a_symmetry(region, symmetry):
+    """With so small a q, the lowest tiling is all but certain."""
+    state = {"region": region, "view": "tiling", "symmetry": symmetry, "q": "1/1000000"}
+    data, notes = saved(**state, format="json")
+    assert (loads(data).volume, notes) == (0, "")
+
+
+def test_the_readouts_of_dominoes_are_heights():
+    """The middle of the smallest diamond is at -2 in the lower tiling, and a flip adds 4."""
+    for q, height in [("1/1000000", -2), ("1000000", 2)]:
+        texts = ask("show", region="aztec(1)", view="tiling", q=q)["readouts"]["texts"]
+        assert f"point (0, 0): height {height}" in texts
+
+
+def test_packed_dominoes_keep_their_meaning():
+    """A byte for each domino, by its lower left cell, is 1 if it stands."""
+
+    def opened(*stands):
+        text = base64.urlsafe_b64encode(zlib.compress(bytes(stands))).decode()
+        return {"region": "rectangle(3,2)", "view": "tiling", "tiling": text}
+
+    tiling = loads(saved(**opened(1, 0, 0), format="json")[0])
+    assert tiling.dominoes == ((0, 0, 0, 1), (1, 0, 2, 0), (1, 1, 2, 1))
+    assert zlib.decompress(base64.urlsafe_b64decode(packed(tiling))) == bytes([1, 0, 0])
+    for stands in [(0, 0, 0), (1, 1), (1, 1, 2), (1, 0, 1)]:
+        assert "damaged" in ask("show", **opened(*stands))["error"]

@@ -76,7 +76,7 @@ class Edit(State):
     """Of a triangle, a dent or a brush; or the factor to scale by."""
     cut: bool = False
     mirror: bool = False
-    weights: dict[Literal["left", "right", "vertical"], str] = {}
+    weights: dict[Literal["left", "right", "horizontal", "vertical"], str] = {}
 
 
 class Export(State):

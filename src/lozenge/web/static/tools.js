@@ -24,7 +24,8 @@ export class Tools {
     });
     byId("weights").addEventListener("submit", (event) => {
       event.preventDefault();
-      const weights = Object.fromEntries(all("#weights input").map((box) => [box.name, box.value]));
+      const boxes = all("#weights label:not([hidden]) input");
+      const weights = Object.fromEntries(boxes.map((box) => [box.name, box.value]));
       this.#send({ tool: "weigh", weights });
     });
   }
