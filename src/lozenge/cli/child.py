@@ -12,12 +12,11 @@ from lozenge.cli.reporting import work
 Command = Callable[[list[str]], int]
 """Runs a command line, and gives its exit status. It is a function at the top of its module."""
 
-ENDINGS = [
+STOP_SIGNALS = [
     getattr(signal, name)
     for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
     if hasattr(signal, name)
 ]
-"""The signals that stop a command."""
 
 
 class Child(Protocol):
@@ -64,11 +63,11 @@ def _taken_over(number: str) -> int:
 
 def _let_signals_through() -> None:
     """In the child: undo what the parent set up to catch them. Ctrl-C stays the parent's."""
-    for number in ENDINGS:
+    for number in STOP_SIGNALS:
         if callable(signal.getsignal(number)):
             signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)
     if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, ENDINGS)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
 
 
 def work_afresh(

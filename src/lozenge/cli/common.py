@@ -34,19 +34,13 @@ Seed = Annotated[int | None, Option(metavar="S", help="The same seed gives the s
 Symmetry = Annotated[
     str | None,
     Option(
-        metavar="S[,S]", help="Only tilings fixed by vertical, horizontal, half, third or sixth."
+        metavar="S[,S]",
+        help="Only tilings fixed by vertical, horizontal or half; for triangles also third, sixth "
+        "or mirror-30, -60, -120, -150; for squares quarter or mirror-45, -135.",
     ),
 ]
 Free = Annotated[
     str | None, Option(metavar="SIDES", help="Let tiles stick out across these sides, as in N,NE.")
-]
-ValueOfQ = Annotated[str, Option(metavar="Q", help="Weight by Q to the volume.")]
-Fix = Annotated[
-    list[str] | None,
-    Option(
-        metavar="X,Y,X2,Y2",
-        help="Only tilings with this lozenge or domino, or the edge U,V. Repeat it for several.",
-    ),
 ]
 UpToSymmetry = Annotated[bool, Option(help="Count classes under the region's own symmetries.")]
 

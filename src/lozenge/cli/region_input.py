@@ -20,7 +20,8 @@ Box = Annotated[
     str | None, Option(metavar="A,B,C", help="The box of a plane partition given as a matrix.")
 ]
 Hole = Annotated[
-    str | None, Option(metavar="X,Y", help="A triangle of the hole that is meant, among several.")
+    str | None,
+    Option(metavar="X,Y", help="A triangle or square of the hole, if there are several."),
 ]
 
 _VALUE = re.compile(r"\s*([A-Za-z]\w*)\s*=(.*)")
@@ -43,10 +44,13 @@ def read_values(words: list[str]) -> dict[str, int]:
     return values
 
 
-def read_triangle(text: str | None) -> list[int] | None:
-    if text is not None and not re.fullmatch(r"[(\[ ]*-?[0-9]{1,9}[, ]+-?[0-9]{1,9}[)\] ]*", text):
-        raise LozengeError(f"cannot read the triangle {brief(text)}; write x,y as in 5,4")
-    return None if text is None else [int(part) for part in re.findall("-?[0-9]+", text)]
+def read_hole(text: str | None) -> list[int] | None:
+    """The cell that --hole names."""
+    if text is None:
+        return None
+    if not re.fullmatch(r"[(\[ ]*-?[0-9]{1,9}[, ]+-?[0-9]{1,9}[)\] ]*", text):
+        raise LozengeError(f"cannot read the hole's place {brief(text)}; write x,y as in 5,4")
+    return [int(part) for part in re.findall("-?[0-9]+", text)]
 
 
 def _is_file(word: str) -> bool:
@@ -58,19 +62,24 @@ def _gives_values(word: str) -> bool:
     return bool(_VALUE.match(word)) and not _CALL.search(word) and not _is_file(word)
 
 
+def _hexagon(word: str) -> str:
+    sides = re.findall(r"\d+", word)
+    if len(sides) not in (3, 6):
+        raise LozengeError(
+            f"{brief(word)} is neither a file nor a region; a hexagon takes 3 sides or 6, "
+            'as in 3 4 5, or is written "hexagon(3)"'
+        )
+    return f"hexagon({','.join(sides)})"
+
+
 def _with_sides_as_hexagons(words: list[str]) -> Iterator[str]:
     """3 3 3 and 3x3x3 are hexagon(3,3,3), unless there are files of those names."""
-    for numbers, group in groupby(words, lambda word: word.isdecimal() and not _is_file(word)):
-        for word in [",".join(group)] if numbers else group:
-            if not numbers and (_is_file(word) or not _SIDES.fullmatch(word.strip())):
-                yield word
-            elif len(sides := re.findall(r"\d+", word)) in (3, 6):
-                yield f"hexagon({','.join(sides)})"
-            else:
-                raise LozengeError(
-                    f"{brief(word)} is neither a file nor a region; a hexagon takes 3 sides or 6, "
-                    'as in 3 4 5, or is written "hexagon(3)"'
-                )
+    for are_numbers, group in groupby(words, lambda word: word.isdecimal() and not _is_file(word)):
+        if are_numbers:
+            yield _hexagon(",".join(group))
+            continue
+        for word in group:
+            yield _hexagon(word) if _SIDES.fullmatch(word.strip()) and not _is_file(word) else word
 
 
 @dataclass(frozen=True)
@@ -99,10 +108,10 @@ class RegionInput:
     ] = None
 
     def _refuse_file_options(self) -> None:
-        given = {"--index": self.index, "--from": self.source_format, "--cell": self.cell}
-        for flag, value in given.items():
-            if value is not None and (flag, value) != ("--from", "notation"):
-                raise LozengeError(f"{flag} is for a file, and this is notation; leave it out")
+        file_format = None if self.source_format == "notation" else self.source_format
+        options = {"--index": self.index, "--from": file_format, "--cell": self.cell}
+        if given := [flag for flag, value in options.items() if value is not None]:
+            raise LozengeError(f"{given[0]} is for a file, and this is notation; leave it out")
 
     def quotient(self) -> "Counts | None":
         """If the words are such as "count(A) / count(B)", and values for its parameters."""
@@ -166,11 +175,10 @@ class RegionInput:
 
     def _one(self, tiling_matters: bool) -> "Content":
         """Every command that takes one region has the option -o."""
-        for word in self.words[1:]:
-            if _NAME_WITH_ENDING.fullmatch(word):
-                raise LozengeError(
-                    f"give one region; if {brief(word, 200)} is to be written, put -o before it"
-                )
+        if names := [word for word in self.words[1:] if _NAME_WITH_ENDING.fullmatch(word)]:
+            raise LozengeError(
+                f"give one region; if {brief(names[0], 200)} is to be written, put -o before it"
+            )
         found = self._contents(tiling_matters)
         if len(found) != 1:
             raise LozengeError(f"give one region, not {len(found)}; put notation in quotes")

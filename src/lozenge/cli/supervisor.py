@@ -14,7 +14,7 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 
 from lozenge.base.lifetime import Watchdog, cause_of_death, signals_held_back
-from lozenge.cli.child import ENDINGS, Child, Command, start_child
+from lozenge.cli.child import STOP_SIGNALS, Child, Command, start_child
 from lozenge.cli.progress_line import ProgressLine
 from lozenge.cli.reporting import TICK
 
@@ -79,8 +79,8 @@ def supervised(command: Command, words: list[str], title: str) -> int:
     """The exit status of `command(words)`. Whatever ends it, it leaves no process and no draft."""
     (reports, their_reports), (their_confirmations, confirmations) = os.pipe(), os.pipe()
     supervisor = _Supervisor(confirmations, ProgressLine(title))
-    with signals_held_back(ENDINGS):  # until both sides are ready
-        for number in ENDINGS:
+    with signals_held_back(STOP_SIGNALS):  # until both sides are ready
+        for number in STOP_SIGNALS:
             if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
                 signal.signal(number, supervisor.catch)
         child = start_child(command, words, their_reports, their_confirmations)

@@ -1,8 +1,8 @@
 """`lozenge count`."""
 
-import json as json_module
 import os
 import re
+from json import dumps
 from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.errors import LozengeError
@@ -61,12 +61,13 @@ def count(
             f"--q takes no value here: it prints the whole polynomial in q; leave {numbers[0]} out "
             "(it is sample that takes a value of q)"
         )
-    form = "factored" if factor else "log" if log else "polynomial" if q else "count"
+    forms = {"factored": factor, "log": log, "polynomial": q}
+    form = next((name for name, is_asked in forms.items() if is_asked), "count")
     if quotient := regions.quotient():
         if q or symmetry or free or up_to_symmetry:
             raise LozengeError("a quotient takes no --q, and has conditions inside its count(...)")
         record = _counted(quotient.plan(lambda subject: plan(subject, method)), form)
-        print(json_module.dumps({"region": regions.words[0], **record}) if json else record[form])
+        print(dumps({"region": regions.words[0], **record}) if json else record[form])
         return
     for argument, region in regions.regions():
         question = asked(region, symmetry, free, up_to_symmetry)

@@ -1,15 +1,15 @@
 """`lozenge heights`."""
 
-import json as json_module
 from collections.abc import Sequence
 from dataclasses import replace
+from json import dumps
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError, brief
 from lozenge.cli.common import Json, emit, note, one_of, output_option, wants_json
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
-from lozenge.cli.region_input import Box, Hole, RegionInput, read_triangle, tiled
+from lozenge.cli.region_input import Box, Hole, RegionInput, read_hole, tiled
 from lozenge.graphs.planar import PlanarGraph
 from lozenge.lattice.subjects import base_of
 from lozenge.lattice.tiling import LatticeTiling
@@ -65,10 +65,10 @@ def heights(
     elif volume:
         if tiling is None:
             raise LozengeError("--volume is of a tiling; give one from sample, or use count --q")
-        text = json_module.dumps({"volume": tiling.volume}) if as_json else str(tiling.volume)
+        text = dumps({"volume": tiling.volume}) if as_json else str(tiling.volume)
         emit([text, "\n"], output)
     elif of_a_hole:
-        chances = hole_heights(base, read_triangle(hole))
+        chances = hole_heights(base, read_hole(hole))
         texts = [f"{float(p):.15g}" if decimals else str(p) for p in chances]
         _emit_table(("height", "probability"), list(enumerate(texts)), as_json, output)
     elif tiling is not None:
@@ -85,6 +85,6 @@ def _emit_table(
 ) -> None:
     if as_json:
         records = [dict(zip(columns, row, strict=True)) for row in rows]
-        emit([json_module.dumps({"heights": records}), "\n"], output)
+        emit([dumps({"heights": records}), "\n"], output)
     else:
         emit((",".join(map(str, row)) + "\n" for row in [columns, *rows]), output)

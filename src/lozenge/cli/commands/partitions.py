@@ -1,7 +1,7 @@
 """`lozenge partitions`."""
 
-import json as json_module
 from collections.abc import Iterable
+from json import dumps
 from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.progress import progress_bar
@@ -77,7 +77,7 @@ def count(
 def _print_all(members: "Iterable[PlanePartition]") -> None:
     with progress_bar(True, "listing") as step:
         for number, member in enumerate(members, 1):
-            print(json_module.dumps(member.rows))
+            print(dumps(member.rows))
             if number % 1000 == 0:
                 step(f"{number:,} listed")
 
@@ -112,7 +112,7 @@ def sample(
         if json:
             note("--json has no effect on a picture")
     else:
-        emit_samples((json_module.dumps(member.rows) + "\n" for member in drawn), n, output)
+        emit_samples((dumps(member.rows) + "\n" for member in drawn), n, output)
 
 
 @forceable
@@ -150,7 +150,7 @@ def total(
         _print_all(plane_partitions(n, symmetry))
         return
     text = str(count_plane_partitions(n, symmetry))
-    print(json_module.dumps({"count": text}) if json else text)
+    print(dumps({"count": text}) if json else text)
 
 
 partitions = Group(

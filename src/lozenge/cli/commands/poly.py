@@ -61,10 +61,11 @@ def poly(
         if json:
             print_json(record)
             continue
-        # One value stands bare, for a script to read; its range is in a note if it matters.
-        bare = at is not None and len(branches) == 1 and "," not in branch.condition
-        comment = f"  {'%' if latex else '#'} {branch.condition}"
-        if doubt:
-            comment += "; checked, not proved"
         text = record["latex" if latex else "polynomial"]
-        print(text if bare or not branch.condition else f"{text}{comment}")
+        # One value stands bare, for a script to read; its range is in a note if it matters.
+        is_one_value = at is not None and len(branches) == 1 and "," not in branch.condition
+        if is_one_value or not branch.condition:
+            print(text)
+        else:
+            caveat = "; checked, not proved" if doubt else ""
+            print(f"{text}  {'%' if latex else '#'} {branch.condition}{caveat}")

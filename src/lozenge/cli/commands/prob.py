@@ -1,29 +1,26 @@
 """`lozenge prob`."""
 
-import json as json_module
+from json import dumps
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
-    Fix,
-    Free,
     Json,
-    Symmetry,
-    ValueOfQ,
     emit,
     note,
     output_option,
     wants_json,
 )
+from lozenge.cli.conditions import Conditions
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import RegionInput
-from lozenge.counting.question import asked
 
 
 @forceable
 def prob(
     region: RegionInput,
+    conditions: Conditions,
     picture: PictureOptions,
     lozenge: Annotated[
         list[str] | None,
@@ -33,10 +30,6 @@ def prob(
         list[str] | None, Option(metavar="X,Y,X2,Y2", help="The same for a region of squares.")
     ] = None,
     edge: Annotated[list[str] | None, Option(metavar="U,V", help="The same for a graph.")] = None,
-    q: ValueOfQ = "1",
-    symmetry: Symmetry = None,
-    free: Free = None,
-    fix: Fix = None,
     decimals: Annotated[
         bool, Option("--float", help="Print 15 decimals, certified to within 1e-15.")
     ] = False,
@@ -62,16 +55,15 @@ def prob(
     wanted = named.pop(kind.noun)
     if others := [flag for flag, given in named.items() if given]:
         raise LozengeError(f"--{others[0]} does not apply here; use --{kind.noun}")
-    fixed = list(map(kind.read, fix)) if fix else None
-    question = asked(subject, symmetry, free, q=q, fixed=fixed)
-    conditions = question.recorded | ({"fixed": fixed} if fixed else {})
+    question = conditions.question(subject)
+    stated = question.recorded | ({"fixed": question.fixed} if question.fixed else {})
     if wanted:
         if output:
             raise LozengeError(f"-o is for all positions at once; leave --{kind.noun} or -o out")
         places = [kind.read(place) for place in wanted]
         chance = text(joint_probability(question, places))
-        record = {question.tiles_noun: places, "probability": chance, **conditions}
-        print(json_module.dumps(record) if json else chance)
+        record = {question.tiles_noun: places, "probability": chance, **stated}
+        print(dumps(record) if json else chance)
         return
     if as_picture and json:
         raise LozengeError("--json does not go with a picture; leave one of them out")

@@ -6,29 +6,25 @@ from typing import Annotated
 from lozenge.base.errors import LozengeError
 from lozenge.cli.common import (
     AlwaysJson,
-    Fix,
-    Free,
     Samples,
     Seed,
-    Symmetry,
-    ValueOfQ,
     emit,
     note,
     output_option,
 )
+from lozenge.cli.conditions import Conditions
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions, emit_samples
-from lozenge.cli.region_input import Hole, RegionInput, read_triangle
-from lozenge.counting.question import asked
+from lozenge.cli.region_input import Hole, RegionInput, read_hole
 
 
 @forceable
 def sample(
     region: RegionInput,
+    conditions: Conditions,
     picture: PictureOptions,
     n: Samples = 1,
     seed: Seed = None,
-    q: ValueOfQ = "1",
     output: Annotated[
         str | None,
         output_option("A .json or .jsonl file; or a picture: .png, .svg, .pdf, .tex, .obj, .stl."),
@@ -39,11 +35,9 @@ def sample(
             "--method", "-m", metavar="METHOD", help="auto, shuffling, coupling or determinantal."
         ),
     ] = "auto",
-    symmetry: Symmetry = None,
-    free: Free = None,
-    fix: Fix = None,
     height: Annotated[
-        int | None, Option(metavar="H", help="Fix a hole at H cubes above its lowest place.")
+        int | None,
+        Option(metavar="H", help="Fix a hole at H cubes, or flips, above its lowest place."),
     ] = None,
     hole: Hole = None,
     json: AlwaysJson = False,
@@ -55,15 +49,10 @@ def sample(
 
       lozenge sample "cored(40,40,10)" --seed 1 -o sample.png
     """
-    from lozenge.formats.tables.position_values import positions_of
     from lozenge.formats.writing import SOLIDS, dumps
     from lozenge.sampling.sample import samples
 
-    subject = region.region()
-    fixed = list(map(positions_of(subject).read, fix)) if fix else None
-    question = asked(
-        subject, symmetry, free, q=q, fixed=fixed, height=height, hole=read_triangle(hole)
-    )
+    question = conditions.question(region.region(), height, read_hole(hole))
     drawn = samples(question, n, seed, method, progress=True)
     ending = Path(output or "").suffix.lower()[1:]
     if ending in SOLIDS:
