@@ -376,9 +376,7 @@ def test_the_tiling_view_is_not_edited_and_undo_takes_back_a_sample(page):
 
 def test_refusals_checked_formulas_and_old_addresses(page, session):
     enter(page, "rectangle(2000,2000)")
-    expect(page.locator("#reason")).to_contain_text(
-        "use a smaller region, or use the lozenge command"
-    )
+    expect(page.locator("#reason")).to_contain_text("use a smaller one, or use the lozenge command")
     assert "--" not in page.locator("#reason").inner_text()
     enter(page, "fern(2,4,6,[1,2,2,1])")
     expect(page.locator("#method")).to_contain_text("checked on small cases, not proved")

@@ -147,7 +147,7 @@ def test_the_probabilities_of_a_large_region_are_saved_as_decimals():
 
 
 @pytest.mark.parametrize("region", ["aztec(3)", "hexagon(3)"])
-@pytest.mark.parametrize("symmetry", ["", "vertical"])
+@pytest.mark.parametrize("symmetry", ["", "horizontal"])
 def test_q_is_used_on_both_lattices_and_with_a_symmetry(region, symmetry):
     """With so small a q, the lowest tiling is all but certain."""
     state = {"region": region, "view": "tiling", "symmetry": symmetry, "q": "1/1000000"}
