@@ -177,3 +177,20 @@ def test_a_closed_pipe_ends_quietly():
         process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize(
+    ("region", "flag", "tile"),
+    [("hexagon(2)", "--lozenge", "1,0,2,0"), ("rectangle(4,4)", "--domino", "0,0,1,0")],
+)
+def test_all_probabilities_state_their_conditions(cli, region, flag, tile):
+    line = ["prob", region, "--q", "2", "--symmetry", "horizontal", "--fix", tile]
+    stated = {"symmetry": "horizontal", "q": "2", "fixed": [json.loads(f"[{tile}]")]}
+    table = cli(*line, "--json").out
+    assert stated.items() < json.loads(table).items()
+    assert stated.items() < json.loads(cli(*line, flag, tile, "--json").out).items()
+    assert cli("draw", region, "--heat", "-", "-o", "a.svg", stdin=table.encode()) == (0, "", "")
+    cli(*line, "-o", "a.svg")
+    assert f"symmetry = horizontal, q = 2, fixed = ({tile})" in Path("a.svg").read_text()
+    cli(*line, "-o", "a.svg", "--title", "Mine")
+    assert "q = 2" not in Path("a.svg").read_text()

@@ -1,6 +1,7 @@
 """`lozenge prob`."""
 
-from json import dumps
+from dataclasses import replace
+from json import dumps, loads
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
@@ -15,6 +16,9 @@ from lozenge.cli.conditions import Conditions
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
 from lozenge.cli.region_input import RegionInput
+from lozenge.counting.question import Question
+
+_MOST_FIXED_IN_A_TITLE = 4
 
 
 @forceable
@@ -41,7 +45,7 @@ def prob(
     """Give exact probabilities of lozenges, dominoes or edges.
 
     With none named, prints every position as CSV. The tiling is drawn as sample draws it, with the
-    same --q, --symmetry, --free and --fix.
+    same --q, --symmetry, --free and --fix. JSON states them, as does an untitled heat map.
 
       lozenge prob "hexagon(4,3,3)" --lozenge 4,3,4,2
       lozenge prob "cored(30,30,6)" -o heat.png
@@ -72,7 +76,25 @@ def prob(
     as_json = not as_picture and wants_json(json, output, "csv")
     chances = all_probabilities(question, decimals or as_picture, progress=True)
     if as_picture:
+        if picture.title is None:
+            picture = replace(picture, title=_title(question))
         picture.draw(subject, output, heat=chances)
         return
     texts = {place: text(p) for place, p in chances.items()}
-    emit([table_json(texts, kind)] if as_json else table_lines(texts, kind), output)
+    if not as_json:
+        emit(table_lines(texts, kind), output)
+    elif stated:
+        emit([dumps(stated | loads(table_json(texts, kind))), "\n"], output)
+    else:
+        emit([table_json(texts, kind)], output)
+
+
+def _title(question: Question) -> str:
+    """The conditions, as in "free = N, q = 2"."""
+    parts = [f"{name} = {value}" for name, value in question.recorded.items()]
+    if len(question.fixed) > _MOST_FIXED_IN_A_TITLE:
+        parts.append(f"{len(question.fixed):,} fixed {question.tiles_noun}")
+    elif question.fixed:
+        places = (f"({','.join(map(str, place))})" for place in question.fixed)
+        parts.append(f"fixed = {' '.join(places)}")
+    return ", ".join(parts)
