@@ -85,6 +85,10 @@ def print_json(record: object) -> None:
     print(json.dumps(record))
 
 
+def print_result(as_json: bool, record: object, text: object) -> None:
+    print(json.dumps(record) if as_json else text, flush=True)
+
+
 def emit(chunks: Iterable[str], output: str | None) -> None:
     """Print text as it comes, or write it all to a file."""
     if output in (None, "-"):

@@ -144,12 +144,7 @@ def _group_help(group: Group, name: str) -> str:
     lines = (f"  {key:<12}{description(c).splitlines()[0]}" for key, c in group.commands.items())
     ending = f"Run {name} COMMAND --help for more."
     return "\n\n".join(
-        [
-            f"usage: {name} COMMAND ...",
-            description(group),
-            "\n".join(["commands:", *lines]),
-            ending,
-        ]
+        [f"usage: {name} COMMAND ...", description(group), "\n".join(["commands:", *lines]), ending]
     )
 
 

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Annotated, Self
 
 from lozenge.base.errors import LozengeError
 from lozenge.base.files import check_writable
@@ -38,6 +38,9 @@ class PictureOptions:
     reference: Annotated[
         int | None, Option(metavar="Y", help="Label the vertebrae from this height.")
     ] = None
+
+    def with_layer(self, name: str) -> Self:
+        return replace(self, layers=[*(self.layers or ()), name])
 
     def wanted(self, output: str | None, data_endings: tuple[str, ...], number: int = 1) -> bool:
         """Whether the output is a picture, or data. Refuses a bad choice before the work starts."""

@@ -20,10 +20,7 @@ from lozenge.lattice.coordinates import Tile, as_pairs, as_tiles
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.square.dominoes import DominoTiling
-from lozenge.lattice.triangular.geometry import (
-    KIND_NAMES,
-    kind_of,
-)
+from lozenge.lattice.triangular.geometry import KIND_NAMES, kind_of
 from lozenge.lattice.triangular.region import Region, as_region
 from lozenge.lattice.triangular.surface import Surface
 from lozenge.lattice.triangular.symmetry import vertical_axis

@@ -2,7 +2,6 @@
 
 import os
 import re
-from json import dumps
 from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.errors import LozengeError
@@ -16,7 +15,7 @@ from lozenge.cli.common import (
     UpToSymmetry,
     note,
     one_of,
-    print_json,
+    print_result,
 )
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.region_input import RegionInput
@@ -67,7 +66,7 @@ def count(
         if q or symmetry or free or up_to_symmetry:
             raise LozengeError("a quotient takes no --q, and has conditions inside its count(...)")
         record = _counted(quotient.plan(lambda subject: plan(subject, method)), form)
-        print(dumps({"region": regions.words[0], **record}) if json else record[form])
+        print_result(json, {"region": regions.words[0], **record}, record[form])
         return
     for argument, region in regions.regions():
         question = asked(region, symmetry, free, up_to_symmetry)
@@ -81,10 +80,7 @@ def count(
             record["reason"] = reason_for_none(question)
             noun = "matching" if question.region is None else "tiling"
             note(f"no {noun}: {record['reason']}")
-        if json:
-            print_json({"region": argument, **record})
-        else:
-            print(record[form], flush=True)
+        print_result(json, {"region": argument, **record}, record[form])
 
 
 def _counted(chosen: "Plan", form: str) -> Record:

@@ -30,7 +30,7 @@ def draw(
     """
     subject = region.content(box)
     if rulers:
-        picture = replace(picture, layers=[*(picture.layers or ()), "coordinates"])
+        picture = picture.with_layer("coordinates")
     if output is not None:
         from lozenge.formats.tables.position_values import read_table
 

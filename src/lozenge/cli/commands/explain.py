@@ -12,7 +12,7 @@ from lozenge.cli.common import (
     note,
     one_of,
     output_option,
-    print_json,
+    print_result,
 )
 from lozenge.cli.parser import forceable
 from lozenge.cli.region_input import RegionInput
@@ -57,7 +57,4 @@ def explain(
             draw(subject, output)
         else:
             draw(cut, output, layers=["axis"] if subject else [])
-    if json:
-        print_json(story.to_dict())
-    else:
-        print(story.latex() if latex else story)
+    print_result(json, story.to_dict(), story.latex() if latex else story)

@@ -1,7 +1,6 @@
 """`lozenge heights`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from json import dumps
 from typing import Annotated
 
@@ -60,8 +59,7 @@ def heights(
         note("--float has no effect, as a tiling's heights and volume are whole numbers")
 
     if as_picture:
-        with_heights = replace(picture, layers=[*(picture.layers or ()), "heights"])
-        with_heights.draw(subject, output)
+        picture.with_layer("heights").draw(subject, output)
     elif volume:
         if tiling is None:
             raise LozengeError("--volume is of a tiling; give one from sample, or use count --q")

@@ -16,6 +16,7 @@ from lozenge.cli.common import (
     one_of,
     output_option,
     print_json,
+    print_result,
 )
 from lozenge.cli.parser import Argument, Group, Option, forceable
 from lozenge.cli.pictures import PictureOptions, emit_samples
@@ -68,10 +69,7 @@ def count(
         form, text = "count", str(family.count())
     if not family:
         note(f"a box of {a} x {b} x {c} cannot have the symmetry {family.symmetry}")
-    if json:
-        print_json({form: text, "symmetry": family.symmetry})
-    else:
-        print(text)
+    print_result(json, {form: text, "symmetry": family.symmetry}, text)
 
 
 def _print_all(members: "Iterable[PlanePartition]") -> None:
@@ -150,7 +148,7 @@ def total(
         _print_all(plane_partitions(n, symmetry))
         return
     text = str(count_plane_partitions(n, symmetry))
-    print(dumps({"count": text}) if json else text)
+    print_result(json, {"count": text}, text)
 
 
 partitions = Group(

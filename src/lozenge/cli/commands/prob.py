@@ -5,13 +5,7 @@ from json import dumps, loads
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
-from lozenge.cli.common import (
-    Json,
-    emit,
-    note,
-    output_option,
-    wants_json,
-)
+from lozenge.cli.common import Json, emit, note, output_option, print_result, wants_json
 from lozenge.cli.conditions import Conditions
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions
@@ -67,7 +61,7 @@ def prob(
         places = [kind.read(place) for place in wanted]
         chance = text(joint_probability(question, places))
         record = {question.tiles_noun: places, "probability": chance, **stated}
-        print(dumps(record) if json else chance)
+        print_result(json, record, chance)
         return
     if as_picture and json:
         raise LozengeError("--json does not go with a picture; leave one of them out")

@@ -4,14 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
-from lozenge.cli.common import (
-    AlwaysJson,
-    Samples,
-    Seed,
-    emit,
-    note,
-    output_option,
-)
+from lozenge.cli.common import AlwaysJson, Samples, Seed, emit, note, output_option
 from lozenge.cli.conditions import Conditions
 from lozenge.cli.parser import Option, forceable
 from lozenge.cli.pictures import PictureOptions, emit_samples

@@ -8,8 +8,7 @@ from lozenge.cli.parser import Option
 
 def serve(
     port: Annotated[
-        int | None,
-        Option(metavar="P", help="By default 8765, or any if that is busy."),
+        int | None, Option(metavar="P", help="By default 8765, or any if that is busy.")
     ] = None,
     no_browser: Annotated[bool, Option(help="Do not open the page in a browser.")] = False,
 ) -> None:

@@ -42,13 +42,11 @@ def sweep(
         str | None, output_option("A .csv, .jsonl or .tex file. Run again to resume or widen it.")
     ] = None,
     format: Annotated[
-        str | None,
-        Option(metavar="NAME", help="csv, jsonl or latex; by default FILE's ending."),
+        str | None, Option(metavar="NAME", help="csv, jsonl or latex; by default FILE's ending.")
     ] = None,
     method: Method = "auto",
     jobs: Annotated[
-        int | None,
-        Option("--jobs", "-j", metavar="N", help="Local cores; by default all."),
+        int | None, Option("--jobs", "-j", metavar="N", help="Local cores; by default all.")
     ] = None,
     scheduler: Annotated[
         str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")

@@ -2,10 +2,7 @@
 
 from typing import Annotated
 
-from lozenge.cli.common import (
-    Json,
-    print_json,
-)
+from lozenge.cli.common import Json, print_result
 from lozenge.cli.parser import Option, forceable
 
 
@@ -24,8 +21,5 @@ def verify(
     from lozenge.paper import verification
 
     result = verification.verify(size, progress=True)
-    if json:
-        print_json({"ok": bool(result), **vars(result)})
-    else:
-        print(result)
+    print_result(json, {"ok": bool(result), **vars(result)}, result)
     return 0 if result else 1
