@@ -1,4 +1,4 @@
-"""The limits on size, time and memory. docs/limits.md lists them for users."""
+"""The limits on size, time and memory. docs/reference/limits.md lists them for users."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -83,7 +83,7 @@ def coordinate(value: object, name: str) -> int:
 
 @dataclass(frozen=True)
 class Cost:
-    """A rough estimate, for the machine named in docs/benchmarks.md, made before the work."""
+    """A rough estimate, made before the work, for the machine of docs/reference/benchmarks.md."""
 
     seconds: float
     memory: float = 0.0

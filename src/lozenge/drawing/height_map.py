@@ -17,7 +17,7 @@ from lozenge.lattice.coordinates import Point, pack
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.tracing import boundary_edges
 from lozenge.lattice.triangular.region import Region
-from lozenge.statistics.heights import mean_heights
+from lozenge.statistics.heights import means_of
 
 _MOST_BANDS, _MOST_TICKS = 20, 6
 _DARKEST = 0.25  # of the colour map, so that the lines show on every band
@@ -58,7 +58,7 @@ def _as_arrays(heights: Mapping[Point, SupportsFloat]) -> tuple[Array, Array]:
 @lru_cache(maxsize=1)
 def _mean_heights(region: Region | Cells) -> tuple[Array, Array]:
     """They are kept, as a scene is composed again if it is too wide for its page."""
-    return _as_arrays(mean_heights(region, decimals=True))
+    return _as_arrays(means_of(region, decimals=True))
 
 
 class HeightMap:

@@ -1,4 +1,4 @@
-"""Why one formula of the atlas counts a whole line of members. docs/paper.md gives the argument.
+"""Why one formula of the atlas counts a whole line of members; see docs/reference/paper.md.
 
 It applies where the notation names a family of the atlas, with arguments linear in the parameter.
 Then each signed number of the member's `Conditions` is linear too, so the values at which none of

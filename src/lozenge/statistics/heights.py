@@ -26,7 +26,7 @@ from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.region import Region
-from lozenge.statistics.probability import probabilities
+from lozenge.statistics.probability import all_probabilities
 
 _DECIMALS = 10
 
@@ -47,9 +47,13 @@ def mean_heights(
     >>> mean_heights(hexagon(1))[1, 1], mean_heights(aztec(2))[0, 0]
     (Fraction(1, 2), -1)
     """
+    as_lattice_region(region)
     with forcing(force):
-        mesh = checked_mesh(as_lattice_region(region))
-        found = probabilities(region, decimals=decimals)
+        return means_of(region, decimals)
+
+
+def means_of(region: Region | Cells, decimals: bool) -> Mapping[Point, Exact | float]:
+    mesh, found = checked_mesh(region), all_probabilities(Question(region), decimals)
     point_heights(mesh, mesh.dual.largest_matching())  # this refuses heights that do not close up
     chances = [found.get(tile, 0) for tile in mesh.tiles(np.arange(len(mesh.kinds)))]
     exactly = [to_fmpq(Fraction(p) if isinstance(p, float) else p) for p in chances]
@@ -132,7 +136,7 @@ class HoleHeight:
 def hole_heights(
     region: Region | Cells, hole: Sequence[int] | None = None, *, force: bool = False
 ) -> list[Exact]:
-    """The exact probabilities that a hole lies 0, 1, 2, ... cubes or flips above its lowest place.
+    """The exact probabilities that a hole lies 0, 1, 2, ... steps above its lowest place.
 
     If there are several, `hole` is a triangle or cell (x, y) of the one that is meant.
 

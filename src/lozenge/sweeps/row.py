@@ -7,7 +7,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factored import Factored, caveat_of, multiplied
 from lozenge.algebra.numbers.factoring import factor_product
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
-from lozenge.base.limits import forcing
+from lozenge.base.limits import OR_FORCE, forcing, offering
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
 from lozenge.counting.methods import plan
@@ -36,7 +36,12 @@ def marked_row(family: str, method: str, point: Point, status: str, note: str) -
 
 def count_row(family: str, method: str, force: bool, point: Point) -> Row:
     """Bad input at one point is a marked row, and what would be a warning is its note."""
-    with one_thread(), forcing(force), warnings.catch_warnings(record=True) as caught:
+    with (
+        one_thread(),
+        forcing(force),
+        offering(("--method",), OR_FORCE),
+        warnings.catch_warnings(record=True) as caught,
+    ):
         warnings.simplefilter("always", LozengeWarning)
         try:
             counts = _quantity(family).at(point, notes=True)

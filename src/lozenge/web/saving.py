@@ -1,7 +1,5 @@
 """The file that Save gives for each view and format, with a note if it is not what is shown."""
 
-import json
-
 from lozenge.base.errors import warn
 from lozenge.drawing.output import WIDEST, picture
 from lozenge.formats.tables.position_values import positions_of, table_json
@@ -30,8 +28,7 @@ def _probabilities(request: Export, region: Region | Cells) -> str:
         warn(f"the region is large, so the probabilities are rounded to {DECIMALS} decimals")
     chances = all_chances(question, decimals)
     texts = {place: decimal_text(p) if decimals else str(p) for place, p in chances.items()}
-    table = json.loads(table_json(texts, positions_of(region)))
-    return json.dumps(question.recorded | table) + "\n"
+    return table_json(texts, positions_of(region), question.recorded)
 
 
 def _data(request: Export, region: Region | Cells) -> str:

@@ -1,7 +1,7 @@
 """The paper's weighted regions R and Rbar (Section 2), and their counts P and Pbar.
 
 The point O is the origin. P and Pbar follow (5.1) and (5.2), which are unambiguous; (1.5) and (1.6)
-depend on how the rows of a diagram are numbered. See docs/paper.md.
+depend on how the rows of a diagram are numbered. See docs/reference/paper.md.
 """
 
 from collections.abc import Iterator

@@ -113,7 +113,7 @@ class Derivation:
 
     @property
     def uses_boundary_rules(self) -> bool:
-        """Those rules mend the theorem; docs/paper.md proves them."""
+        """Those rules mend the theorem; docs/reference/paper.md proves them."""
         return bool(self.steps) or self.case.corrected
 
 

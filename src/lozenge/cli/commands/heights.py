@@ -22,7 +22,7 @@ def heights(
         bool, Option(help="Of a tiling: print its cubes, or flips, above the lowest.")
     ] = False,
     distribution: Annotated[
-        bool, Option(help="Print the probability of each height of a hole, in cubes or flips.")
+        bool, Option(help="Print the probability of each height of a hole, in steps.")
     ] = False,
     hole: Hole = None,
     decimals: Annotated[bool, Option("--float", help="Print decimals, not fractions.")] = False,

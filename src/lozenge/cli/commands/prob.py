@@ -1,7 +1,6 @@
 """`lozenge prob`."""
 
 from dataclasses import replace
-from json import dumps, loads
 from typing import Annotated
 
 from lozenge.base.errors import LozengeError
@@ -75,12 +74,7 @@ def prob(
         picture.draw(subject, output, heat=chances)
         return
     texts = {place: text(p) for place, p in chances.items()}
-    if not as_json:
-        emit(table_lines(texts, kind), output)
-    elif stated:
-        emit([dumps(stated | loads(table_json(texts, kind))), "\n"], output)
-    else:
-        emit([table_json(texts, kind)], output)
+    emit([table_json(texts, kind, stated)] if as_json else table_lines(texts, kind), output)
 
 
 def _title(question: Question) -> str:

@@ -1,13 +1,11 @@
 """A scene as SVG. It uses no ids and no style sheet, so pictures can share a notebook page."""
 
-import math
 from html import escape
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.drawing.scene import Area, Label, Lines, Oval, Point, Scene
-from lozenge.lattice.triangular.geometry import Triangle
 
 # A half edge is 15 units and a row is 26, so lattice points are whole numbers and the file is
 # short. 26/30 differs from the true sqrt(3)/2 by less than 0.1%.
@@ -18,12 +16,6 @@ def _numbers(values: Array) -> str:
     if values.dtype.kind == "f":
         return " ".join(f"{value:.12g}" for value in np.round(values, 2).ravel().tolist())
     return " ".join(map(str, values.ravel().tolist()))
-
-
-def triangle_at(across: float, down: float) -> Triangle:
-    """The triangle under a point of the SVG, in its own units, of a scene that is not upright."""
-    x, y = across / HALF_EDGE, -down / ROW
-    return math.floor((x - y) / 2) + math.floor((x + y) / 2) + 1, math.floor(y)
 
 
 def _steps(scene: Scene) -> tuple[int, int]:

@@ -12,7 +12,7 @@ from lozenge.base.errors import LozengeError, items, located
 from lozenge.formats.graphs.vertices import read_vertex, vertex_text
 from lozenge.formats.text.decoding import decode
 from lozenge.formats.text.fields import fields_of, with_points
-from lozenge.formats.text.records import each, read_json, required
+from lozenge.formats.text.records import Record, each, read_json, required
 from lozenge.formats.text.spreadsheet import as_text_cell, csv_line, read_cells
 from lozenge.graphs.edges import IndexedEdge, as_vertex
 from lozenge.graphs.planar import Edge, PlanarGraph, edge_name, edges_named
@@ -127,6 +127,6 @@ def table_lines(values: Mapping[APosition, str], kind: Positions) -> Iterator[st
         yield csv_line([*(as_text_cell(_cell_text(part)) for part in place), *blanks, value])
 
 
-def table_json(values: Mapping[APosition, str], kind: Positions) -> str:
+def table_json(values: Mapping[APosition, str], kind: Positions, conditions: Record) -> str:
     rows = [{kind.noun: place, "probability": value} for place, value in values.items()]
-    return json.dumps({"probabilities": rows}) + "\n"
+    return json.dumps({**conditions, "probabilities": rows}) + "\n"
