@@ -14,7 +14,9 @@ SOURCES = {
     "constants": "OFFSET = 100\n",
     "callee": """
 from lozenge.base.jit import compiled
-
+from lozenge.trial import (
+    constants,
+)
 
 OFFSET = constants.OFFSET
 
@@ -24,7 +26,7 @@ def inner(n):
 """,
     "caller": """
 from lozenge.base.jit import compiled
-
+from lozenge.trial.callee import inner
 
 @compiled
 def outer(n):
