@@ -47,3 +47,32 @@ def test_squares_are_dented_and_mended():
 def test_a_notch_in_listed_squares_is_filled():
     text = edited("cells(rows=[[0,0,0],[0,2,2],[1,0,2]])", "fill", points=square(1, 0))
     assert parse(text) == rectangle(3, 2)
+
+
+def triangle(x, y):
+    return [[15 * x, -30 * 3**0.5 / 2 * (y + 0.5)]]
+
+
+def test_edits_go_before_a_last_comment():
+    text = edited("hexagon(2)  # my region", "weigh", weights={"left": "3"})
+    assert text == "hexagon(2).weighted(left=3)  # my region"
+    assert edited(text, "weigh", weights={"left": "1"}) == "hexagon(2)  # my region"
+    text = edited("rectangle(4,4) # a board", "erase", points=square(1, 1))
+    assert text.endswith(" # a board") and parse(text) == rectangle(4, 4) - cells([(1, 1)])
+
+
+def test_windows_follow_letters():
+    text = edited("H(a,a,2)", "window", points=triangle(6, 4), values="a=4")
+    assert text == "H(a,a,2) - up(2, at=4)"
+    text = edited(text, "window", points=triangle(6, 4), values="a=4")
+    assert text.startswith("H(a,a,2)") and parse(text, a=4) == parse("H(4,4,2)")
+
+
+def test_a_large_dent_is_mended_whole():
+    text = edited("hexagon(5) - dents('S',[2],size=3)", "dent", points=triangle(5, 0))
+    assert parse(text) == hexagon(5)
+
+
+def test_one_of_a_row_of_dents_is_mended():
+    text = edited("rectangle(7,6) - dents('S',[3,4])", "dent", points=square(2, 0))
+    assert parse(text) == rectangle(7, 6) - cells([(3, 0)])

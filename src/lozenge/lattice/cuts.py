@@ -152,8 +152,8 @@ class Centred(Cut):
     def cells(self, frame: Frame) -> Array:
         if not self.shape:
             return runs.EMPTY
-        centre = frame.six_centres + 6 * np.array(self.shift)
-        own_centre = frame_of(self.shape).six_centres
+        centre = frame.centre_times_six + 6 * np.array(self.shift)
+        own_centre = frame_of(self.shape).centre_times_six
         if self._is_a_shift(centre - own_centre):
             dx, dy = ((centre - own_centre) // 6).tolist()
             return np.asarray(fences_of(self.shape) + pack(dx, dy))

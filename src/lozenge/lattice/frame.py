@@ -36,8 +36,8 @@ class Frame(ABC):
 
     @property
     @abstractmethod
-    def six_centres(self) -> Array:
-        """Six times its centre (x, y), which is whole."""
+    def centre_times_six(self) -> Array:
+        """Its centre (x, y), multiplied by 6 so that both are whole numbers."""
 
     @property
     def axis(self) -> int | None:

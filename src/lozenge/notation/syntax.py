@@ -321,3 +321,12 @@ def split_definitions(text: str) -> tuple[str, str]:
     parser = _parser_for(text)
     start = parser.tokens[parser.at][2] if parser.definitions() else 0
     return text[:start], text[start:]
+
+
+def split_comment(text: str) -> tuple[str, str]:
+    """The notation up to its last token, and any comment after that. More can go between them."""
+    tokens = _parser_for(text).tokens[:-1]
+    end = tokens[-1][2] + len(tokens[-1][1]) if tokens else 0
+    if "#" not in text[end:]:
+        return text, ""
+    return text[:end], text[end:]

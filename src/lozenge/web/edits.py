@@ -27,10 +27,10 @@ from lozenge.lattice.square.cells import rectangle
 from lozenge.lattice.topology import holes, pieces
 from lozenge.lattice.triangular.axial import read_hexagon
 from lozenge.lattice.triangular.region import Region
-from lozenge.lattice.triangular.windows import Windowed, down, up
+from lozenge.lattice.triangular.windows import Window, Windowed, down, up
 from lozenge.notation.parse import Family
 from lozenge.notation.shorthand import to_notation
-from lozenge.notation.syntax import local_names, split_definitions
+from lozenge.notation.syntax import local_names, split_comment, split_definitions
 from lozenge.web.pointing import cells_at, inside_polygon, stroked
 from lozenge.web.state import Edit, member
 
@@ -60,11 +60,26 @@ def on_axis(region: LatticeRegion) -> Windowed | None:
     return recipe.on_axis() if isinstance(recipe, Windowed) else None
 
 
-def _toggle_window(region: LatticeRegion, cell: Cell, direction: str, side: int | None) -> Region:
-    """Fill in the window at this triangle of the axis, or cut one there.
+def _new_window(shape: Windowed, y: int, direction: str, side: int | None) -> Window:
+    """The one to cut at this row of the axis.
 
     Left to choose, it follows the paper: one odd window if k is odd, even up windows above that
     and even down windows below it.
+    """
+    odd = [window.at for window in shape.windows if window.side % 2]
+    side = side or (1 if shape.outline.excess % 2 and not odd else 2)
+    is_below_the_odd_one = bool(odd) and y < odd[0]
+    points_up = not is_below_the_odd_one if direction == "auto" else direction == "up"
+    middle = y + (shape.outline.base + y + 1) % 2  # of the vertebra
+    if side % 2:
+        return up(side, middle) if points_up else down(side, middle)
+    return up(side, middle - 1) if points_up else down(side, middle + 1)
+
+
+def _toggle_window(region: LatticeRegion, cell: Cell, request: Edit) -> tuple[Region, str]:
+    """Fill in the window at this triangle of the axis, or cut one there.
+
+    Returns the new region, and the text that makes the same change at the end of a notation.
     """
     shape = on_axis(region)
     if shape is None:
@@ -72,15 +87,13 @@ def _toggle_window(region: LatticeRegion, cell: Cell, direction: str, side: int 
     (x, y), axis = cell, shape.outline.base
     for window in shape.windows:
         if (x, y) not in region and window.bottom <= y < window.top and abs(x - axis) < window.side:
-            return Windowed(shape.outline, tuple(w for w in shape.windows if w != window)).region()
+            others = tuple(other for other in shape.windows if other != window)
+            filled = Windowed(shape.outline, others).region()
+            return filled, f" | {_text_of(filled - shape.region())}"
     if abs(x - axis) > 1 or (axis, y) not in region:
         raise LozengeError("click a vertebra, on the vertical axis, or a window to fill it in")
-    odd = [window.at for window in shape.windows if window.side % 2]
-    side = side or (1 if shape.outline.excess % 2 and not odd else 2)
-    points_up = direction == "up" or (direction != "down" and not (odd and y < odd[0]))
-    middle = y + (axis + y + 1) % 2  # of the vertebra: an odd window stands there
-    at = middle if side % 2 else middle - 1 if points_up else middle + 1
-    return _named(shape.region() - (up if points_up else down)(side, at))
+    window = _new_window(shape, y, request.direction, request.side)
+    return _named(shape.region() - window), f" - {window!r}"
 
 
 def _enclosure(region: LatticeRegion) -> Array:
@@ -126,10 +139,13 @@ def _dent(region: LatticeRegion, cell: Cell, size: int) -> _Step:
         raise LozengeError("a dent is cut from a side; click on the boundary")
     side = min(near, key=lambda side: distances[side].min())
     place = int(distances[side].argmin())
-    at_the_edge = like(region, runs.from_keys(sides[side][[place]]))
-    if at_the_edge - region:
-        return "|", at_the_edge
-    return "-", dents(side, [place + 1], size=size)
+    at_the_edge = unpack(int(sides[side][place]))
+    if at_the_edge in region:
+        return "-", dents(side, [place + 1], size=size)
+    gap = _gap_at(region, at_the_edge)
+    if gap - like(region, runs.from_keys(sides[side])):
+        return "|", gap
+    return "|", like(region, runs.from_keys(sides[side][[place]]))  # one of a row of unit dents
 
 
 def _step(region: LatticeRegion, request: Edit, cell: Cell) -> _Step:
@@ -154,7 +170,8 @@ def _mirrored(region: LatticeRegion, shape: LatticeRegion | Cut) -> LatticeRegio
     frame = frame_of(region)
     if isinstance(shape, Cut):
         shape = like(region, shape.cells(frame))
-    twice_the_middle, edge = int(frame.six_centres[0]) / 3, LOOKS[frame.lattice].x_per_edge
+    twice_the_middle = int(frame.centre_times_six[0]) / 3
+    edge = LOOKS[frame.lattice].x_per_edge
     return shifted(shape.reflected(), edge * round(twice_the_middle / edge), 0)
 
 
@@ -165,8 +182,10 @@ def _text_of(shape: LatticeRegion | Cut) -> str:
 
 def _appended(text: str, tail: str, values: dict[str, int], edited: LatticeRegion) -> str | None:
     """The notation with more at its end, in brackets if need be; unless it is not `edited`."""
-    definitions, rest = split_definitions(text.strip())
-    for candidate in (f"{definitions}{rest}{tail}", f"{definitions}({rest}){tail}"):
+    code, comment = split_comment(text.strip())
+    definitions, rest = split_definitions(code)
+    for operand in (rest, f"({rest})"):
+        candidate = f"{definitions}{operand}{tail}{comment}"
         with suppress(LozengeError):
             if Family(candidate).region(values) == edited:
                 return candidate
@@ -175,20 +194,33 @@ def _appended(text: str, tail: str, values: dict[str, int], edited: LatticeRegio
 
 def _weighed(request: Edit, values: dict[str, int]) -> str:
     """The weights by kind replace those that the notation ends with."""
-    text = re.sub(r"\.weighted\([^()]*\)\s*$", "", request.region.strip())
+    code, comment = split_comment(request.region.strip())
+    code = re.sub(r"\.weighted\([^()]*\)\s*$", "", code)
     given = ", ".join(
         f"{kind}={w}" for kind, w in request.weights.items() if w.strip() not in ("", "1")
     )
     if given:
-        definitions, rest = split_definitions(text)
-        operand = rest if Family(text).tree.kind in ("call", "methods") else f"({rest})"
-        text = f"{definitions}{operand}.weighted({given})"
-    Family(text).region(values)  # this refuses bad weights
-    return text
+        definitions, rest = split_definitions(code)
+        operand = rest if Family(code).tree.kind in ("call", "methods") else f"({rest})"
+        code = f"{definitions}{operand}.weighted({given})"
+    Family(code).region(values)  # this refuses bad weights
+    return code + comment
+
+
+def _apply_tool(region: LatticeRegion, cell: Cell, request: Edit) -> tuple[LatticeRegion, str]:
+    """The new region, and the text that makes the same change at the end of a notation."""
+    sign, shape = _step(region, request, cell)
+    tail = ""
+    for part in (shape, _mirrored(region, shape)) if request.mirror else (shape,):
+        before = region
+        region = before - part if sign == "-" or isinstance(part, Cut) else before | part
+        if region != before:
+            tail += f" {sign} {_text_of(part)}"
+    return region, tail
 
 
 def edited_notation(request: Edit) -> str:
-    """Letters and local names stay, if the edit can follow them. Otherwise the shortest wins."""
+    """Letters, local names and a last comment stay, if the edit can be written after them."""
     region, values = member(request)
     if request.tool == "weigh":
         return _weighed(request, values)
@@ -199,21 +231,13 @@ def edited_notation(request: Edit) -> str:
     if not request.points:
         raise LozengeError("points: this tool needs a place in the picture")
     cell = unpack(int(cells_at(request.points, lattice_of(region))[0]))
-    if request.tool == "window":
-        return repr(_toggle_window(region, cell, request.direction, request.side))
-    sign, shape = _step(region, request, cell)
-    edited: LatticeRegion = region
-    tail = ""
-    for part in (shape, _mirrored(region, shape)) if request.mirror else (shape,):
-        before = edited
-        edited = before - part if sign == "-" or isinstance(part, Cut) else before | part
-        if edited != before:
-            tail += f" {sign} {_text_of(part)}"
+    is_window = request.tool == "window"
+    edited, tail = (_toggle_window if is_window else _apply_tool)(region, cell, request)
     if not tail:
         return request.region
     appended = _appended(request.region, tail, values, edited)
-    if appended is None:
-        return short_notation(edited)
-    if values or local_names(request.region):
+    if appended and (values or local_names(request.region) or split_comment(request.region)[1]):
         return appended
-    return min(appended, short_notation(edited), key=len)
+    if is_window:
+        return repr(edited)
+    return min(filter(None, (appended, short_notation(edited))), key=len)

@@ -33,7 +33,7 @@ class SquareFrame(Frame):
         return type(self)(fences, self.is_assumed or other.is_assumed)
 
     @property
-    def six_centres(self) -> Array:
+    def centre_times_six(self) -> Array:
         """The centre is that of the rectangle around it."""
         return np.asarray(3 * runs.box(self.fences).sum(axis=0))
 

@@ -69,7 +69,7 @@ class TriangleFrame(Frame):
         return np.asarray(outline.fences() + pack(*start))
 
     @property
-    def six_centres(self) -> Array:
+    def centre_times_six(self) -> Array:
         """The centre is the mean of the corners of the hexagon around it.
 
         That is the centre of symmetry if there is one, and the place of a cored hexagon's core.
