@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 from lozenge import LimitError
+from lozenge.base import limits
 from lozenge.base.limits import Cost, forcing
 from lozenge.base.memory import physical_memory
 
@@ -49,3 +50,9 @@ def test_an_unknown_size_is_taken_to_be_modest(no_sysconf):
     forced(7)
     with pytest.raises(LimitError, match="the 8 GB assumed"):
         forced(9)
+
+
+def test_a_small_machine_is_not_blamed_on_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "physical_memory", lambda: 2e9)
+    with pytest.raises(LimitError, match=r"about 3\.0 GB, more than this machine has, so"):
+        forced(3)

@@ -17,16 +17,38 @@ MAX_TRIANGLES = 5 * 10**7  # listed one by one; runs of triangles have no such l
 MAX_SECONDS = 600.0
 MAX_BYTES = 4e9
 
-OR_FORCE = ", or pass --force (force=True in Python)"
-
+_OR_FORCE = ", or pass --force (force=True in Python)"
 _ASSUMED_MEMORY = 8e9  # bytes, on a machine that does not say how much it has
 _WORTH_ANNOUNCING = 0.2  # seconds; such work may take a second, as estimates can be off
 
 _forced: ContextVar[bool | None] = ContextVar("forced", default=None)
 """None during work that has no force option."""
 
-_front: ContextVar[tuple[Collection[str], str] | None] = ContextVar("front", default=None)
-"""What `offering` was given. None in a call from Python."""
+
+@dataclass(frozen=True)
+class _Advice:
+    """What a refusal may advise."""
+
+    flags: Collection[str] | None
+    """Those that the user can pass. None stands for all, as in a call from Python."""
+    offers_force: bool
+    otherwise: str = ""
+    """How a refusal ends where force is not offered."""
+
+    def cure(self, proposed: str) -> str:
+        """The proposed cure, unless it names a flag that the user cannot pass."""
+        named = set(re.findall("--[a-z]+", proposed))
+        if self.flags is None or named <= set(self.flags):
+            return proposed
+        return "use a smaller region"
+
+    @property
+    def last_resort(self) -> str:
+        return _OR_FORCE if self.offers_force else self.otherwise
+
+
+_advice: ContextVar[_Advice | None] = ContextVar("advice", default=None)
+"""None in a call from Python."""
 
 
 @contextmanager
@@ -40,23 +62,16 @@ def forcing(force: bool) -> Iterator[None]:
 
 
 @contextmanager
-def offering(flags: Collection[str], last_resort: str = "") -> Iterator[None]:
-    """Work for a command or the page. Its refusals name no flag but these, and end as given."""
-    token = _front.set((flags, last_resort))
+def advising_only(flags: Collection[str], otherwise: str = "") -> Iterator[None]:
+    """Work for a command or the page, whose refusals must name no flag but these.
+
+    If --force is not among them, a refusal ends with `otherwise`.
+    """
+    token = _advice.set(_Advice(flags, "--force" in flags, otherwise))
     try:
         yield
     finally:
-        _front.reset(token)
-
-
-def _on_offer(cure: str) -> tuple[str, str]:
-    """A cure that the user can take, and what else there is to try."""
-    front = _front.get()
-    if front is None:
-        return cure, "" if _forced.get() is None else OR_FORCE
-    flags, last_resort = front
-    is_possible = all(flag in flags for flag in re.findall("--[a-z]+", cure))
-    return cure if is_possible else "use a smaller region", last_resort
+        _advice.reset(token)
 
 
 def length(value: object, name: str, minimum: int = 0) -> int:
@@ -106,17 +121,20 @@ class Cost:
             if self.seconds >= _WORTH_ANNOUNCING:
                 watcher.get().stage(work, self.seconds)
             return
-        cure, last_resort = _on_offer(cure)
+        advice = _advice.get() or _Advice(None, offers_force=_forced.get() is not None)
+        cure = advice.cure(cure)
+        memory_limit = f"past the limit of {MAX_BYTES / 1e9:.0f} GB"
         if not fits:
             assumed = f"the {_ASSUMED_MEMORY / 1e9:.0f} GB assumed when a machine's size is unknown"
-            in_vain = ", so --force cannot help" if last_resort == OR_FORCE else ""
-            raise LimitError(
-                f"{work} needs about {self.memory / 1e9:,.0f} GB, past the limit of "
-                f"{MAX_BYTES / 1e9:.0f} GB and more than {'this machine has' if known else assumed}"
-                f"{in_vain}; {cure}"
-            )
+            excess = f"more than {'this machine has' if known else assumed}"
+            if self.memory > MAX_BYTES:
+                need = f"{self.memory / 1e9:,.0f} GB, {memory_limit} and {excess}"
+            else:
+                need = f"{self.memory / 1e9:.1f} GB, {excess}"
+            in_vain = ", so --force cannot help" if advice.offers_force else ""
+            raise LimitError(f"{work} needs about {need}{in_vain}; {cure}")
         if self.seconds > MAX_SECONDS:
             need = f"{duration(self.seconds)}, past the limit of {duration(MAX_SECONDS)}"
         else:
-            need = f"{self.memory / 1e9:.1f} GB, past the limit of {MAX_BYTES / 1e9:.0f} GB"
-        raise LimitError(f"{work} needs an estimated {need}; {cure}{last_resort}")
+            need = f"{self.memory / 1e9:.1f} GB, {memory_limit}"
+        raise LimitError(f"{work} needs an estimated {need}; {cure}{advice.last_resort}")

@@ -12,7 +12,7 @@ from functools import partial
 from typing import Annotated, NoReturn, TypeVar, get_args, get_origin
 
 from lozenge.base.errors import LozengeError, choice
-from lozenge.base.limits import OR_FORCE, forcing, offering
+from lozenge.base.limits import advising_only, forcing
 
 Command = Callable[..., int | None]
 """It returns its exit status, or None for 0."""
@@ -169,8 +169,5 @@ def dispatch(command: Command | Group, name: str, words: list[str]) -> int:
     except SystemExit:  # after --help
         return 0
     flags = [flag for action in actions for flag in action.option_strings]
-    with (
-        offering(flags, OR_FORCE if "force" in values else ""),
-        forcing(values.get("force", False)),
-    ):
+    with advising_only(flags), forcing(values.get("force", False)):
         return command(**_arguments(command, values)) or 0

@@ -7,7 +7,7 @@ from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.numbers.factored import Factored, caveat_of, multiplied
 from lozenge.algebra.numbers.factoring import factor_product
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
-from lozenge.base.limits import OR_FORCE, forcing, offering
+from lozenge.base.limits import advising_only, forcing
 from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
 from lozenge.counting.methods import plan
@@ -39,7 +39,7 @@ def count_row(family: str, method: str, force: bool, point: Point) -> Row:
     with (
         one_thread(),
         forcing(force),
-        offering(("--method",), OR_FORCE),
+        advising_only(("--method", "--force")),
         warnings.catch_warnings(record=True) as caught,
     ):
         warnings.simplefilter("always", LozengeWarning)

@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from lozenge.base.errors import LozengeError, LozengeWarning
-from lozenge.base.limits import offering
+from lozenge.base.limits import advising_only
 from lozenge.base.workers import Worker, WorkerLost
 
 Answer = tuple[int, dict[str, object]]
@@ -25,7 +25,7 @@ def _answer(action: str, body: bytes) -> Answer:
 
     from lozenge.web.actions import perform
 
-    with warnings.catch_warnings(record=True) as caught, offering((), _OR_THE_COMMAND):
+    with warnings.catch_warnings(record=True) as caught, advising_only((), _OR_THE_COMMAND):
         warnings.simplefilter("always", LozengeWarning)
         try:
             status, answer = 200, perform(action, body)
