@@ -26,7 +26,7 @@ class PictureOptions:
             "-l",
             metavar="A,B",
             help="grid, coordinates, sides, edges, axis, vertebrae, bumps, forced, dual, heights, "
-            "no-grid, no-weights; for a tiling also matching, paths, paths-southwest, "
+            "weights, no-grid, no-weights; for a tiling also matching, paths, paths-southwest, "
             "paths-southeast, paths-south.",
         ),
     ] = None

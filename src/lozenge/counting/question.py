@@ -1,6 +1,7 @@
 """`Question`: a region or a graph, with the conditions that say which of its tilings are meant.
 
-`asked` is the public door. It alone checks the conditions, and refuses those that have no meaning.
+Each public function calls `asked`, which checks the conditions and refuses a mixture that has no
+meaning. A few faults show only once the graph is built, such as free edges that face each other.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
@@ -56,8 +57,8 @@ class Question:
     q: Fraction = Fraction(1)
     fixed: tuple[Edge, ...] = ()
     """The tiles or edges that every tiling must have."""
-    lists_fixed: bool = False
-    """Whether `fixed` was given. Even an empty list changes the tiling that a seed draws."""
+    fixed_was_given: bool = False
+    """Released seeds draw one tiling with `fixed=[]` and another without it. This keeps both."""
     hole: HoleAt | None = None
 
     @property
@@ -162,7 +163,7 @@ def asked(
     if symmetries or sides or up_to_symmetry:
         question = _with_shape(question, symmetries, sides, bool(up_to_symmetry))
     if fixed is not None:
-        question = replace(question.with_fixed(fixed), lists_fixed=True)
+        question = replace(question.with_fixed(fixed), fixed_was_given=True)
     if height is not None or hole is not None:
         question = _with_height(question, height, hole)
     if question.q != 1:

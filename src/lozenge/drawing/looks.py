@@ -160,7 +160,7 @@ class _Squares(Look):
             yield Side(name, places, outward, np.flatnonzero(labelled) + 1)
 
     def captions(self, fences: Array) -> dict[int, str]:
-        """The region's first cell is called black, as for heights, so a shift changes nothing."""
+        """The region's first cell is called black, so a shift changes nothing."""
         names = (
             "horizontal, black left",
             "horizontal, black right",

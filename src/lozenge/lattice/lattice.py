@@ -1,6 +1,8 @@
 """`Lattice`: all that tells triangles from squares.
 
 Regions, weights, frames, walks, dents, tilings and heights are written once, over this class.
+Cells, their colours and their *keys* are defined in `coordinates`. The *fences* of a set of cells
+are defined in `runs`.
 """
 
 from abc import ABC, abstractmethod
@@ -20,7 +22,11 @@ _LONGEST_BOUNDARY = 20_000_000  # edges; every hexagon and every walk has fewer
 
 
 class Lattice(ABC):
-    """A tile's *kind* tells where its white cell lies, as seen from its black cell."""
+    """The plane cut into triangles or into squares: which cells touch, and which motions keep it.
+
+    There are two instances, TRIANGLES and SQUARES.
+    A tile's *kind* is a number that tells where its white cell lies, as seen from its black cell.
+    """
 
     name: str
     """As in "a region of triangles"."""

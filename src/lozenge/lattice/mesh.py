@@ -22,8 +22,9 @@ from lozenge.lattice.topology import pieces
 class Mesh:
     """The points and edges of a region. An edge is a side of a black cell, which may lie outside.
 
-    With k kinds of tile, edge kb + i is side i of the region's black cell b. The edges of the
-    boundary that have a white cell inside come after those.
+    The edges are numbered cell by cell: the sides of the region's first black cell in order of
+    kind, then those of the second, and so on. Last come the boundary's edges that have a white cell
+    inside.
     """
 
     def __init__(self, region: LatticeRegion) -> None:
@@ -57,7 +58,7 @@ class Mesh:
         crossed[len(self.dual.lattice.steps) * np.arange(len(kinds)) + kinds] = 1
         return crossed
 
-    def room(self, crossed: Array, upward: bool, base: int = 0) -> Array:
+    def steps_to_extreme(self, crossed: Array, upward: bool, base: int = 0) -> Array:
         """How far each point of a connected region is below its highest, or above its lowest.
 
         That is for the tiling that crosses these edges. The point `base` stays where it is.

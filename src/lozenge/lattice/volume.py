@@ -58,14 +58,14 @@ class _Piece:
     def __init__(self, piece: LatticeRegion, freed: Array) -> None:
         lattice = lattice_of(piece)
         self.mesh = mesh = Mesh(piece)
-        self.names = 2 * mesh.blacks + lattice.steps[mesh.kinds]
+        self.edge_keys = 2 * mesh.blacks + lattice.steps[mesh.kinds]
         """For each edge, the sum of the keys of the cells beside it. No two edges share that."""
         middle_row = int(np.mean(unpack(mesh.blacks)[1]))  # to keep the exponents small
         sense = lattice.sense(fences_of(piece))
         self.exponents = sense * _row_exponents(lattice, mesh.blacks, mesh.kinds, middle_row)
         self.base = 0
         """A point that no tiling moves."""
-        is_free = np.isin(self.names, freed.sum(axis=1))
+        is_free = np.isin(self.edge_keys, freed.sum(axis=1))
         if is_free.any():
             edges, points = _free_path(mesh, is_free)
             self._add_free_path(edges, points)
@@ -73,7 +73,12 @@ class _Piece:
             self.base = points[0]
 
     def _add_free_path(self, edges: list[int], points: list[int]) -> None:
-        """Change the exponents of the free edges, so that a flip between two of them adds 1."""
+        """Change the exponents of the free edges, so that a flip between two of them adds 1.
+
+        A flip at a point of the path sees the difference between its two edges' corrections. So the
+        corrections are the running sums of what each flip lacks, plus any constant. The constant
+        makes the middle one 0, which keeps them small.
+        """
         mesh = self.mesh
         gains = np.zeros(len(mesh.points), dtype=np.int64)
         np.add.at(gains, mesh.tails, self.exponents)
@@ -82,10 +87,14 @@ class _Piece:
         forward = np.where(mesh.tails[edges] == points[:-1], 1, -1)
         self.exponents[edges] += forward * (missing - missing[len(missing) // 2])
 
-    def distance_to_extreme(self, tiles: Array, highest: bool) -> int:
-        """The volume between the tiling with tiles of these sorted names, and an extreme."""
+    def distance_to_extreme(self, crossed_keys: Array, highest: bool) -> int:
+        """The volume between an extreme and the tiling that crosses the edges with these keys.
+
+        The keys are sorted.
+        """
         mesh = self.mesh
-        steps = mesh.room((find(tiles, self.names) >= 0).astype(np.int64), highest, self.base)
+        crossed = (find(crossed_keys, self.edge_keys) >= 0).astype(np.int64)
+        steps = mesh.steps_to_extreme(crossed, highest, self.base)
         return int(self.exponents @ (steps[mesh.tails] - steps[mesh.heads]))
 
 
@@ -123,15 +132,15 @@ class Volume:
         self._pieces = [_Piece(piece, freed) for piece in pieces(region)]
 
     def exponents(self, tiles: Array) -> Array:
-        names = np.concatenate([runs.EMPTY, *(piece.names for piece in self._pieces)])
+        keys = np.concatenate([runs.EMPTY, *(piece.edge_keys for piece in self._pieces)])
         exponents = np.concatenate([runs.EMPTY, *(piece.exponents for piece in self._pieces)])
-        order = np.argsort(names)
-        return np.asarray(exponents[order[np.searchsorted(names[order], tiles.sum(axis=1))]])
+        order = np.argsort(keys)
+        return np.asarray(exponents[order[np.searchsorted(keys[order], tiles.sum(axis=1))]])
 
     def of(self, tiles: Array, from_highest: bool = False) -> int:
         """The volume of the tiling with these tiles; or how far it lies below the highest."""
-        names = np.sort(tiles.sum(axis=1))
-        return sum(piece.distance_to_extreme(names, from_highest) for piece in self._pieces)
+        keys = np.sort(tiles.sum(axis=1))
+        return sum(piece.distance_to_extreme(keys, from_highest) for piece in self._pieces)
 
 
 def require_volume(region: LatticeRegion, cure: str = "leave q out") -> None:

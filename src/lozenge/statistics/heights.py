@@ -67,7 +67,9 @@ def _chosen_hole(region: SomeRegion, at: Sequence[int] | None) -> tuple[SomeRegi
     """A hole, and the piece that surrounds it."""
     found = [(hole, piece) for piece in pieces(region) for hole in holes(piece)]
     if not found:
-        raise LozengeError("the region has no hole, as a gap that touches the outside is none")
+        raise LozengeError(
+            "the region has no hole; a gap that touches the outside does not count as one"
+        )
     noun = lattice_of(region).cell_noun
     places = ", ".join(str(next(iter(hole))) for hole, _ in found[:6])
     if at is not None:
@@ -103,7 +105,8 @@ class HoleHeight:
         blacks = runs.of_colour(fences_of(region), black=True)
         self._blacks, self._kinds = np.searchsorted(blacks, mesh.blacks[edges]), mesh.kinds[edges]
         some = mesh.crossed(mesh.dual.largest_matching())
-        below, above = (int(mesh.room(some, upward)[point]) for upward in (False, True))
+        below = int(mesh.steps_to_extreme(some, upward=False)[point])
+        above = int(mesh.steps_to_extreme(some, upward=True)[point])
         self.highest = below + above
         self._lowest_sum = int(some[edges] @ self.signs) - below
 

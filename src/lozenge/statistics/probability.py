@@ -73,7 +73,8 @@ def _by_matchings(question: Question, decimals: bool) -> Mapping[Edge, Chance]:
     counting, bits, edges = reduction.cost, reduction.dimers.bits, len(reduction.graph.ends)
     seconds = 4 * counting.seconds + edges * (1e-5 + 1e-8 * bits + 3e-12 * bits**2)
     cost = Cost(seconds, counting.memory + 3 * edges * bits)
-    cost.check(work, "ask for a few edges, or use a smaller one")
+    noun = "graph" if question.region is None else "region"
+    cost.check(work, f"ask about a few {question.tiles_noun} only, or use a smaller {noun}")
     chances = reduction.probabilities()
     return {edge: float(decimal_text(p)) for edge, p in chances.items()} if decimals else chances
 

@@ -30,7 +30,7 @@ def sample(
     ] = "auto",
     height: Annotated[
         int | None,
-        Option(metavar="H", help="Fix a hole at H cubes, or flips, above its lowest place."),
+        Option(metavar="H", help="Fix a hole at H steps above its lowest place."),
     ] = None,
     hole: Hole = None,
     json: AlwaysJson = False,

@@ -17,6 +17,7 @@ from lozenge.counting.question import Question
 from lozenge.graphs.dimer_model import MOST_SUBSETS, DimerModel, OutOfReach
 from lozenge.graphs.graph import Graph
 from lozenge.graphs.methods.embedding import obstruction
+from lozenge.graphs.methods.subsets import MOST_VERTICES
 from lozenge.graphs.obstacles import why_unmatched
 from lozenge.graphs.planar import Edge
 from lozenge.graphs.quotient import quotient
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from lozenge.lattice.volume import Volume
 
 _MOST_EDGES_FOR_A_WITNESS = 400  # finding one takes a test of planarity for each edge
+_MOST_SYMMETRIES = 12  # those of a regular hexagon
 
 
 def least_cost(question: Question) -> Cost:
@@ -37,7 +39,7 @@ def least_cost(question: Question) -> Cost:
     if not region:
         return building
     width = size / lattice_of(region).perimeter(fences_of(region))
-    orbits = size / (12 if question.symmetry else 1)
+    orbits = size / (_MOST_SYMMETRIES if question.symmetry else 1)
     return building + Cost(1e-11 * orbits**2 * width)
 
 
@@ -108,8 +110,8 @@ class Reduction:
     def _refusal(self, piece: Graph) -> LozengeError:
         if not self.by_signs:
             return LimitError(
-                f"enumerating is past the limit of 400 vertices in a piece, or {MOST_SUBSETS:,} "
-                "partial matchings; use method kasteleyn or auto"
+                f"enumerating is past the limit of {MOST_VERTICES} vertices in a piece, or "
+                f"{MOST_SUBSETS:,} partial matchings; use method kasteleyn or auto"
             )
         if self.question.free:
             return LozengeError("the free edges must lie on one outer boundary; free fewer sides")

@@ -1,7 +1,7 @@
 """`Effort`: the score by which a sampler is chosen. It is frozen.
 
-Each method draws another tiling from the same seed. So a seed keeps its tiling only while the
-choice stays, and the choice rests on nothing but the formulas here and in `mixing`. They were the
+Two methods draw different tilings from one seed. So a seed keeps its tiling only if the same
+method is chosen. The choice rests on nothing but the formulas here and in `mixing`. They were the
 estimates of release 0.2.0, in seconds and bytes. Never refit them.
 
 What the user is told, and what the limits refuse, is an effort's `cost`. To refit that, change

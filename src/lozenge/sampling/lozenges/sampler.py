@@ -25,6 +25,7 @@ from lozenge.sampling.lozenges.routes import (
 from lozenge.sampling.sampler import CURE, WORK, Draw, Sampler
 
 _NAMES = ("shuffling", "cuts", "coupling", "determinantal")
+_SLOW_TO_SPLIT = 0.5  # seconds; past this, hopeless work is refused before the region is split
 
 
 def _route(region: Region, q: Fraction, method: str) -> Route | None:
@@ -36,7 +37,7 @@ def _route(region: Region, q: Fraction, method: str) -> Route | None:
         return route
     if method == "shuffling":
         raise LozengeError("shuffling is for hexagons with no holes or weights; use method auto")
-    if split_cost(region).seconds > 0.5:
+    if split_cost(region).seconds > _SLOW_TO_SPLIT:
         least_cost(region, q, method).check(WORK, CURE)
     parts = []
     for piece in pieces(region):
@@ -61,10 +62,10 @@ def _around_fixed(question: Question, region: Region, method: str) -> Route | No
 
 def lozenge_sampler(question: Question, region: Region, method: str) -> Sampler:
     """For the region `question.for_paths`."""
-    if not question.lists_fixed:
-        route = _route(region, question.q, method)
-    else:
+    if question.fixed_was_given:
         route = _around_fixed(question, region, method)
+    else:
+        route = _route(region, question.q, method)
     if route is None:
         raise question.no_tiling(reason_for_none(question))
 
