@@ -49,6 +49,7 @@ def capped(*words):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 def test_files(name):
     Path("huge").write_text(FILES[name]())

@@ -60,6 +60,7 @@ def test_the_inverse_of_a_hexagon(sides):
     assert fmpq_mat(x * y) / denominator - z == fmpq_mat(matrix).inv()
 
 
+@pytest.mark.slow
 def test_defects_on_random_regions():
     rng = random.Random(1)
     for region in [island(), *(random_region(rng) for _ in range(500))]:
@@ -179,6 +180,7 @@ def test_probabilities_by_primes(monkeypatch):
             assert probabilities(region, decimals=True) == pytest.approx(expected, abs=1e-15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sides", [(2, 2, 3), (3, 2, 1), (1, 3, 3), (3, 3, 2)])
 @pytest.mark.parametrize("q", [Fraction(2, 3), Fraction(3, 2)])
 def test_shuffling_by_volume(sides, q):

@@ -149,6 +149,7 @@ def test_bad_lists(text):
         read_terms(text)
 
 
+@pytest.mark.slow
 def test_distant_members_expose_a_change_of_shape():
     for family in (
         "hexagon(n,2,2) - Region(rows=[[1,29,30]])",

@@ -211,6 +211,7 @@ def test_a_symmetric_series_is_split_into_q_integers(cli):
     assert record["rest"] == ["1"]
 
 
+@pytest.mark.slow
 def test_limits():
     with pytest.raises(LimitError):
         probabilities(hexagon(40), symmetry="third", q="0.123456789")
