@@ -74,6 +74,8 @@ def decode(data: bytes) -> str:
         text = data.decode("utf-8", "surrogateescape")
         text = text if text.isascii() else _STRAY_BYTE.sub(_from_code_page, text)
     text = text.replace("\ufeff", "").rstrip("\x1a")  # files that were joined have several marks
+    if "\r" not in text:  # far quicker than the searches below
+        return text
     if "\r\r" in text:  # line ends that were converted twice
         text = re.sub("\r+\n", "\n", text)
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    return text.replace("\r\n", "\n").replace("\r", "\n")
