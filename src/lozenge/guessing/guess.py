@@ -29,7 +29,7 @@ Function = Callable[..., object]
 GivenTerms = Iterable[Exact] | Mapping[int, Exact] | Mapping[Point, Exact] | TermTable
 
 DEFAULT_TIMEOUT = 30.0
-_MOST_PARAMETERS = 8
+_MOST_PARAMETERS = 12
 _SECONDS_TO_WEIGH = 1e-5  # for each triangle
 
 
@@ -99,7 +99,7 @@ def _table(given: GivenTerms, offset: int | None) -> TermTable:
         raise LozengeError(
             f"every index must have the same number of values, 1 to {_MOST_PARAMETERS}"
         )
-    return TermTable(("n",) if sizes == {1} else tuple("abcdefgh"[: max(sizes)]), terms)
+    return TermTable(("n",) if sizes == {1} else tuple("abcdefghijkl"[: max(sizes)]), terms)
 
 
 def _from_members(members: Members) -> Conjecture:

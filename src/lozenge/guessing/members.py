@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
+from random import Random
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
@@ -28,6 +29,11 @@ class Members:
     With `q` a member's number is its generating function by volume, as QFactors.
     `known` holds the numbers so far, and `errors` the reason for each point that has none.
     """
+
+    start: Point | None = None
+    """A small member, if one is known in advance."""
+    has_one_shape = False
+    """Whether all these members lie in one chamber of the family."""
 
     def __init__(
         self,
@@ -70,6 +76,10 @@ class Members:
         if point in self.errors or min(point) < 0:
             return False
         return point in self._exist or self._built(point) is not None
+
+    def moved_inside(self, point: Point, random: Random) -> Point:
+        """A member near this point, if the range is known; or else the point itself."""
+        return point
 
     def regions(self, point: Point) -> list[Region]:
         """The regions of triangles that this member counts."""

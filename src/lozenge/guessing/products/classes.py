@@ -136,6 +136,12 @@ class Search:
     def whole(self) -> _ResidueClass:
         return self._class(1, (0,) * len(self.names))
 
+    @property
+    def fitted(self) -> list[Point]:
+        """The members that the formulas were fitted to."""
+        solved = (group for group in self.classes.values() if group.formulas)
+        return [point for group in solved for point in group.data.numbers]
+
     def _written_out(self, group: _ResidueClass, rough: Formula, polynomial: bool) -> list[Formula]:
         """The complete forms of a product, the shortest first."""
 

@@ -37,9 +37,9 @@ class Explorer:
         else:
             self.small, self.long, self.most_seconds = 3, 10, 1.0
         self._inner_met = self._outer_met = 0
-        self.start = self._some_member()
+        self.start = members.start or self._some_member()
         self.corner = self._lowest(self.start)
-        self._shape = self._usual_shape()
+        self._shape = None if members.has_one_shape else self._usual_shape()
 
     def shape_of(self, point: Point) -> Shape:
         """The numbers of corners of its boundary curves."""
@@ -92,14 +92,14 @@ class Explorer:
             self.random.randint(least, self.long if axis in long else self.small)
             for axis in range(self.size)
         )
-        return _plus(self.corner, tuple(steps))
+        return self.members.moved_inside(_plus(self.corner, tuple(steps)), self.random)
 
     def is_inner(self, point: Point) -> bool:
         """Whether it has members all around it.
 
         Formulas can fail where a window touches a side, which is at the edge of the range.
         """
-        if not self.members.errors:
+        if not (self.members.errors or self.members.has_one_shape):
             return True
         around = (moved(point, axis, way) for axis in range(self.size) for way in (2, -2))
         return all(min(near) < 0 or self.members.exists(near) for near in around)
@@ -169,7 +169,7 @@ class Explorer:
                     point[i] = beyond[i] + self.random.randint(1, 4)
                 elif attempt > _TRIES // 2 and self.random.random() < 0.5:
                     point[i] = self.random.randint(1, 2 * max(beyond))
-            found = tuple(point)
+            found = self.members.moved_inside(tuple(point), self.random)
             if found not in self.members.known and inside(found) and self.members.exists(found):
                 return found
         return None

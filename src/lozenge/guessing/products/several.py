@@ -1,7 +1,6 @@
 """Guessing for a family in several parameters, or by volume."""
 
 import itertools
-from collections.abc import Iterator
 from dataclasses import replace
 
 from lozenge.guessing.clock import OutOfTime
@@ -10,30 +9,10 @@ from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
-from lozenge.guessing.products.candidates import NARROW, distances
-from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.exploring import Explorer
+from lozenge.guessing.products.planning import search_of
 from lozenge.guessing.products.trial import confirm
-from lozenge.guessing.valuations import Number, exponents_of
-
-
-def _search(explorer: Explorer) -> Search:
-    members = explorer.members
-
-    def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Number]]:
-        return ((point, members.known[point]) for point in explorer.new_members(modulus, residue))
-
-    # Far from the corner no two sides meet by chance, so their distances can be told apart.
-    far = tuple(least + 30 for least in explorer.corner)
-    general = explorer.distant(far, range(explorer.size), explorer.is_inner)
-    geometric = distances(members, general) if general else set()
-    weights = {w for region in members.regions(explorer.start) for w in region.weights.values()}
-    powered = {prime for weight in weights if weight for prime in exponents_of(weight)[0]}
-    widths = [NARROW, min(max(members.written_horizon + 4, 12), 48)]
-    return Search(
-        members.names, supply, explorer.corner, widths, members.clock, members.q, geometric, powered
-    )
 
 
 def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
@@ -60,11 +39,9 @@ def guess_several(members: Members) -> Conjecture:
     search, clauses, advice, finished = None, [], [], True
     try:
         explorer = Explorer(members)
-        search = _search(explorer)
+        search = search_of(explorer)
         if clauses := search.run():
-            solved = (group for group in search.classes.values() if group.formulas)
-            fitted = [point for group in solved for point in group.data.numbers]
-            outcome = confirm(explorer, _by_parity(explorer, clauses), fitted)
+            outcome = confirm(explorer, _by_parity(explorer, clauses), search.fitted)
             if isinstance(outcome, Conjecture):
                 return outcome
             advice.append(outcome)
