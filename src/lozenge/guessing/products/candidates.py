@@ -16,13 +16,8 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import Amount, half_of, linear, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, moved
+from lozenge.guessing.points import Point
 from lozenge.guessing.valuations import bases_of, exponent_table
-from lozenge.lattice.region import fences_of
-from lozenge.lattice.tracing import loops
-from lozenge.lattice.triangular.geometry import TRIANGLES
-from lozenge.lattice.triangular.region import Region
 
 Slopes = tuple[int, ...]
 """The coefficients of L."""
@@ -43,7 +38,6 @@ _COEFFICIENTS = (
     (0, 1, 2, 3, 4, 6, 8, 12, 16, -1, -2, -4, -6, -8),
 )
 _MOST_SLOPES = 20_000
-_MOST_SIDES = 40
 NARROW = 4
 """The width of the first stages."""
 
@@ -59,39 +53,6 @@ class Stage:
 def doubled_slopes(argument: Amount, names: Sequence[str]) -> Slopes:
     """Those of L, for an argument L/2."""
     return tuple(int(2 * terms_of(argument).get((name,), 0)) for name in names)
-
-
-def _side_lines(region: Region) -> list[tuple[int, int]]:
-    """The lattice lines that carry the sides of a region: the direction of each, and its place."""
-    lines = set()
-    for corners in loops(TRIANGLES, fences_of(region)):
-        points = corners.tolist()
-        for (x, y), (next_x, next_y) in itertools.pairwise([*points, points[0]]):
-            if next_y == y:
-                lines.add((0, y))
-            elif next_x - x == next_y - y:
-                lines.add((1, (x - y) // 2))
-            else:
-                lines.add((2, (x + y) // 2))
-    return sorted(lines)
-
-
-def distances(members: Members, point: Point) -> set[Slopes]:
-    """Twice the slopes of the distances between parallel sides, near a general member."""
-    neighbours = [moved(point, axis, 2) for axis in range(len(point))]
-    if not all(map(members.exists, neighbours)):
-        return set()
-    found: set[Slopes] = set()
-    for regions in zip(*map(members.regions, [point, *neighbours]), strict=True):
-        here, *nearby = map(_side_lines, regions)
-        if len(here) > _MOST_SIDES or any(len(lines) != len(here) for lines in nearby):
-            continue
-        places = np.array([[place for _, place in lines] for lines in (here, *nearby)])
-        slopes = (places[1:] - places[0]).T  # how far each line moves with each parameter
-        for i, j in itertools.combinations(range(len(here)), 2):
-            if here[i][0] == here[j][0]:
-                found.add(tuple((slopes[j] - slopes[i]).tolist()))
-    return {slopes for slopes in found if any(slopes)}
 
 
 def _in_order(slopes: Iterable[Slopes]) -> tuple[Slopes, ...]:

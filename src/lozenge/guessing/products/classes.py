@@ -40,6 +40,7 @@ _EQUATIONS_FOR_AN_UNKNOWN = 1.2
 _FIRST_POINTS = 30
 _TRIAL_POINTS = 6
 _MOST_REFITS = 4
+_QUICK_RANK = 300
 _MOST_UNKNOWNS_WITH_POLYNOMIAL = 700  # linear programming is far slower than elimination
 _MOST_PARAMETERS_TO_SPLIT = 6
 
@@ -111,7 +112,10 @@ class Search:
         q: bool = False,
         geometric: Iterable[Slopes] = (),
         powered: Iterable[int] = (),
+        hints: Iterable[Formula] = (),
     ) -> None:
+        self.hints = list(hints)
+        self._waiting: list[_Attempt] | None = None
         self.names, self.supply, self.corner, self.q, self.clock = names, supply, corner, q, clock
         self.widths, self.geometric, self.powered = widths, set(geometric), set(powered)
         # One parameter has few cheap members, and some must be left to confirm.
@@ -240,6 +244,9 @@ class Search:
         parities = {residue_of(point, 2) for point in data.numbers}
         # A family that exists for only some parities tends to have a formula for each.
         likely_modulus = 2 if len(parities) <= min(2 ** (len(self.names) - 1), 8) else 1
+        hinted = stage_like(self.hints, self.names, self.widths[0] + 2)
+        if hinted.slopes and may_be_product:
+            yield _Attempt(0, hinted, 1, polynomial=False)
         for stage in stages(len(self.names), self.geometric, self.widths):
             self.clock.check()
             size = len(Columns(stage, data.points, self.corner, self.q))
@@ -254,13 +261,19 @@ class Search:
                         rank = 15 * rank + 1500
                     yield _Attempt(rank, stage, modulus, polynomial=True)
 
-    def run(self) -> list[Clause]:
-        """The cheapest attempts come first. Nothing, if none succeeds."""
+    def run(self, quick: bool = False) -> list[Clause]:
+        """The cheapest attempts come first. Nothing, if none succeeds.
+
+        With `quick` only cheap attempts are made, and a later call goes on with the rest.
+        """
         whole = self.whole
         whole.grow(self.first_points)
         if not whole.data.numbers:
             return []
-        for _, stage, modulus, polynomial in sorted(self._attempts(), key=lambda a: a.rank):
+        if self._waiting is None:
+            self._waiting = sorted(self._attempts(), key=lambda attempt: attempt.rank)
+        while self._waiting and not (quick and self._waiting[0].rank > _QUICK_RANK):
+            _, stage, modulus, polynomial = self._waiting.pop(0)
             groups = [whole] if modulus == 1 else self._split(modulus)
             solved = self._solve(groups, stage, polynomial)
             self.most_unknowns = self._most_unknowns_begun
