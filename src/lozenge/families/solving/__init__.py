@@ -1,0 +1,1 @@
+"""Sets of parameter values, and the questions about them that a solver decides."""
