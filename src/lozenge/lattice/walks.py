@@ -4,7 +4,7 @@ All work here grows with the length of a walk, never with the area inside it.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -76,37 +76,46 @@ def _lattice_with(used: set[str]) -> Lattice:
     )
 
 
+def walk_tokens(text: str) -> Iterator[tuple[str, str]]:
+    """Each bracket or direction, in capitals, with the digits that follow it."""
+    at, end, depth = 0, len(text.rstrip(" \t\n,")), 0
+    while at < end:
+        token = _TOKEN.match(text, at)
+        if token is None or (token["step"] == ")" and not depth):
+            raise _unreadable(text, at)
+        at = token.end()
+        step = token["open"] or token["step"].upper()
+        depth += (step == "(") - (step == ")")
+        yield step, token["times"] or ""
+
+
 def read_walk(text: str) -> Walk:
     """A walk, with its repeats written out."""
     if not isinstance(text, str):
         raise LozengeError(f'a walk is text, such as "E2 NW2 SW2", not {brief(text)}')
     # For each open bracket, the directions and lengths read since; and the edges among them.
     groups: list[list[int]] = [[]]
-    edges, at, end = [0], 0, len(text.rstrip(" \t\n,"))
+    edges = [0]
     used: set[str] = set()
-    while at < end:
-        token = _TOKEN.match(text, at)
-        if token is None or (token["step"] == ")" and len(groups) == 1):
-            raise _unreadable(text, at)
-        at = token.end()
-        if token["open"]:
+    for step, digits in walk_tokens(text):
+        if step == "(":
             if len(groups) > _DEEPEST:
                 raise LimitError(f"the walk nests past the limit of {_DEEPEST} levels; flatten it")
             groups.append([])
             edges.append(0)
             continue
-        if len(token["times"] or "") > 18:
+        if len(digits) > 18:
             raise _too_long()
-        times = integer(int(token["times"] or 1), f"the number in {token[0].strip()}", 0)
-        if token["step"] == ")":
+        times = integer(int(digits or 1), f"the number in {step}{digits}", 0)
+        if step == ")":
             repeated, its_edges = groups.pop(), edges.pop()
             if sum(map(len, groups)) + len(repeated) * times > 2 * MAX_STRETCHES:
                 raise _too_long()
             groups[-1] += repeated * times if times else [0, 0]
             edges[-1] += its_edges * times
         else:
-            used.add(token["step"].upper())
-            groups[-1] += [_NAMES.index(token["step"].upper()), times]
+            used.add(step)
+            groups[-1] += [_NAMES.index(step), times]
             edges[-1] += times
         if edges[-1] > MAX_EDGES:
             raise _too_long()
