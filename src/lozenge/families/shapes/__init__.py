@@ -1,0 +1,1 @@
+"""Regions with letters in their lengths."""
