@@ -42,16 +42,16 @@ class Counts:
         return QuotientPlan(powers, self.scale)
 
 
-def _is_count(node: Node) -> bool:
+def is_count(node: Node) -> bool:
     return node.kind == "call" and node.value == "count"
 
 
-def _has_count(node: Node) -> bool:
-    return any(map(_is_count, node.walk()))
+def has_count(node: Node) -> bool:
+    return any(map(is_count, node.walk()))
 
 
 def _check(node: Node) -> None:
-    if _is_count(node):
+    if is_count(node):
         if len(node.parts) != 1 or set(node.keywords) - {"symmetry", "free", "up_to_symmetry"}:
             raise LozengeError(
                 'count takes one region here; write count(REGION), or add symmetry="half", '
@@ -62,10 +62,10 @@ def _check(node: Node) -> None:
                 raise LozengeError(f'put the value in quotes, as in {name}="{part.value}"')
         for part in node.children:
             check_calls(part)
-    elif not _has_count(node):
+    elif not has_count(node):
         check_calls(node)
     elif node.kind == "chain" and set(node.signs) <= {"*", "/", "**"}:
-        if node.signs == ("**",) and _has_count(node.parts[1]):
+        if node.signs == ("**",) and has_count(node.parts[1]):
             raise LozengeError("a count cannot be an exponent; use a whole number")
         for part in node.parts:
             _check(part)
@@ -78,7 +78,7 @@ def _names(value: Value, what: str) -> Names:
 
 
 def _counts(node: Node, values: Mapping[str, int], evaluation: Evaluation) -> Counts:
-    if _is_count(node):
+    if is_count(node):
         conditions = {name: evaluation.value(part, values) for name, part in node.keywords.items()}
         subject = asked(
             evaluation.value(node.parts[0], values),
@@ -87,7 +87,7 @@ def _counts(node: Node, values: Mapping[str, int], evaluation: Evaluation) -> Co
             bool(conditions.get("up_to_symmetry")),
         )
         return Counts(Fraction(1), ((subject, 1),))
-    if not _has_count(node):
+    if not has_count(node):
         number = evaluation.value(node, values)
         if not isinstance(number, int | Fraction) or number <= 0:
             raise LozengeError(f"a count can be scaled by a positive number, not {brief(number)}")
@@ -107,7 +107,7 @@ class Quantity:
     def __init__(self, text: str) -> None:
         self.tree = syntax_tree(text)
         self.parameters = self.tree.names()
-        if _has_count(self.tree):
+        if has_count(self.tree):
             _check(self.tree)
             check_quotes(self.tree)
             check_exponents(self.tree)
@@ -137,7 +137,7 @@ def with_conditions(text: str, symmetry: Names, free: Names, up_to_symmetry: boo
         parts.append("up_to_symmetry=True")
     if not parts:
         return text
-    if _has_count(syntax_tree(text)):
+    if has_count(syntax_tree(text)):
         raise LozengeError(f"say which count that is for, as in count(REGION, {parts[0]})")
     definitions, region = split_definitions(text)
     return f"{definitions}count({region.strip().strip('$')}\n, {', '.join(parts)})"

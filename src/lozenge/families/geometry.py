@@ -1,0 +1,113 @@
+"""`Geometry`: where a family has members, and the chambers in which they keep one shape."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+from lozenge.algebra.symbolic.expression import Amount, variable
+from lozenge.base.errors import LimitError, LozengeError, held_notes
+from lozenge.families.evaluation import Evaluation
+from lozenge.families.shapes.polygons import HALF
+from lozenge.families.shapes.shape import Shape
+from lozenge.families.solving.assumptions import Assumptions, NoMember, Result, explore
+from lozenge.families.solving.polyhedra import Point, Polyhedron
+from lozenge.families.solving.solver import NoGeometry, Solver
+from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.notation.tree import Node
+
+MOST_RUNS = 150
+MOST_QUESTIONS = 2500
+"""The search for chambers stops past either, which is after about two seconds."""
+
+Lines = list[list[Amount]]
+"""For each direction, the places of some lines: on triangles y, (x-y)/2 and (x+y)/2, and on squares
+x, y, x-y and x+y."""
+
+
+def lines_of(shape: Shape) -> Lines:
+    """Those through its corners."""
+    if shape.lattice is TRIANGLES:
+        places = [(y, (x - y) * HALF, (x + y) * HALF) for x, y in shape.corners]
+        return [list(dict.fromkeys(place[i] for place in places)) for i in range(3)]
+    on_squares = [(x, y, x - y, x + y) for x, y in shape.corners]
+    return [list(dict.fromkeys(place[i] for place in on_squares)) for i in range(4)]
+
+
+@dataclass(frozen=True)
+class Chamber:
+    """A polyhedron of members, in which each region is one sum of polygons with linear sides.
+
+    At its edge a side may shrink to nothing, or two parts may touch. A collapsed chamber has
+    members only because a part has shrunk to nothing, as a window of side 0 may lie outside.
+    """
+
+    polyhedron: Polyhedron
+    shapes: tuple[Shape, ...]
+    is_collapsed: bool
+
+    @property
+    def distances(self) -> list[Amount]:
+        """Between parallel lines through corners; and the sides of the triangles that three bound.
+
+        Where none of these changes its sign, no corner passes a line through another.
+        """
+        found: dict[Amount, None] = {}
+        for shape in self.shapes:
+            lines = lines_of(shape)
+            found |= {b - a: None for parallel in lines for a, b in combinations(parallel, 2)}
+            if shape.lattice is TRIANGLES:
+                found |= {y + rising - falling: None for y, rising, falling in product(*lines)}
+        return list(found)
+
+
+class Geometry:
+    """For the tree of a `Quantity`, within some polyhedra. Its methods may raise NoGeometry."""
+
+    def __init__(self, tree: Node, solver: Solver, within: Sequence[Polyhedron]) -> None:
+        self.tree, self.solver, self.within = tree, solver, within
+
+    def _chamber(self, assumed: Assumptions) -> Chamber:
+        scope = {name: variable(name) for name in self.solver.names}
+        shapes = with_letters(lambda: Evaluation(assumed).counted(self.tree, scope))
+        return Chamber(assumed.polyhedron, tuple(shapes), assumed.is_collapsed)
+
+    def chamber_at(self, point: Point) -> Chamber | None:
+        """None if there is no member."""
+        start = next((part for part in self.within if part.holds(point)), None)
+        if start is None:
+            return None
+        try:
+            return self._chamber(Assumptions(self.solver, start, at=point))
+        except NoMember:
+            return None
+
+    def chambers(self) -> tuple[list[Chamber], bool]:
+        """Disjoint chambers, the order as written first; and whether they hold all the members."""
+        found: list[tuple[tuple[int, ...], Chamber]] = []
+        last_question = self.solver.questions + MOST_QUESTIONS
+        outcomes = (
+            (i, outcome)
+            for i, start in enumerate(self.within)
+            for outcome in explore(self._chamber, self.solver, start)
+        )
+        is_complete = True
+        for runs, (i, outcome) in enumerate(outcomes):
+            if outcome:
+                assumed, chamber = outcome
+                found.append(((i, *assumed.choices), chamber))
+            if runs >= MOST_RUNS or self.solver.questions > last_question:
+                is_complete = False
+                break
+        found.sort(key=lambda entry: entry[0])
+        return [chamber for _, chamber in found], is_complete
+
+
+def with_letters(evaluate: Callable[[], Result]) -> Result:
+    """An error in a part that has no parameter means that there is no member."""
+    try:
+        with held_notes():
+            return evaluate()
+    except LimitError:
+        raise NoGeometry("a number in it is past a limit") from None
+    except LozengeError:
+        raise NoMember from None
