@@ -11,7 +11,7 @@ from lozenge.guessing.case import Equation
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.points import Point, largest, residue_of
 from lozenge.guessing.products.product_fit import value_at
-from lozenge.guessing.products.ranges import Inequality, bounds_text, residues_text
+from lozenge.guessing.ranges.bounds import Inequality, bounds_text, residues_text
 from lozenge.guessing.valuations import Number
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from lozenge.guessing.products.advice import advice_after
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.exploring import Explorer
 from lozenge.guessing.products.planning import search_of
-from lozenge.guessing.products.trial import confirm
+from lozenge.guessing.ranges.trial import confirm
 
 
 def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:

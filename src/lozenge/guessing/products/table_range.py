@@ -8,7 +8,7 @@ import numpy as np
 
 from lozenge.guessing.points import Point, on_axis, residue_of, with_value
 from lozenge.guessing.products.clause import Clause
-from lozenge.guessing.products.ranges import Inequality
+from lozenge.guessing.ranges.bounds import Inequality
 
 _FEWEST_VALUES = 4  # of a parameter, for the formula to be claimed beyond them
 _STEEPEST = 16

@@ -15,8 +15,8 @@ from lozenge.guessing.points import Point, describe, largest
 from lozenge.guessing.products.candidates import Slopes, doubled_slopes
 from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
 from lozenge.guessing.products.exploring import Explorer
-from lozenge.guessing.products.probing import Prober
-from lozenge.guessing.products.ranges import Inequality, separating, steep_slopes
+from lozenge.guessing.ranges.bounds import Inequality, separating, steep_slopes
+from lozenge.guessing.ranges.probing import Prober
 from lozenge.guessing.valuations import is_zero
 
 _CONFIRMATIONS = 12  # near the fitted members; and as many again for each further formula

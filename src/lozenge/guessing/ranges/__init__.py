@@ -1,0 +1,1 @@
+"""Where a formula in several parameters holds, and confirming it there."""
