@@ -95,10 +95,14 @@ def _number(planning: Callable[[], Job]) -> Number | None:
     return planning().run()
 
 
-def _seconds_to_plan(counts: Counts, method: str | None) -> float:
+def is_by_paths(counts: Counts, method: str | None) -> bool:
+    """Lattice paths are some twenty times as fast as matchings, for each cell."""
     has_paths = all(question.for_paths is not None for question, _ in counts.powers)
-    by_paths = has_paths and method not in ("kasteleyn", "enumerate")
-    per_cell = _TO_PLAN_PATHS if by_paths else _TO_PLAN_MATCHINGS
+    return has_paths and method not in ("kasteleyn", "enumerate")
+
+
+def _seconds_to_plan(counts: Counts, method: str | None) -> float:
+    per_cell = _TO_PLAN_PATHS if is_by_paths(counts, method) else _TO_PLAN_MATCHINGS
     weights = sum(len(one.region.weights) for one, _ in counts.powers if one.region)
     return per_cell * area_of(counts) + _TO_PLAN_A_WEIGHT * weights
 

@@ -9,12 +9,15 @@ from lozenge.guessing.quiet import quiet_stdout
 _MOST_BRANCHES = 50
 
 
-def least_solution(matrix: Array, wanted: Array, costs: Array, clock: Clock) -> Array | None:
+def least_solution(
+    matrix: Array, wanted: Array, costs: Array, clock: Clock, most: float = np.inf
+) -> Array | None:
     """A whole x with matrix x = wanted and a least sum of costs times |x|, if one is found.
 
-    The minimum of such a sum is sparse, and is most often whole by itself.
+    The minimum of such a sum is sparse, and is most often whole by itself. No |x| is above `most`;
+    such a bound speeds up the search for a whole one.
     """
-    from scipy.optimize import LinearConstraint, milp
+    from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csc_matrix
 
     # x is a difference of two vectors that are not negative, which makes the cost linear.
@@ -24,7 +27,11 @@ def least_solution(matrix: Array, wanted: Array, costs: Array, clock: Clock) -> 
         limits = {"time_limit": min(clock.left, 3600), "node_limit": _MOST_BRANCHES}
         with quiet_stdout():
             result = milp(
-                np.tile(costs, 2), constraints=equations, integrality=whole, options=limits
+                np.tile(costs, 2),
+                constraints=equations,
+                bounds=Bounds(0, most),
+                integrality=whole,
+                options=limits,
             )
         found = result.x
         if found is None:

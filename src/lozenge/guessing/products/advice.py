@@ -31,6 +31,8 @@ def advice_after(search: Search, counted: Collection[Number], finished: bool) ->
             return ["The time ran out before any product was fitted."]
         return ["No product was sought, as there are too many possible factors; fix a parameter."]
     tried = f"Tried: products of up to {search.most_unknowns:,} hyperfactorials of linear forms"
+    if search.tried_sparse:
+        tried += ", and a search for a few among many more"
     if search.tried_parity:
         tried += ", by parity too"
     if search.tried_polynomial:

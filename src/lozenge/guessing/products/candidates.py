@@ -7,17 +7,18 @@ For series by volume there are no halves, and each is H2(L/2) for an even L, whi
 
 import itertools
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import Amount, half_of, linear, terms_of
+from lozenge.algebra.symbolic.expression import Amount, Expression, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
-from lozenge.guessing.clock import Clock
 from lozenge.guessing.points import Point
-from lozenge.guessing.valuations import bases_of, exponent_table
+from lozenge.guessing.products.columns import Columns
+from lozenge.guessing.products.sparse.dictionary import shifted
+from lozenge.guessing.valuations import LARGEST_PRIME
 
 Slopes = tuple[int, ...]
 """The coefficients of L."""
@@ -38,6 +39,7 @@ _COEFFICIENTS = (
     (0, 1, 2, 3, 4, 6, 8, 12, 16, -1, -2, -4, -6, -8),
 )
 _MOST_SLOPES = 20_000
+_LIKE_SHIFTS = (0, 1, -1, 2, -2)
 NARROW = 4
 """The width of the first stages."""
 
@@ -48,6 +50,8 @@ class Stage:
 
     slopes: tuple[Slopes, ...]
     width: int
+    given: Columns | None = None
+    """Further factors, which come first."""
 
 
 def doubled_slopes(argument: Amount, names: Sequence[str]) -> Slopes:
@@ -70,11 +74,32 @@ def stages(size: int, geometric: set[Slopes], widths: Iterable[int]) -> Iterator
                 yield Stage(_in_order([*geometric, *slopes]), width)
 
 
-def stage_like(formulas: Iterable[Formula], names: Sequence[str], width: int) -> Stage:
-    """With the slopes that these formulas have."""
-    arguments = (argument for formula in formulas for _, argument in formula.atoms)
-    slopes = (doubled_slopes(argument, names) for argument in arguments)
-    return Stage(_in_order(filter(any, slopes)), width)
+def stage_of_lengths(forms: Array, q: bool) -> Stage:
+    """The hyperfactorials of just these forms, the simplest first."""
+    order = np.argsort(np.abs(forms).sum(axis=1), kind="stable")
+    return Stage((), NARROW, Columns.of_kind(Kind.HYPER, forms[order], q))
+
+
+def factors_of(formulas: Iterable[Formula], names: Sequence[str], q: bool) -> Columns:
+    """Those that have a linear argument."""
+    rows = [
+        (kind, *doubled_slopes(argument, names), int(2 * argument.coefficient()))
+        for formula in formulas
+        for kind, argument in formula.atoms
+        if isinstance(argument, Expression) and argument.degree == 1
+    ]
+    table = np.array(rows, dtype=np.int64).reshape(-1, len(names) + 2)
+    return Columns(table[:, 0], table[:, 1:], q).distinct()
+
+
+def stages_like(factors: Columns, width: int) -> list[Stage]:
+    """With these factors at constants near their own; and then with their slopes too."""
+    if not factors:
+        return []
+    slopes = (tuple(row) for row in factors.forms[:, :-1].tolist())
+    kinds = np.repeat(factors.kinds, len(_LIKE_SHIFTS))
+    near = Columns(kinds, shifted(factors.forms, _LIKE_SHIFTS), factors.q)
+    return [Stage((), width, near), Stage(_in_order(filter(any, slopes)), width, near)]
 
 
 def _plain_forms(slopes: Array, points: Array, width: int) -> tuple[Array, Array]:
@@ -90,64 +115,26 @@ def _plain_forms(slopes: Array, points: Array, width: int) -> tuple[Array, Array
     return forms[which_form], offsets[which_offset]
 
 
-class Columns:
-    """The factors of a stage that are defined at all of some points: the rows of `points`.
+def _from_slopes(stage: Stage, points: Array, corner: Point, q: bool) -> Columns:
+    slopes = np.array(stage.slopes, dtype=np.int64).reshape(-1, points.shape[1])
+    if q:
+        slopes = slopes[~(slopes % 2).any(axis=1)]
+    at_corner = slopes @ corner
+    fall = at_corner - (points @ slopes.T).min(axis=0)  # below the value at the corner
+    values = np.arange(-2, stage.width + 1, 2 if q else 1)  # at the corner
+    which_form, which_value = np.nonzero(values >= fall[:, None])
+    forms = np.column_stack([slopes[which_form], values[which_value] - at_corner[which_form]])
+    if q:
+        return Columns.of_kind(Kind.HYPER_2, forms, q)
+    # A form that falls too far has no factorial. It may still be a plain factor, as a distance is
+    # whose sign depends on which of two dents comes first.
+    plain = np.column_stack(_plain_forms(slopes[fall > stage.width], points, stage.width))
+    return Columns.of_kind(Kind.HYPER, forms, q) + Columns.of_kind(Kind.PLAIN, plain, q)
 
-    Factor i has the form with `slopes[i]` and `offsets[i]`. It is plain where `plain[i]` says so.
-    """
 
-    def __init__(self, stage: Stage, points: Array, corner: Point, q: bool) -> None:
-        self.q = q
-        slopes = np.array(stage.slopes).reshape(-1, points.shape[1])
-        if q:
-            slopes = slopes[~(slopes % 2).any(axis=1)]
-        at_corner = slopes @ corner
-        fall = at_corner - (points @ slopes.T).min(axis=0)  # below the value at the corner
-        values = np.arange(-2, stage.width + 1, 2 if q else 1)  # at the corner
-        which_form, which_value = np.nonzero(values >= fall[:, None])
-        self.slopes = slopes[which_form]
-        self.offsets = values[which_value] - at_corner[which_form]
-        self.plain = np.zeros(len(self.offsets), dtype=bool)
-        if not q:
-            # A form that falls too far has no factorial. It may still be a plain factor, as a
-            # distance is whose sign depends on which of two dents comes first.
-            forms, offsets = _plain_forms(slopes[fall > stage.width], points, stage.width)
-            self.slopes = np.vstack([self.slopes, forms])
-            self.offsets = np.append(self.offsets, offsets)
-            self.plain = np.append(self.plain, np.ones(len(offsets), dtype=bool))
-
-    def __len__(self) -> int:
-        return len(self.offsets)
-
-    def exponents(
-        self, points: Array, left_out: Collection[int], clock: Clock
-    ) -> tuple[Array, list[int]]:
-        """By point, base and factor: the exponent of the base in the factor.
-
-        And all the bases that the factors hold, even those that are left out of the array.
-        """
-        doubled = np.abs(points @ self.slopes.T + self.offsets)
-        top = 32 * math.ceil(doubled.max(initial=1) / 32)  # so that tables are shared
-        if self.q:
-            arguments, bases = doubled // 2, bases_of(top // 2, q=True)
-            tables = exponent_table(Kind.HYPER_2, top // 2, q=True)
-        else:
-            # The table of plain factors stands below that of hyperfactorials.
-            arguments, bases = doubled + (top + 1) * self.plain, bases_of(top)
-            kinds = [exponent_table(kind, top) for kind in (Kind.HYPER, Kind.PLAIN)]
-            tables = np.vstack(kinds).astype(np.float32)
-        by_base = tables.T[[base not in left_out for base in bases]]
-        found = np.empty((len(points), len(by_base), len(self)), dtype=by_base.dtype)
-        for i, row in enumerate(arguments):
-            clock.check()
-            found[i] = by_base[:, row]
-        return found, bases
-
-    def formula(self, powers: Array, names: Sequence[str]) -> Formula:
-        hyper = Kind.HYPER_2 if self.q else Kind.HYPER
-        atoms = {}
-        for i in np.flatnonzero(powers).tolist():
-            argument = half_of(linear(names, self.slopes[i].tolist(), int(self.offsets[i])))
-            kind = Kind.PLAIN if self.plain[i] else hyper
-            atoms[kind, argument] = int(powers[i])
-        return Formula(atoms)
+def columns_of(stage: Stage, points: Array, corner: Point, q: bool) -> Columns:
+    """The factors of a stage that are defined at all these points."""
+    columns = _from_slopes(stage, points, corner, q)
+    if stage.given is None:
+        return columns
+    return (stage.given.defined_at(points, LARGEST_PRIME) + columns).distinct()

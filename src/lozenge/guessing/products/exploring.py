@@ -4,16 +4,21 @@ import itertools
 import random
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
 
 from lozenge.base.errors import LozengeError
+from lozenge.guessing.jobs import is_by_paths
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, describe, moved, on_axis
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.geometry import TRIANGLES
+from lozenge.notation.quantity import Counts
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 _FEW_SHAPES = 4
+_AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 1200, 15  # that many cells take about 30 ms
+_FARTHER = 4  # a general member is about twice this many times as far out as one that is counted
 
 Shape = tuple[int, ...]
 
@@ -104,6 +109,20 @@ class Explorer:
         around = (moved(point, axis, way) for axis in range(self.size) for way in (2, -2))
         return all(min(near) < 0 or self.members.exists(near) for near in around)
 
+    def general_member(self) -> Point | None:
+        """One of the usual shape, far from the corner, so that no two sides meet by chance."""
+        for _ in range(3 * _TRIES):
+            near = self._near_corner(least=1, long_ones=0)
+            if not self.members.exists(near):
+                continue
+            steps = (value - least for value, least in zip(near, self.corner, strict=True))
+            # Even steps keep its parities, on which its existence may depend.
+            further = tuple(2 * (_FARTHER * step + self.random.randint(0, 2)) for step in steps)
+            far = self.members.moved_inside(_plus(near, further), self.random)
+            if self.members.exists(far) and self._is_preferred(far):
+                return far
+        return None
+
     def _is_preferred(self, point: Point) -> bool:
         """Whether it has the usual shape; and is inner, unless inner members prove rare."""
         if self._shape is not None and self.shape_of(point) != self._shape:
@@ -127,11 +146,28 @@ class Explorer:
                 failures += 1
                 if point in self.members.known or not self.members.exists(point):
                     continue
+                if self._is_too_large(point, failures):
+                    continue
                 if is_choosy and not self._is_preferred(point):
                     continue
                 if self._count_if_cheap(point):
                     failures = 0
                     yield point
+
+    @cached_property
+    def _is_by_matchings(self) -> bool:
+        if self.members.notation is None:
+            return False
+        counts = self.members.build(self.start)
+        return isinstance(counts, Counts) and not is_by_paths(counts, self.members.method)
+
+    def _is_too_large(self, point: Point, failures: int) -> bool:
+        """Only planning a count by matchings takes most of its time, so its area decides first.
+
+        The limit rises while no member is found.
+        """
+        limit = _AREA_FOR_MATCHINGS * (1 + failures / _FAILURES_TO_DOUBLE)
+        return self._is_by_matchings and self.members.area(point) > limit
 
     def _count_if_cheap(self, point: Point) -> bool:
         job = self.members.job(point)

@@ -13,7 +13,7 @@ from lozenge.guessing.jobs import subjects_of
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, moved
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
-from lozenge.lattice.tracing import loops
+from lozenge.lattice.tracing import boundary_edges
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.quantity import Counts
 
@@ -36,7 +36,8 @@ _CONCURRENT = {
     3: [(1, 1, -1)],
     4: [(1, -1, -1, 0), (1, 1, 0, -1), (2, 0, -1, -1), (0, 2, 1, -1)],
 }
-_MOST_LINES = 40  # in one direction; with more, the triangles are too many to be a guide
+_MOST_LINES = 20  # in one direction; with more, the triangles are too many to be a guide
+_STEEPEST = 6  # a corner moves at most so many times as fast as any number in the notation
 _LONGEST_REPEAT = 4  # edges; a row of evenly spaced dents repeats after so many
 
 
@@ -52,32 +53,54 @@ def _directions(lines: Lines) -> list[Array]:
     return doubled if all(0 < len(rows) <= _MOST_LINES for rows in doubled) else []
 
 
-def _lengths(differences: Array, point: Point) -> Iterator[Form]:
-    """Those that vary, each with the sign that makes it positive at this member."""
-    varying = differences[differences[:, :-1].any(axis=1)]
-    values = varying @ [*point, 1]
-    positive = np.vstack([varying[values >= 0], -varying[values <= 0]])
-    return (tuple(row) for row in positive.tolist())
+def _lengths(differences: Array) -> Iterator[Form]:
+    """Those that vary, with either sign. The last axis goes along a form."""
+    forms = differences.reshape(-1, differences.shape[-1])
+    varying = forms[forms[:, :-1].any(axis=1)]
+    return (tuple(form) for form in [*varying.tolist(), *(-varying).tolist()])
 
 
-def distances(regions: Sequence[Lines], point: Point) -> set[Form]:
-    """Between parallel lines. `point` is a general member."""
+def distances(regions: Sequence[Lines]) -> frozenset[Form]:
+    """Between parallel lines."""
     found: set[Form] = set()
     for lines in regions:
         for rows in _directions(lines):
-            found.update(_lengths((rows[:, None] - rows).reshape(-1, len(point) + 1), point))
-    return found
+            found.update(_lengths(rows[:, None] - rows))
+    return frozenset(found)
 
 
-def triangle_sides(regions: Sequence[Lines], point: Point) -> set[Form]:
+def triangle_sides(regions: Sequence[Lines]) -> frozenset[Form]:
     """Of the triangles that three lines bound."""
     found: set[Form] = set()
     for directions in filter(None, map(_directions, regions)):
         for multiples in _CONCURRENT[len(directions)]:
             one, two, three = (m * rows for m, rows in zip(multiples, directions, strict=True) if m)
-            sums = one[:, None, None] + two[:, None] + three
-            found.update(_lengths(sums.reshape(-1, len(point) + 1), point))
-    return found
+            found.update(_lengths(one[:, None, None] + two[:, None] + three))
+    return frozenset(found)
+
+
+def _curves(region: LatticeRegion) -> Iterator[Array]:
+    """The corners of each boundary curve, in an order that a small change of the member keeps.
+
+    So where curves touch, the way on depends only on the directions there. That point is a corner.
+    """
+    edges = boundary_edges(lattice_of(region), fences_of(region))
+    starts, stops = edges[:, 0], edges[:, 1]
+    headings = stops - starts
+    by_start, by_stop = (np.lexsort([*headings.T, *ends.T]) for ends in (starts, stops))
+    following = np.empty(len(edges), dtype=np.int64)
+    following[by_stop] = by_start
+    is_corner = (headings != headings[following]).any(axis=1)
+    is_repeat = (np.diff(stops[by_stop], axis=0) == 0).all(axis=1)
+    is_corner[by_stop[1:][is_repeat]] = is_corner[by_stop[:-1][is_repeat]] = True
+    after = dict(enumerate(following.tolist()))
+    for edge in by_start.tolist():
+        curve = []
+        while edge in after:
+            curve.append(edge)
+            edge = after.pop(edge)
+        if curve:
+            yield stops[curve][is_corner[curve]]
 
 
 def _outside_zigzags(corners: Array) -> Array:
@@ -90,7 +113,8 @@ def _outside_zigzags(corners: Array) -> Array:
     return np.asarray(corners[~is_inner])
 
 
-def _regions(members: Members, point: Point) -> list[LatticeRegion]:
+def regions_of(members: Members, point: Point) -> list[LatticeRegion]:
+    """Those that a member counts, on either lattice."""
     member = members.build(point)
     subjects = subjects_of(member) if isinstance(member, Counts) else [member]
     return [subject for subject in subjects if isinstance(subject, LatticeRegion)]
@@ -98,32 +122,31 @@ def _regions(members: Members, point: Point) -> list[LatticeRegion]:
 
 def _places(region: LatticeRegion) -> Array:
     """Twice the position of each line, by corner and direction."""
-    curves = map(_outside_zigzags, loops(lattice_of(region), fences_of(region)))
+    curves = map(_outside_zigzags, _curves(region))
     corners = np.vstack([np.zeros((0, 2), dtype=np.int64), *curves])
     return np.asarray(corners @ (_ON_TRIANGLES if isinstance(region, Region) else _ON_SQUARES))
 
 
-def sampled_lines(members: Members, point: Point) -> list[Lines]:
-    """From the members near a general one. A region whose shape changes there is left out."""
+def _positions(quadrupled: list[list[int]]) -> list[Position]:
+    return [tuple(Fraction(c, 4) for c in row) for row in sorted(set(map(tuple, quadrupled)))]
+
+
+def sampled_lines(members: Members, point: Point) -> list[Lines] | None:
+    """From the members near a general one. None if the shape changes there."""
     steps = []
     for axis in range(len(point)):
         possible = (step for step in (2, -2) if members.exists(moved(point, axis, step)))
         steps.append(next(possible, 0))
     nearby = [point, *(moved(point, axis, step) for axis, step in enumerate(steps))]
     found: list[Lines] = []
-    for regions in zip(*(_regions(members, near) for near in nearby), strict=False):
+    for regions in zip(*(regions_of(members, near) for near in nearby), strict=False):
         here, *there = map(_places, regions)
         if any(places.shape != here.shape for places in there):
-            continue
+            return None
         # Four times each slope and constant, so that all are whole.
-        slopes = [
-            (places - here) * np.sign(step) for places, step in zip(there, steps, strict=True)
-        ]
+        slopes = (np.array(there) - here) * np.sign(steps)[:, None, None]
+        if np.abs(slopes).max(initial=0) > 4 * _STEEPEST * members.steepness:
+            return None  # corners have changed places
         constants = 2 * here - np.tensordot(point, slopes, 1)
-        by_direction = np.stack([*slopes, constants]).T.tolist()
-        found.append([_positions(rows) for rows in by_direction])
+        found.append([_positions(rows) for rows in np.stack([*slopes, constants]).T.tolist()])
     return found
-
-
-def _positions(quadrupled: list[list[int]]) -> list[Position]:
-    return [tuple(Fraction(c, 4) for c in row) for row in sorted(set(map(tuple, quadrupled)))]

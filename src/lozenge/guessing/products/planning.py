@@ -4,11 +4,33 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.guessing.points import Point
+from lozenge.guessing.products.attempts import Leads
 from lozenge.guessing.products.candidates import NARROW
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.exploring import Explorer
-from lozenge.guessing.products.lines import Lines, distances, sampled_lines
+from lozenge.guessing.products.lines import (
+    Lines,
+    distances,
+    regions_of,
+    sampled_lines,
+    triangle_sides,
+)
 from lozenge.guessing.valuations import Number, exponents_of
+
+_MEMBERS_FOR_LINES = 3  # sides may pass each other near one of them by chance
+
+
+def _lines_by_sampling(explorer: Explorer) -> list[Lines]:
+    if not regions_of(explorer.members, explorer.start):
+        return []
+    for _ in range(_MEMBERS_FOR_LINES):
+        general = explorer.general_member()
+        if general is None:
+            break
+        lines = sampled_lines(explorer.members, general)
+        if lines is not None:
+            return lines
+    return []
 
 
 def search_of(
@@ -20,23 +42,15 @@ def search_of(
     def supply(modulus: int, residue: Point) -> Iterator[tuple[Point, Number]]:
         return ((point, members.known[point]) for point in explorer.new_members(modulus, residue))
 
-    # Far from the corner no two sides meet by chance, so their distances can be told apart.
-    far = tuple(least + 30 for least in explorer.corner)
-    general = explorer.distant(far, range(explorer.size), explorer.is_inner)
     if lines is None:
-        lines = sampled_lines(members, general) if general else []
-    geometric = {form[:-1] for form in distances(lines, general or explorer.start)}
-    weights = {w for region in members.regions(explorer.start) for w in region.weights.values()}
-    powered = {prime for weight in weights if weight for prime in exponents_of(weight)[0]}
-    widths = [NARROW, min(max(members.written_horizon + 4, 12), 48)]
-    return Search(
-        members.names,
-        supply,
+        lines = _lines_by_sampling(explorer)
+    weights = {w for region in regions_of(members, explorer.start) for w in region.weights.values()}
+    leads = Leads(
         explorer.corner,
-        widths,
-        members.clock,
-        members.q,
-        geometric,
-        powered,
-        hints,
+        widths=[NARROW, min(max(members.written_horizon + 4, 12), 48)],
+        distances=distances(lines),
+        triangles=triangle_sides(lines),
+        powered=frozenset(prime for w in weights if w for prime in exponents_of(w)[0]),
+        hints=list(hints),
     )
+    return Search(members.names, supply, leads, members.clock, members.q)

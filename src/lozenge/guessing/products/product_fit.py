@@ -1,10 +1,6 @@
 """Fitting a product of hyperfactorials, perhaps times one polynomial, to counts."""
 
-import itertools
-import math
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -12,15 +8,11 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular import solve as modular_solve
-from lozenge.algebra.numbers.exact import Exact
-from lozenge.algebra.numbers.factoring import factor
-from lozenge.algebra.symbolic.expression import Amount, Expression, Monomial, from_terms
-from lozenge.algebra.symbolic.formula import Formula, constant, plain, power, product
-from lozenge.algebra.symbolic.q_factors import QFactors, q_value
+from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.symbolic.q_factors import q_value
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.fitting import exact_solution
 from lozenge.guessing.points import Point
-from lozenge.guessing.products.candidates import Columns
+from lozenge.guessing.products.columns import Columns
 from lozenge.guessing.quiet import quiet_stdout
 from lozenge.guessing.valuations import PRIMES, Number, exponents_of
 
@@ -28,19 +20,11 @@ if TYPE_CHECKING:
     from scipy.sparse import spmatrix
 
 _LARGEST_POWER = 200  # of one factor; a larger residue is a fraction, or noise
-_HIGHEST_DEGREE = 8
-_SPARE_POINTS = 8
-_MOST_INTERPOLATED = 400
 _PRIMES_COMPARED = 26
 
 
 class TooFewEquations(Exception):
     """They have a solution, but do not yet determine it."""
-
-
-def _monomials(names: Sequence[str], degree: int) -> list[Monomial]:
-    sizes = range(degree + 1)
-    return [m for n in sizes for m in itertools.combinations_with_replacement(sorted(names), n)]
 
 
 def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> Number | None:
@@ -127,7 +111,7 @@ def product_through(data: Data, columns: Columns, clock: Clock) -> Formula | Non
     return columns.formula(powers, data.names)
 
 
-def _greatest_below(matrix: "Array | spmatrix", bounds: Array, clock: Clock) -> Array | None:
+def greatest_below(matrix: "Array | spmatrix", bounds: Array, clock: Clock) -> Array | None:
     """The x for which matrix x is nowhere above `bounds`, and in sum as near to them as can be."""
     from scipy.optimize import linprog
 
@@ -148,9 +132,7 @@ def product_dividing(data: Data, columns: Columns, clock: Clock) -> Formula | No
     flat = matrix.reshape(wanted.size, len(columns))
     clock.check()
     constants = np.tile(np.eye(wanted.shape[1]), (len(wanted), 1))
-    found = _greatest_below(
-        hstack([csr_matrix(flat), csr_matrix(constants)]), wanted.ravel(), clock
-    )
+    found = greatest_below(hstack([csr_matrix(flat), csr_matrix(constants)]), wanted.ravel(), clock)
     if found is None:
         return None
     # The factors are not independent, so whole powers are found afresh from the product's values.
@@ -163,95 +145,3 @@ def product_dividing(data: Data, columns: Columns, clock: Clock) -> Formula | No
     if powers is None or np.abs(powers).max(initial=0) > _LARGEST_POWER:
         return None
     return columns.formula(powers, data.names)
-
-
-def _rows(
-    names: Sequence[str], points: Iterable[Point], monomials: list[Monomial]
-) -> list[list[int]]:
-    places = [[names.index(name) for name in monomial] for monomial in monomials]
-    return [[math.prod(point[i] for i in place) for place in places] for point in points]
-
-
-def _interpolated(
-    names: Sequence[str], values: Mapping[Point, Exact], highest: int, clock: Clock
-) -> Amount | None:
-    """The polynomial of least degree through the values, with points to spare."""
-    for degree in range(highest + 1):
-        monomials = _monomials(names, degree)
-        if len(monomials) + (_SPARE_POINTS if degree > 2 else 0) > len(values):
-            break
-        clock.check()
-        solution = exact_solution(_rows(names, values, monomials), list(values.values()))
-        if solution is not None:
-            return from_terms(dict(zip(monomials, solution, strict=True)))
-    return None
-
-
-def _quotients(
-    data: Data, formula: Formula, most: int, clock: Clock
-) -> dict[Point, Fraction] | None:
-    """The first counts, each divided by the formula. None if that is ever 0 or has no value."""
-    found = {}
-    for point, count in itertools.islice(data.numbers.items(), most):
-        clock.check()
-        value = value_at(formula, data.names, point, q=False)
-        if not value:
-            return None
-        assert not isinstance(count, QFactors) and not isinstance(value, QFactors)
-        found[point] = Fraction(count) / value
-    return found
-
-
-def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
-    """With the constant, and the powers of primes, that the product was found without."""
-    first, number = next(iter(data.numbers.items()))
-    if isinstance(number, QFactors):
-        value = value_at(formula, data.names, first, q=True)
-        if not isinstance(value, QFactors):
-            return None
-        rest = Counter(number.cyclotomic)
-        rest.subtract(value.cyclotomic)
-        integers = product(plain(n) ** e for n, e in QFactors(rest).integers.items())
-        return formula * integers * constant(factor(number.rest[0]))
-    quotients = _quotients(data, formula, 2 * len(_monomials(data.names, 2)) + _SPARE_POINTS, clock)
-    if quotients is None:
-        return None
-    exponents = {point: exponents_of(quotient)[0] for point, quotient in quotients.items()}
-    for prime in {prime for found in exponents.values() for prime in found}:
-        of_prime = {point: found.get(prime, 0) for point, found in exponents.items()}
-        exponent = _interpolated(data.names, of_prime, 2, clock)
-        if exponent is None:
-            return None
-        formula *= power(prime, exponent)
-    return formula * power(-1, 1) if quotients[first] < 0 else formula
-
-
-def _as_factors(polynomial: Amount) -> Formula:
-    """Its content, and its irreducible factors with whole coefficients."""
-    if not isinstance(polynomial, Expression):
-        return constant(factor(polynomial)) * power(-1, int(polynomial < 0))
-    content, factors = polynomial.factors()
-    return _as_factors(content) * product(plain(part) ** times for part, times in factors)
-
-
-def completed_by_polynomial(data: Data, formula: Formula, clock: Clock) -> Formula | None:
-    """With the polynomial that is left; if need be, after quadratic powers of small primes."""
-    quotients = _quotients(data, formula, _MOST_INTERPOLATED, clock)
-    if quotients is None:
-        return None
-    polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
-    if polynomial is None:
-        monomials = _monomials(data.names, 2)
-        rows = np.array(_rows(data.names, quotients, monomials))
-        for prime in data.powered:
-            bounds = np.array([exponents_of(q)[0].get(prime, 0) for q in quotients.values()])
-            found = _greatest_below(rows, bounds, clock)
-            if found is None:
-                return None
-            rounded = (Fraction(c).limit_denominator(16) for c in found.tolist())
-            formula *= power(prime, from_terms(dict(zip(monomials, rounded, strict=True))))
-        quotients = _quotients(data, formula, _MOST_INTERPOLATED, clock)
-        if quotients is None:
-            return None
-        polynomial = _interpolated(data.names, quotients, _HIGHEST_DEGREE, clock)
-    return formula * _as_factors(polynomial) if polynomial else None

@@ -10,6 +10,7 @@ from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
+from lozenge.guessing.products.attempts import Leads
 from lozenge.guessing.products.candidates import NARROW
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
@@ -55,7 +56,7 @@ def guess_table(terms: Mapping[Point, Exact], names: tuple[str, ...], clock: Clo
         advice = ["A table in several parameters needs more entries."]
         raise no_formula(terms, names, "", advice, clock)
     widths = [NARROW + 2 * max(corner), 16 + 2 * max(corner)]
-    search = Search(names, supply, corner, widths, clock)
+    search = Search(names, supply, Leads(corner, widths), clock)
     advice, finished = [], True
     try:
         if clauses := search.run():

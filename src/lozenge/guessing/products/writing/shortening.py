@@ -5,8 +5,8 @@ product of linear factors t - r, so two products are the same if each r has the 
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import Expression
-from lozenge.algebra.symbolic.formula import Formula, Kind
+from lozenge.algebra.symbolic.expression import Amount, Expression
+from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
 
@@ -39,6 +39,7 @@ _COSTS = {
     Kind.DOUBLE: 1.0,
     Kind.HYPER: 1.0,
     Kind.HYPER_2: 1.1,
+    Kind.HYPER_3: 1.2,
 }
 
 
@@ -49,10 +50,15 @@ class Weighting:
     allows_steps: bool
     """Whether H2 and double factorials, which go in steps of 2, may be used."""
     cost_of_halves: float
+    cost_of_constant: float = 0
+    """Of any constant at all in an argument."""
 
 
 WEIGHTINGS = (Weighting(False, 0.2), Weighting(False, 1.2), Weighting(True, 1.2))
 """Each may give another form. Which is shortest shows only once the powers of 2 are known."""
+
+WITHOUT_CONSTANTS = Weighting(False, 0.2, 1.5)
+"""It prefers H(2t) / H(t)^2 to H(t-1/2) H(t+1/2), which may save a power of 2."""
 
 
 def _direction(argument: Expression) -> tuple[Expression, Fraction]:
@@ -64,66 +70,93 @@ def _direction(argument: Expression) -> tuple[Expression, Fraction]:
     return direction, slope
 
 
+def _is_whole(factor: _Factor) -> bool:
+    return factor.slope.denominator == factor.offset.denominator == 1
+
+
 def _kinds(is_whole: bool, allows_steps: bool, q: bool) -> list[Kind]:
     """Those that may be used at a whole argument, or at one that may be a half-integer."""
     if not is_whole:
         return [] if q else [Kind.FACTORIAL, Kind.HYPER]
-    return [kind for kind in _COSTS if allows_steps or kind.period == 1]
+    return [kind for kind in _COSTS if kind.period <= (2 if allows_steps else 1)]
 
 
-def _alternatives(factors: Sequence[_Factor], allows_steps: bool, q: bool) -> list[_Factor]:
+def _is_rare(factor: _Factor) -> bool:
+    """Whether it goes in steps of 3, or in steps of 2 from a half-integer."""
+    return factor.kind.period > (2 if _is_whole(factor) else 1)
+
+
+def _alternatives(
+    factors: Sequence[_Factor], allows_steps: bool, rare: Collection[Kind], q: bool
+) -> set[_Factor]:
     """These factors, and the others near them that a shorter product might use."""
     slopes = {factor.slope for factor in factors}
     if not q:
         slopes |= {k * slope for slope in slopes for k in (2, 4) if k * slope <= 8}
+        slopes |= {slope / 2 for kind, slope, _ in factors if kind.period == 2 and slope % 1 == 0}
     shifts = [factor.offset / factor.slope for factor in factors]
-    found = set(factors)
+    found = {factor for factor in factors if rare or not _is_rare(factor)}
     for slope in slopes:
         low, high = math.floor(2 * slope * min(shifts)), math.ceil(2 * slope * max(shifts))
         for doubled in range(low - 4, high + 5):
             is_whole = slope.denominator == 1 and doubled % 2 == 0
-            for kind in _kinds(is_whole, allows_steps, q):
-                found.add(_Factor(kind, slope, Fraction(doubled, 2)))
-    return sorted(found)
+            kinds = [*_kinds(is_whole, allows_steps, q), *rare]
+            found.update(_Factor(kind, slope, Fraction(doubled, 2)) for kind in kinds)
+    return found
 
 
 def _multiplicities(factors: Sequence[_Factor]) -> Array:
-    """A column for each factor, and a row for each root r up to two periods past the last."""
+    """A column for each factor, and a row for each root r up to two periods past the last.
+
+    Second differences are taken from period to period. That loses nothing, and leaves few entries.
+    """
     grain = math.lcm(*(2 * slope.numerator for _, slope, _ in factors))
+    period = math.lcm(*(int(grain / slope) * kind.period for kind, slope, _ in factors))
     starts = [int(-offset / slope * grain) for _, slope, offset in factors]
-    matrix = np.zeros((max(starts) - min(starts) + 8 * grain, len(factors)), dtype=np.int64)
+    matrix = np.zeros((max(starts) - min(starts) + 2 * period + 1, len(factors)), dtype=np.int64)
     for column, (kind, slope, _) in enumerate(factors):
         roots = matrix[starts[column] - min(starts) :: int(grain / slope), column]
         roots += kind.multiplicity(np.arange(len(roots)))
-    return matrix
+    for _ in range(2):
+        matrix[period:] = matrix[period:] - matrix[:-period]
+    return np.asarray(matrix[matrix.any(axis=1)])
 
 
 def _cost(factor: _Factor, weighting: Weighting) -> float:
     kind, slope, offset = factor
-    halved = slope.denominator > 1 or offset.denominator > 1
-    return _COSTS[kind] + weighting.cost_of_halves * halved + 0.01 * float(abs(offset) + slope)
+    halved = not _is_whole(factor)
+    extra = weighting.cost_of_halves * halved + weighting.cost_of_constant * (offset != 0)
+    return _COSTS[kind] + extra + 0.01 * float(abs(offset) + slope)
 
 
 @lru_cache(maxsize=1024)
 def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock: Clock) -> _Powers:
     """`lowest` is the least t at which each factor must be defined."""
     given = [factor for factor, _ in powers]
-    if len(given) == 1:
+    if len(given) == 1 or all(factor.kind == Kind.PLAIN for factor in given):
         return powers
 
     def is_defined(factor: _Factor) -> bool:
         least_argument = factor.slope * lowest + factor.offset
         return least_argument >= (1 if factor.kind == Kind.PLAIN else 0)
 
-    alternatives = _alternatives(given, weighting.allows_steps, q)
-    factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
-    matrix = _multiplicities(factors)
-    wanted = matrix[:, [factors.index(factor) for factor in given]] @ [e for _, e in powers]
-    costs = np.array([_cost(factor, weighting) for factor in factors])
-    solution = least_solution(matrix, wanted, costs, clock)
-    if solution is None:
-        return powers
-    return tuple((factor, e) for factor, e in zip(factors, solution.tolist(), strict=True) if e)
+    exponents = [exponent for _, exponent in powers]
+    most = 2 * max(map(abs, exponents)) + 2
+    rare = frozenset(factor.kind for factor in given if _is_rare(factor))
+    for allowed in dict.fromkeys([frozenset(), rare]):  # rare kinds only where nothing else will do
+        alternatives = sorted(_alternatives(given, weighting.allows_steps, allowed, q))
+        factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
+        matrix, of_given = np.hsplit(_multiplicities([*factors, *given]), [len(factors)])
+        costs = np.array([_cost(factor, weighting) for factor in factors])
+        solution = least_solution(matrix, of_given @ exponents, costs, clock, most)
+        if solution is not None:
+            return tuple((f, e) for f, e in zip(factors, solution.tolist(), strict=True) if e)
+    return powers
+
+
+def _in_lowest_terms(direction: Expression, shift: Fraction) -> Amount:
+    """The least multiple of direction + shift that has whole coefficients."""
+    return shift.denominator * direction + shift.numerator
 
 
 def shortened(
@@ -133,7 +166,7 @@ def shortened(
     q: bool,
     clock: Clock,
 ) -> Formula:
-    """`lowest` gives the least value of a direction."""
+    """Up to a constant and to powers of primes. `lowest` gives the least value of a direction."""
     groups: dict[tuple[Expression, Fraction | None], list[tuple[_Factor, int]]] = defaultdict(list)
     for (kind, argument), exponent in formula.atoms.items():
         assert isinstance(argument, Expression)
@@ -141,11 +174,13 @@ def shortened(
         factor = _Factor(kind, slope, Fraction(argument.coefficient()))
         # [2n] is no multiple of [n], so q-integers cancel only at one slope.
         groups[direction, slope if q else None].append((factor, exponent))
-    atoms = {}
+    atoms: Counter[Atom] = Counter()
     for (direction, _), powers in groups.items():
-        short = tuple(sorted(powers))
-        if all(factor.kind != Kind.PLAIN for factor, _ in short):
-            short = _shortest(short, lowest(direction), weighting, q, clock)
+        short = _shortest(tuple(sorted(powers)), lowest(direction), weighting, q, clock)
         for (kind, slope, offset), exponent in short:
-            atoms[kind, slope * direction + offset] = exponent
+            argument = slope * direction + offset
+            if kind == Kind.PLAIN and not q:
+                is_negative = offset <= slope * lowest(-direction)
+                argument = _in_lowest_terms(direction, offset / slope) * (-1 if is_negative else 1)
+            atoms[kind, argument] += exponent
     return Formula(atoms)

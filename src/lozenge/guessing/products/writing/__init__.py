@@ -1,0 +1,1 @@
+"""From the powers that a fit gives to a short and complete formula."""
