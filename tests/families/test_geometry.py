@@ -117,7 +117,7 @@ OTHERS = [
     "polygon('E{a} NE{n} NW{n} W{a} (SW SE){n}') - down(k, at=b, x=c)",
     "polygon('E{a} NE{b} W{c} NE{d} W{e} SW{b+d}')",
     "polygon('(NW NE){n} E{a} (SE SW){n} W{a}', start=(b,c))",
-    "polygon('(E NE){a} (NW W){b} SW{c} (SE){d}')",
+    "polygon('(E NE){a} (NW W){b} SW{2*a-b} (SE){d}')",
     "polygon('E{a} (N W){b} W{c} S{b}') - dents('N', [d])",
     "polygon('E{a} N{b} W{c} S{d} W{a-c} S{b-d}')",
     "aztec(m,n) - dents('SW', [a,b])",

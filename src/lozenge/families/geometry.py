@@ -2,35 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
 
-from lozenge.algebra.symbolic.expression import Amount, variable
+from lozenge.algebra.symbolic.expression import variable
 from lozenge.base.errors import LimitError, LozengeError, held_notes
 from lozenge.families.evaluation import Evaluation
-from lozenge.families.shapes.polygons import HALF
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.assumptions import Assumptions, NoMember, Result, explore
 from lozenge.families.solving.polyhedra import Point, Polyhedron
 from lozenge.families.solving.solver import NoGeometry, Solver
-from lozenge.lattice.triangular.geometry import TRIANGLES
 from lozenge.notation.tree import Node
 
 MOST_RUNS = 150
 MOST_QUESTIONS = 2500
 """The search for chambers stops past either, which is after about two seconds."""
-
-Lines = list[list[Amount]]
-"""For each direction, the places of some lines: on triangles y, (x-y)/2 and (x+y)/2, and on squares
-x, y, x-y and x+y."""
-
-
-def lines_of(shape: Shape) -> Lines:
-    """Those through its corners."""
-    if shape.lattice is TRIANGLES:
-        places = [(y, (x - y) * HALF, (x + y) * HALF) for x, y in shape.corners]
-        return [list(dict.fromkeys(place[i] for place in places)) for i in range(3)]
-    on_squares = [(x, y, x - y, x + y) for x, y in shape.corners]
-    return [list(dict.fromkeys(place[i] for place in on_squares)) for i in range(4)]
 
 
 @dataclass(frozen=True)
@@ -44,20 +28,6 @@ class Chamber:
     polyhedron: Polyhedron
     shapes: tuple[Shape, ...]
     is_collapsed: bool
-
-    @property
-    def distances(self) -> list[Amount]:
-        """Between parallel lines through corners; and the sides of the triangles that three bound.
-
-        Where none of these changes its sign, no corner passes a line through another.
-        """
-        found: dict[Amount, None] = {}
-        for shape in self.shapes:
-            lines = lines_of(shape)
-            found |= {b - a: None for parallel in lines for a, b in combinations(parallel, 2)}
-            if shape.lattice is TRIANGLES:
-                found |= {y + rising - falling: None for y, rising, falling in product(*lines)}
-        return list(found)
 
 
 class Geometry:

@@ -89,6 +89,11 @@ def unit_slopes(size: int, axis: int) -> Slopes:
     return tuple(int(i == axis) for i in range(size))
 
 
+def between(low: int, high: int | None) -> list[Inequality]:
+    """For a single parameter. None is no upper bound."""
+    return [Inequality((1,), low), *([] if high is None else [Inequality((-1,), -high)])]
+
+
 @dataclass(frozen=True)
 class Polyhedron:
     """The points that meet all its constraints."""

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from random import Random
 
+from flint import fmpz_mat
+
 from lozenge.families.solving.cell_sets import Bound, Cover
 from lozenge.families.solving.polyhedra import (
     Constraint,
@@ -21,6 +23,7 @@ from lozenge.families.solving.polyhedra import (
 
 _MOST_EFFORT = 3_000_000  # for one question, in z3's own units, which are the same on any machine
 _GUESSES = 48  # small points, one of which often answers a question
+_WIDE = 8
 _VALUE = re.compile(r"\(\w+ (\(- )?([0-9]+)")
 
 
@@ -152,12 +155,38 @@ class Solver:
         """A point of the polyhedron, followed by a cell that all the covers hold there."""
         return self._solution([self._polyhedron(polyhedron), *map(self._cover, covers)])
 
-    def least(self, polyhedron: Polyhedron, slopes: Slopes, floor: int) -> Point | None:
-        """A point at which a form is least. The form must never be below `floor`."""
-        best = self.point_in(polyhedron)
+    def point_near(self, polyhedron: Polyhedron, wanted: Point, random: Random) -> Point | None:
+        """One of its points that has much in common with a given one."""
+        if found := polyhedron.moved_inside(wanted, random):
+            return found
+        # Equations are hard to meet by chance. So keep each value that the solver can keep.
+        found = self.point_in(polyhedron)
+        for axis in random.sample(range(len(wanted)), len(wanted)) if found else ():
+            at_least = Inequality(unit_slopes(len(wanted), axis), wanted[axis])
+            at_most = Inequality(at_least.slopes, wanted[axis] + 1).reverse
+            if nearer := self.point_in(polyhedron.cut([at_least, at_most])):
+                polyhedron, found = polyhedron.cut([at_least, at_most]), nearer
+        return found
+
+    def narrowness(self, polyhedron: Polyhedron) -> int:
+        """In how many independent directions it is only a few points wide."""
+        narrow = [
+            list(one.slopes)
+            for one in polyhedron.inequalities
+            if self.point_in(polyhedron.cut([Inequality(one.slopes, one.least + _WIDE)])) is None
+        ]
+        return int(fmpz_mat(narrow).rank()) if narrow else 0
+
+    def least(
+        self, polyhedron: Polyhedron, slopes: Slopes, floor: int, outside: Sequence[Polyhedron] = ()
+    ) -> Point | None:
+        """As `point_in`, with a form as small as it can be. The form is never below `floor`."""
+        best = self.point_in(polyhedron, outside)
         while best is not None and (room := Inequality(slopes, floor).room(best)) > 0:
             middle = floor + room // 2
-            if lower := self.point_in(polyhedron.cut([Inequality(slopes, middle).reverse])):
+            if lower := self.point_in(
+                polyhedron.cut([Inequality(slopes, middle).reverse]), outside
+            ):
                 best = lower
             else:
                 floor = middle + 1
