@@ -75,10 +75,27 @@ def test_a_value_outside_the_range_is_said_to_be(cli):
 )
 def test_a_shape_that_is_longer_than_its_literals(family, first):
     # From `first` on it is hexagon(100,1,1), which has 101 tilings.
-    with pytest.warns(LozengeWarning, match="not proved"):
-        (branch,) = poly(family)
-    assert (branch.polynomial(first + 50), branch.status) == (101, "checked")
+    (branch,) = poly(family)
+    assert (branch.polynomial(first + 50), branch.status) == (101, "proved")
     assert branch.covers(first) and not branch.covers(first - 2)
+
+
+def test_a_change_of_shape_that_no_literal_shows():
+    # The strip is hexagon(5001,1,1), and so has 5002 tilings.
+    (branch,) = poly('hexagon(n,1,1) & polygon("((E17)7)42 E3 NE NW ((W17)7)42 W3 SW SE")')
+    assert (str(branch.polynomial), branch.condition) == ("5002", "n >= 5001")
+
+
+def test_without_geometry_a_far_change_of_shape_is_still_met():
+    with pytest.warns(LozengeWarning, match="not proved"):
+        (branch,) = poly("hexagon(n,1,1) & hexagon(len([1]*500),1,1)")
+    assert (str(branch.polynomial), branch.condition) == ("501", "n >= 500")
+
+
+def test_a_weight_that_comes_late_is_not_proved_away():
+    with pytest.warns(LozengeWarning, match="not proved"):
+        (branch,) = poly("hexagon(n,1,1).weighted(left=[1]*9000 + [2])")
+    assert branch.status == "checked"
 
 
 @pytest.mark.parametrize(
@@ -98,6 +115,10 @@ def test_a_shape_that_is_longer_than_its_literals(family, first):
         "shamrock(2,2,2,n,1,1,1)",
         "hexagon(n,5,n,5,n,5)",
         "H(2,2,n) - up(4, at=2)",
+        "hexagon(n,2,3).rotated(1).translated(2n,0)",
+        'polygon("E{n} NE3 NW2 W{n} SW (SW SE)2")',
+        'hexagon(n+3,0,3,n,3,0) - dents("S",[1,3,-1])',
+        "hexagon(n,2,2) | hexagon(2,2,2).translated(2,0)",
     ],
 )
 def test_what_is_proved(family):

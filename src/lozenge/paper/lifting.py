@@ -6,6 +6,8 @@ the count for as far as the readings stay on that line.
 
 How far that is, is proved by `paper.proof`, or by looking at every member. A range with no end and
 no proof is only checked.
+
+The three members lie past the last *wall*: the last value at which the family's geometry changes.
 """
 
 import warnings
@@ -28,17 +30,22 @@ from lozenge.atlas.member import HasFormula
 from lozenge.atlas.recognition import recognise
 from lozenge.atlas.status import CHECKED, PROVED
 from lozenge.base.errors import LimitError, LozengeError, LozengeWarning
-from lozenge.base.limits import MAX_SIDE
 from lozenge.counting.methods import plan
 from lozenge.counting.question import Question
+from lozenge.families.geometry import Geometry
+from lozenge.families.lines import lines_of, places_of, walls
+from lozenge.families.solving.polyhedra import Polyhedron
+from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.lattice.triangular.region import Region
-from lozenge.notation.horizon import horizon
 from lozenge.notation.parse import Family
+from lozenge.notation.quantity import Quantity
 from lozenge.paper.proof import Proof, line_proof
 
 ONLY_TRIANGLES = "poly is for regions of triangles; use guess"
 _LONGEST_SCAN = 4000  # members looked at one by one
 _FAR_CHECKS = (2, 5, 20)  # times as far as the members that are looked at one by one
+_FIRST_SCAN = 16  # members past the last wall that are looked at, if there is no proof
+_BLIND_ANCHORS = (32, 256, 2048)  # where the line is sought, if the geometry is not known
 _LONGEST_WALK = 50  # members past the end of the line that are compared with the polynomial
 _QUICK_COUNT = 0.2  # seconds
 
@@ -102,12 +109,27 @@ class _End(NamedTuple):
     """Of the formulas that counted the members past the line."""
 
 
+class _ChangesShape(LozengeError):
+    """A member far out is off the line."""
+
+
+def _walls_of(family: Family) -> list[int] | None:
+    """The values at which a member appears, vanishes or may change its shape. None if unknown."""
+    geometry = Geometry(Quantity(family.text).tree, Solver(family.parameters), [Polyhedron()])
+    try:
+        chambers, is_complete = geometry.chambers()
+    except NoGeometry:
+        return None
+    bounds = [bound for chamber in chambers for bound in chamber.polyhedron.inequalities]
+    bounds += walls(lines_of(shape, family.parameters) for c in chambers for shape in c.shapes)
+    return (places_of(bounds) or [0]) if is_complete else None
+
+
 class Lifting:
     """One family with one parameter, in which all its numbers are linear."""
 
-    def __init__(self, family: Family) -> None:
-        self.family, self.name = family, family.only_parameter()
-        self.horizon = horizon(family.tree)
+    def __init__(self, family: Family, walls: list[int]) -> None:
+        self.family, self.name, self.walls = family, family.only_parameter(), walls
         self.errors: list[LozengeError] = []
         self.reading = cache(self._reading)
 
@@ -138,13 +160,24 @@ class Lifting:
         return _Reading(reading.weight, parts, reading.status)
 
     def _anchor(self, modulus: int, residue: int) -> int | None:
-        """The first of three members in a row: beyond every constant, if the family goes so far."""
-        far = min(self.horizon, MAX_SIDE // 8) // modulus + 3
-        for value in (residue + far * modulus, residue - far * modulus):
+        """The first of three members in a row: past every wall, if the family goes so far."""
+
+        def in_class(value: int) -> int:
+            return value + (residue - value) % modulus
+
+        low, high = self.walls[0], self.walls[-1]
+        for value in (in_class(high + 3 * modulus), in_class(low - 7 * modulus)):
             if self.region(value) is not None:
                 return value
-        reach = min(far, _LONGEST_SCAN) * modulus
-        near = range(residue - reach, residue + reach, modulus)
+            if value > high and isinstance(self.errors[-1], LimitError) and self.region(low + 1):
+                raise _no_polynomial("the constants are too large to follow the region's shape")
+        if high - low > _LONGEST_SCAN:
+            widest = sorted(pairwise(self.walls), key=lambda ends: ends[0] - ends[1])
+            middles = (
+                in_class(sum(ends) // 2) for ends in widest if ends[1] - ends[0] > 6 * modulus
+            )
+            return next((value for value in middles if self.region(value) is not None), None)
+        near = range(in_class(low), high, modulus)
         valid = [value for value in near if self.region(value) is not None]
         if any(after - before != modulus for before, after in pairwise(valid)):
             raise Undecided
@@ -198,23 +231,22 @@ class Lifting:
         proved = proof.steps(way) if proof else 0
         if proved is None:
             return _End(None)
-        to_horizon = max(self.horizon - way * anchor, 0) // abs(step)
-        most = max(to_horizon, proved) + 2
-        too_far = _no_polynomial("the constants are too large to follow the region's shape")
-        if proof is None and most > _LONGEST_SCAN:
-            raise too_far
+        last_wall = max(way * wall for wall in self.walls)
+        most = max((last_wall - way * anchor) // abs(step), proved) + _FIRST_SCAN
         for steps in range(proved, most):
             if not on_line(way * (steps + 1)):
                 return self._walk(anchor + steps * step, step, polynomial)
             if steps > proved + _LONGEST_SCAN:
-                raise too_far
+                raise _no_polynomial("the constants are too large to follow the region's shape")
         for times in _FAR_CHECKS:
             steps = times * (most + abs(anchor // step))
             value = anchor + steps * step
             if steps > 2 * _LONGEST_SCAN or self._is_past_a_limit(value):
                 break
             if not on_line(way * steps):
-                raise _no_polynomial(f"the region has changed its shape by {self.name} = {value}")
+                raise _ChangesShape(
+                    f"the region has changed its shape by {self.name} = {value}; try lozenge guess"
+                )
         return _End(None, anchor + most * step)
 
     def _walk(self, value: int, step: int, polynomial: Polynomial) -> _End:
@@ -259,9 +291,7 @@ def _merged(stretches: list[Stretch], modulus: int) -> list[Stretch]:
     return [Stretch(first.polynomial, 1, 0, low, high, first.status, (below, above))]
 
 
-def stretches(family: Family, by_parity: bool) -> list[Stretch]:
-    """One for each residue class. With `by_parity`, odd and even members are always apart."""
-    lifting = Lifting(family)
+def _stretches(lifting: Lifting, by_parity: bool) -> list[Stretch]:
     for modulus in (2, 4) if by_parity else (1, 2, 4):
         with suppress(Undecided):
             found = [s for residue in range(modulus) if (s := lifting.stretch(modulus, residue))]
@@ -272,3 +302,17 @@ def stretches(family: Family, by_parity: bool) -> list[Stretch]:
             f"no value of {lifting.name} that was tried gives a region: {lifting.errors[0]}"
         )
     raise _no_polynomial("no family of the atlas gives a polynomial for these regions")
+
+
+def stretches(family: Family, by_parity: bool) -> list[Stretch]:
+    """One for each residue class. With `by_parity`, odd and even members are always apart."""
+    if known := _walls_of(family):
+        return _stretches(Lifting(family, known), by_parity)
+    *nearer, farthest = (Lifting(family, [-far, far]) for far in _BLIND_ANCHORS)
+    for lifting in nearer:
+        try:
+            return _stretches(lifting, by_parity)
+        except LozengeError as error:
+            if lifting.reading.cache_info().currsize and not isinstance(error, _ChangesShape):
+                raise
+    return _stretches(farthest, by_parity)
