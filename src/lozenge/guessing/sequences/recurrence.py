@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from sympy import Basic
 
 _MOST_UNKNOWNS = 64
+_MOST_LATE = 8  # terms before a recurrence starts
+_MOST_UNKNOWNS_IF_LATE = 20
 _HIGHEST_ORDER_WITH_POLYNOMIALS = 6
 
 
@@ -138,37 +140,57 @@ def _is_sound(polynomials: list[fmpz_poly], start: int, step: int) -> bool:
     return not (_vanishes_from(first, start, step) or _vanishes_from(last, start + step, step))
 
 
-def _shapes() -> list[tuple[int, int]]:
-    """The orders and degrees to try, those with the fewest unknowns first."""
-    shapes: list[tuple[int, int]] = []
+def _shapes() -> list[tuple[int, int, int]]:
+    """The late terms, the order and the degree of each to try. The fewest unknowns come first.
+
+    A late term counts as an unknown. A recurrence with many unknowns must start at once.
+    """
+    shapes = []
     for order in range(1, _MOST_UNKNOWNS):
         may_vary = order <= _HIGHEST_ORDER_WITH_POLYNOMIALS
         highest_degree = _MOST_UNKNOWNS // (order + 1) - 1 if may_vary else 0
-        shapes += [(order, degree) for degree in range(highest_degree + 1)]
-    return sorted(shapes, key=lambda shape: (shape[0] + 1) * (shape[1] + 1))
+        for degree in range(highest_degree + 1):
+            is_short = (order + 1) * (degree + 1) <= _MOST_UNKNOWNS_IF_LATE
+            latest = _MOST_LATE if is_short else 0
+            shapes += [(late, order, degree) for late in range(latest + 1)]
+    return sorted(shapes, key=lambda s: (s[0] + (s[1] + 1) * (s[2] + 1), s[0]))
+
+
+def _recurrence_from(
+    terms: Terms, late: int, step: int, order: int, degree: int
+) -> tuple[Recurrence, int] | None:
+    """One that the first `late` terms have no part in; and how many terms it took."""
+    points = sorted(terms)
+    # This gives one equation more than is needed, as the first may be trivial.
+    used = late + order + (order + 1) * (degree + 1)
+    # Each late term after the first must be paid for by one more confirmation.
+    if used + SPARE + max(late - 1, 0) > len(points):
+        return None
+    values = [to_fmpq(terms[n]) for n in points]
+    polynomials = _relation(points[late:used], values[late:used], order, degree)
+    if polynomials is None or not _is_sound(polynomials, points[late + order], step):
+        return None
+    sign = 1 if polynomials[0].leading_coefficient() > 0 else -1
+    coefficients = tuple(tuple(sign * int(c) for c in p.coeffs()) for p in polynomials)
+    initial = tuple(terms[n] for n in points[: late + order])
+    form = Recurrence(coefficients, points[0], step, initial)
+    return (form, used) if form.values(points[-1]) == values else None
 
 
 def by_recurrence(terms: Terms, clock: Clock) -> list[Piece]:
-    """The recurrence with the fewest unknowns. The last terms take no part in finding it."""
+    """The recurrence with the fewest unknowns. The last terms take no part in finding it.
+
+    It may start late. The terms before that are then among its initial values.
+    """
     points = sorted(terms)
     steps = {after - before for before, after in pairwise(points)}
     if len(steps) != 1:
         return []
     (step,) = steps
-    values = [to_fmpq(terms[n]) for n in points]
-    for order, degree in _shapes():
+    for late, order, degree in _shapes():
         clock.check()
-        # This gives one equation more than is needed, as the first may be trivial.
-        used = order + (order + 1) * (degree + 1)
-        if used + SPARE > len(points):
-            continue
-        polynomials = _relation(points[:used], values[:used], order, degree)
-        if polynomials is None or not _is_sound(polynomials, points[order], step):
-            continue
-        sign = 1 if polynomials[0].leading_coefficient() > 0 else -1
-        coefficients = tuple(tuple(sign * int(c) for c in p.coeffs()) for p in polynomials)
-        form = Recurrence(coefficients, points[0], step, tuple(terms[n] for n in points[:order]))
-        if form.values(points[-1]) == values:
+        if found := _recurrence_from(terms, late, step, order, degree):
+            form, used = found
             span = Span(step, points[0] % step, points[0] // step)
             return [Piece(span, form, used, len(points) - used)]
     return []
