@@ -19,7 +19,7 @@ from lozenge import LozengeError, LozengeWarning, NoFormula, guess, hexagon, par
 from lozenge.algebra.modular import solve as modular_solve
 from lozenge.base.progress import silent
 from lozenge.guessing.clock import Clock, OutOfTime
-from lozenge.guessing.conjecture import remarks_of
+from lozenge.guessing.conjecture import ranges_of, remarks_of
 from lozenge.guessing.least import least_solution
 
 pytestmark = pytest.mark.filterwarnings("ignore::lozenge.LozengeWarning")
@@ -43,15 +43,16 @@ def test_one_side_passes_another(slope):
     found = guess(f"hexagon(a,2,2) & hexagon({slope}*b,2,2)", timeout=100)
     grid = list(itertools.product(range(100), range(4)))
     assert claimed(found, grid) == {
-        (a, b): plain_macmahon(a, 2, 2) for a, b in grid if a <= slope * b
+        (a, b): plain_macmahon(min(a, slope * b), 2, 2) for a, b in grid
     }
+    assert ranges_of(found) == [f"a, b >= 0, a <= {slope}b", f"b >= 0, {slope}b < a"]
 
 
 def test_members_of_another_shape():
     family = "hexagon(a,2,1) - rhombus(1,1).translated(12*b,0)"
     values = claimed(guess(family, timeout=100), itertools.product(range(15), range(3)))
     assert plain_count(parse(family, a=7, b=1)) == 35
-    assert (6, 1) in values and (7, 1) not in values
+    assert (6, 1) in values and (14, 1) in values
     assert values == {(a, b): plain_count(parse(family, a=a, b=b)) for a, b in values}
 
 
@@ -78,7 +79,7 @@ def test_only_members_that_it_gives_are_reported():
 
 def test_a_shape_that_is_longer_than_its_literals():
     values = claimed(guess(f"hexagon(n,1,1) & {LONG_STRIP}", timeout=100), [(50,), (150,)])
-    assert values == {(150,): 101}
+    assert values == {(50,): 51, (150,): 101}
 
 
 def test_a_change_that_lasts_for_one_member():

@@ -54,6 +54,6 @@ def test_only_entries_in_the_range_are_counted():
     assert found.used + found.confirmed == 100
 
 
-def test_an_equation_between_parameters_gets_a_warning():
+def test_an_equation_in_a_sampled_family_gets_a_warning():
     with pytest.warns(LozengeWarning, match="singles out members"), pytest.raises(NoFormula):
-        guess("hexagon(a,b,2 if a != 3*b+5 else 3)", timeout=0.001)
+        guess("hexagon(a*b,b,2 if a != 3*b+5 else 3)", timeout=0.3)

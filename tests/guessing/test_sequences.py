@@ -156,17 +156,15 @@ def test_distant_members_expose_a_change_of_shape():
         "hexagon(n,2,2) - rhombus(1,1).translated(7*9,1)",
         "hexagon(n,2,n//25+2)",
     ):
-        try:
-            found = guess(family, timeout=5)
-        except NoFormula as failure:
-            assert "fails at" in str(failure)
-            continue
-        for n in range(min(found.terms), 80):
+        found = guess(family, timeout=100)
+        for n in range(80):
             assert found(n) == count(parse(family, n=n)), family
     assert guess("hexagon(n,2,2) - Region(rows=[[1,29,30]])")(20) == 10065
     assert guess(lambda n: hexagon(n, 2, 2) - Region(rows=[[1, 29, 30]]))(20) == 10065
+    with pytest.raises(LozengeError, match=r"its range is 0 <= n <= 4[45]"):
+        guess("hexagon(n) - Region(rows=[[1,90001,90002]])", timeout=5)(45002)
     with pytest.raises(NoFormula, match="cannot be counted in time"):
-        guess("hexagon(n) - Region(rows=[[1,90001,90002]])", timeout=2)
+        guess("hexagon(n^1) - Region(rows=[[1,90001,90002]])", timeout=2)
 
 
 @pytest.mark.parametrize("end", [10, 100])

@@ -39,7 +39,7 @@ def test_macmahon(cli):
         ("fern(2*x,2*y,2*y,[2*m,2*n])", 1, "x, y, m, n >= 0"),
         ("H(a,b,k) - up(k, at=y)", 2, "a, b, k, y >= 0, y <= 2b, a even, y even"),
         ('hexagon(a,b,b) - dents("S",[2]) - dents("N",[2])', 1, "a >= 2, b >= 1"),
-        ("hexagon(a,b,c) & hexagon(a,b,c).translated(2*d,0)", 1, "a, b, c, d >= 0, d <= a"),
+        ("hexagon(a,b,c) & hexagon(a,b,c).translated(2*d,0)", 2, "a, b, c, d >= 0, d <= a"),
         ("hexagon(a-20,b,7).weighted(left=7)", 1, "b >= 0, a >= 20"),
     ],
 )
@@ -98,9 +98,8 @@ def smooth(*point):
     [
         smooth,
         "hexagon(2*a+2,2*b+2,2*b+2) - up(2,at=2*b,x=2*a) - down(2,at=2*b+4,x=2*a+2)",
-        "hexagon(a,b,2) - Region(rows=[[1,59,60]])",
     ],
-    ids=["smooth", "off centre", "distant"],
+    ids=["smooth", "off centre"],
 )
 def test_no_guess(family):
     with pytest.raises(NoFormula, match=r"Tried|too large"):

@@ -57,7 +57,7 @@ def _is_file(word: str) -> bool:
     return word == "-" or os.path.exists(word)
 
 
-def _gives_values(word: str) -> bool:
+def gives_values(word: str) -> bool:
     """As n=3 does. Notation with local names starts so too, but it goes on to call a function."""
     return bool(_VALUE.match(word)) and not _CALL.search(word) and not _is_file(word)
 
@@ -132,7 +132,7 @@ class RegionInput:
     def _contents(self, tiling_matters: bool) -> list[tuple[str, "Content"]]:
         from lozenge.notation.parse import Family, refuse_values_of_locals
 
-        assignments = [word for word in self.words if _gives_values(word)]
+        assignments = [word for word in self.words if gives_values(word)]
         values, families = read_values(assignments), []
         found: list[tuple[str, Content]] = []
         for word in _with_sides_as_hexagons([w for w in self.words if w not in assignments]):

@@ -18,14 +18,6 @@ class Equation(NamedTuple):
     where: str
 
 
-def at_least(latex: bool) -> str:
-    return r"\ge" if latex else ">="
-
-
-def at_most(latex: bool) -> str:
-    return r"\le" if latex else "<="
-
-
 class Case(Protocol):
     @property
     def kind(self) -> str:
@@ -48,4 +40,4 @@ class Case(Protocol):
         """The formula."""
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":
-        """That the parameters lie in its residue classes."""
+        """That the parameters lie in its range."""

@@ -1,5 +1,6 @@
 """`Conjecture`: what `guess` finds."""
 
+import math
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -24,7 +25,7 @@ _ONLY_SEQUENCES = "is for a count in one parameter"
 
 @dataclass(frozen=True)
 class Conjecture:
-    """A guessed formula, or one for each residue class. It is not proved.
+    """A guessed formula, or one for each chamber and residue class. It is not proved.
 
     Call it with a value for each of its `parameters`. By volume that gives the coefficients of the
     series. `used` terms or members determined the formula, and it was then `confirmed` on further
@@ -45,6 +46,10 @@ class Conjecture:
     _terms: Terms = field(default_factory=dict, hash=False)
     """Only a sequence has any."""
     _notation: str | None = field(default=None, compare=False)
+    _range_from: str = field(default="terms", compare=False)
+    """Or "geometry", or "sampling"."""
+    _notes: tuple[str, ...] = field(default=(), compare=False)
+    """Sentences on how sure its range is, and on what it leaves out."""
 
     @property
     def parameter(self) -> str:
@@ -70,7 +75,7 @@ class Conjecture:
     @property
     def modulus(self) -> int:
         """The formula, and whether it is claimed, depend on the parameters modulo this."""
-        return self._cases[0].modulus
+        return math.lcm(*(case.modulus for case in self._cases))
 
     @property
     def polynomial(self) -> Polynomial | None:
@@ -80,11 +85,10 @@ class Conjecture:
 
     @property
     def formula(self) -> str:
-        """The formula as text; with residue classes or a recurrence, the whole equations."""
+        """The formula as text; with several cases or a recurrence, the whole equations."""
+        stands_alone = len(self._cases) == 1
         if is_sequence(self):
-            stands_alone = self.modulus == 1 and self.kind != "recurrence"
-        else:
-            stands_alone = len(self._cases) == 1
+            stands_alone &= self.modulus == 1 and self.kind != "recurrence"
         if stands_alone:
             return self._cases[0].equation(self.parameters, latex=False).formula
         return "; ".join(self._equations())
@@ -129,6 +133,7 @@ class Conjecture:
         # A sequence states where its predictions start, even if none is asked for.
         predicted = self.predict(max(predict, 1)) if predict or is_sequence(self) else {}
         record: dict[str, Json] = {"status": "conjecture", "kind": self.kind}
+        record |= {"range_from": self._range_from, "notes": list(self._notes)}
         if not is_sequence(self):
             equations = (case.equation(self.parameters, latex=False) for case in self._cases)
             return record | {
@@ -228,7 +233,8 @@ class Conjecture:
     def __repr__(self) -> str:
         equations = [f"  {equation}" for equation in self._equations()]
         legend = [f"  where {meaning}" for meaning in self._legend]
-        return "\n".join(["Conjecture, not proved:", *equations, *legend, *self._evidence()])
+        remarks = [*self._evidence(), *self._notes]
+        return "\n".join(["Conjecture, not proved:", *equations, *legend, *remarks])
 
 
 def is_sequence(conjecture: Conjecture) -> bool:
@@ -247,5 +253,11 @@ def legend_of(conjecture: Conjecture) -> list[str]:
 
 
 def remarks_of(conjecture: Conjecture) -> list[str]:
-    """The lines that it prints after its equations: the legend, and then the evidence."""
-    return [*(f"where {meaning}" for meaning in conjecture._legend), *conjecture._evidence()]
+    """The lines that it prints after its equations: the legend, the evidence and the notes."""
+    legend = (f"where {meaning}" for meaning in conjecture._legend)
+    return [*legend, *conjecture._evidence(), *conjecture._notes]
+
+
+def notes_of(conjecture: Conjecture) -> list[str]:
+    """Sentences on how sure its range is, and on what it leaves out."""
+    return list(conjecture._notes)

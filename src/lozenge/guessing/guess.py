@@ -7,7 +7,16 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
-from lozenge.base.errors import LimitError, LozengeError, choice, few_notes, integer, items, warn
+from lozenge.base.errors import (
+    LimitError,
+    LozengeError,
+    brief,
+    choice,
+    few_notes,
+    integer,
+    items,
+    warn,
+)
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
@@ -17,11 +26,10 @@ from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.jobs import area_of
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point
-from lozenge.guessing.products.several import guess_several
 from lozenge.guessing.products.tables import guess_table
+from lozenge.guessing.ranges.several import guess_several
 from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms
 from lozenge.notation.quantity import Counts, Quantity, with_conditions
-from lozenge.notation.tree import Node
 
 Function = Callable[..., object]
 """From whole numbers to a region, a graph or a number."""
@@ -66,15 +74,7 @@ def _notation_members(family: str, clock: Clock, method: str | None, q: bool) ->
             clock.check(_SECONDS_TO_WEIGH * area_of(unweighted.at(values)))
         return quantity.at(values)
 
-    if len(names) > 1 and any(map(_singles_out_members, quantity.tree.walk())):
-        warn("a test such as a == b in the notation singles out members that may not be sampled")
     return Members(names, build, clock, method, q, family)
-
-
-def _singles_out_members(node: Node) -> bool:
-    """Whether it is a test such as a == b or a != 2*b, between two or more parameters."""
-    is_equation = node.kind == "compare" and not set(node.signs) <= {"<", "<=", ">", ">="}
-    return is_equation and len(node.names()) > 1
 
 
 def _point(index: object) -> Point:
@@ -102,12 +102,14 @@ def _table(given: GivenTerms, offset: int | None) -> TermTable:
     return TermTable(("n",) if sizes == {1} else tuple("abcdefghijkl"[: max(sizes)]), terms)
 
 
-def _from_members(members: Members) -> Conjecture:
+def _from_members(members: Members, where: str | None) -> Conjecture:
     if len(members.names) > _MOST_PARAMETERS:
-        raise LimitError(f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some")
-    if members.q or len(members.names) > 1:
-        return guess_several(members)
-    return guess_sequence(members)
+        raise LimitError(
+            f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some, as in "
+            f"{members.names[-1]}=0"
+        )
+    search = guess_several if members.q or len(members.names) > 1 else guess_sequence
+    return search(members, where)
 
 
 def _from_table(table: TermTable, clock: Clock) -> Conjecture:
@@ -128,14 +130,16 @@ def guess(
     symmetry: Names = None,
     free: Names = None,
     up_to_symmetry: bool = False,
+    where: str | None = None,
 ) -> Conjecture:
-    """Conjecture a formula in all the parameters, for each residue class if need be.
+    """Conjecture a formula in all the parameters, for each chamber and residue class if need be.
 
     `family` is notation for a region, or such as "count(A) / count(B)"; or a function from whole
     numbers to a region, a graph or a number; or the terms, as a dict or as a list from
     n = `offset`. Regions are counted by `method`, by default with determinants alone, or with `q`
-    by volume; `symmetry`, `free` and `up_to_symmetry` are as for `count`. The result is a
-    Conjecture. Raises NoFormula if nothing fits within `timeout` seconds.
+    by volume; `symmetry`, `free` and `up_to_symmetry` are as for `count`. `where` is a linear
+    condition, such as "a <= b, b even", that picks a part of the range. The result is a Conjecture.
+    Raises NoFormula if nothing fits within `timeout` seconds.
 
     >>> catalan = guess([1, 1, 2, 5, 14, 42, 132, 429])
     >>> catalan.formula, catalan.confirmed, catalan(10)
@@ -148,6 +152,8 @@ def guess(
     seconds = timeout if isinstance(timeout, float) else float(rational(timeout, "the timeout"))
     if not seconds > 0:
         raise LozengeError(f"the timeout must be above 0 seconds, not {timeout}")
+    if not isinstance(where, str | None):
+        raise LozengeError(f'where must be text, such as "a <= b", not {brief(where)}')
     if q and method:
         raise LozengeError("q chooses its own method; leave the method out")
     if isinstance(family, str):
@@ -165,9 +171,14 @@ def guess(
             if offset is not None:
                 raise LozengeError("an offset is for a list of terms; leave it out")
             if isinstance(family, str):
-                return _from_members(_notation_members(family, clock, method, q))
+                return _from_members(_notation_members(family, clock, method, q), where)
             names = _parameters_of(family)
-            return _from_members(Members(names, lambda point: family(*point), clock, method, q))
+            members = Members(names, lambda point: family(*point), clock, method, q)
+            return _from_members(members, where)
+        if where is not None:
+            raise LozengeError(
+                "a condition is for a family; of terms, give just those that meet it"
+            )
         if q:
             raise LozengeError("q is for a family of regions, not for terms; leave it out")
         if method:

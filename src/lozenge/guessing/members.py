@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from random import Random
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
@@ -15,6 +15,8 @@ from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
 from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
+from lozenge.lattice.region import fences_of
+from lozenge.lattice.runs import surplus
 from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
@@ -30,8 +32,6 @@ class Members:
     `known` holds the numbers so far, and `errors` the reason for each point that has none.
     """
 
-    start: Point | None = None
-    """A small member, if one is known in advance."""
     has_one_shape = False
     """Whether all these members lie in one chamber of the family."""
 
@@ -46,14 +46,34 @@ class Members:
     ) -> None:
         self.names, self.build, self.clock = names, build, clock
         self.method, self.q, self.notation = method, q, notation
-        tree = syntax_tree(notation) if notation else None
-        self.horizon = horizon(tree) if tree else 0
-        self.written_horizon = written_horizon(tree) if tree else 0
-        self.steepness = steepness(tree) if tree else 1
         self.known: dict[Point, Number] = {}
         self.errors: dict[Point, LozengeError] = {}
         self._built = lru_cache(maxsize=64)(self._build)
+        self._planned = lru_cache(maxsize=4)(self._plan)
         self._exist: set[Point] = set()
+
+    def share_members_of(self, other: "Members") -> None:
+        """So that no member is built or planned twice."""
+        self._built, self._planned = other._built, other._planned
+        self._exist, self.errors = other._exist, other.errors
+
+    @cached_property
+    def start(self) -> Point | None:
+        """A small member, if one is known in advance."""
+        return None
+
+    @cached_property
+    def horizon(self) -> int:
+        """A value of the parameters that is past every change of shape. Here it is an estimate."""
+        return horizon(syntax_tree(self.notation)) if self.notation else 0
+
+    @cached_property
+    def written_horizon(self) -> int:
+        return written_horizon(syntax_tree(self.notation)) if self.notation else 0
+
+    @cached_property
+    def steepness(self) -> int:
+        return steepness(syntax_tree(self.notation)) if self.notation else 1
 
     def _build(self, point: Point) -> Counts | Exact | None:
         self.clock.check()
@@ -88,6 +108,16 @@ class Members:
             return []
         return [subject for subject in subjects_of(member) if isinstance(subject, Region)]
 
+    def surpluses(self, point: Point) -> list[int]:
+        """Black cells less white ones, for each counted region that has no free side."""
+        member = self._built(point)
+        questions = (
+            [question for question, _ in member.powers] if isinstance(member, Counts) else []
+        )
+        return [
+            surplus(fences_of(q.region)) for q in questions if q.region is not None and not q.free
+        ]
+
     def area(self, point: Point) -> int:
         """The area of all that this member counts."""
         member = self._built(point)
@@ -95,6 +125,9 @@ class Members:
 
     def job(self, point: Point, any_method: bool = False) -> Job:
         """It uses determinants unless told otherwise, so that no known formula confirms itself."""
+        return self._planned(point, any_method)
+
+    def _plan(self, point: Point, any_method: bool) -> Job:
         member = self._built(point)
         if not isinstance(member, Counts):
             return Job(0, lambda: member)

@@ -33,6 +33,12 @@ def refuse_values_of_locals(text: str, given: Collection[str]) -> None:
         )
 
 
+def refuse_unused_values(text: str, parameters: Collection[str], given: Collection[str]) -> None:
+    if unused := [name for name in given if name not in parameters]:
+        refuse_values_of_locals(text, unused)
+        raise LozengeError(f"the notation has no parameter {unused[0]}; leave that value out")
+
+
 class Family:
     """Notation with named parameters. Errors that no values could mend are raised at once."""
 
@@ -79,7 +85,5 @@ def parse(text: str, /, **values: int) -> Region | Cells:
     hexagon(3,3,2)
     """
     family = Family(text)
-    if unused := [name for name in values if name not in family.parameters]:
-        refuse_values_of_locals(text, unused)
-        raise LozengeError(f"the notation has no parameter {unused[0]}; leave that value out")
+    refuse_unused_values(text, family.parameters, values)
     return family.region({name: integer(value, name) for name, value in values.items()})

@@ -14,7 +14,7 @@ from lozenge.lattice.motions import SYMMETRIES
 from lozenge.lattice.triangular.geometry import SIDE_NAMES
 from lozenge.notation.evaluation import Evaluation, check_exponents
 from lozenge.notation.horizon import without_weights
-from lozenge.notation.parse import Family
+from lozenge.notation.parse import Family, refuse_unused_values
 from lozenge.notation.syntax import split_definitions, syntax_tree
 from lozenge.notation.tree import Node
 from lozenge.notation.values import Value, as_exponent
@@ -123,6 +123,17 @@ class Quantity:
         """Without `notes` it warns of nothing, as many members may be built."""
         with nullcontext() if notes else held_notes():
             return _counts(self.tree, values, Evaluation(notes=notes))
+
+
+def with_values(text: str, values: Mapping[str, int]) -> str:
+    """The same notation with some parameters fixed, each as a local name."""
+    if not values:
+        return text
+    parameters = Quantity(text).parameters
+    refuse_unused_values(text, parameters, values)
+    if len(values) == len(parameters):
+        raise LozengeError("every parameter has a value; leave one free, or use lozenge count")
+    return "".join(f"{name} = {value}; " for name, value in values.items()) + text
 
 
 def with_conditions(text: str, symmetry: Names, free: Names, up_to_symmetry: bool) -> str:

@@ -18,7 +18,7 @@ from lozenge.cli.common import (
     read_input,
 )
 from lozenge.cli.parser import Argument, Option
-from lozenge.cli.region_input import read_values
+from lozenge.cli.region_input import gives_values, read_values
 
 if TYPE_CHECKING:
     from lozenge.algebra.numbers.exact import Exact
@@ -55,19 +55,44 @@ def _check_family(text: str) -> None:
         )
 
 
+def _family(words: list[str]) -> tuple[str, dict[str, int]]:
+    """The notation, and the values that follow it."""
+    notation = [word for word in words if not gives_values(word)]
+    _check_family(" ".join(notation))
+    if len(notation) != 1:
+        raise LozengeError("give one FAMILY, in quotes; values such as f=0 may follow it")
+    return notation[0], read_values(list(filter(gives_values, words)))
+
+
+def _with_numbers(condition: str, fixed: dict[str, int]) -> str:
+    """With its value in place of each fixed parameter. In 2f that needs a sign."""
+
+    def value(found: re.Match[str]) -> str:
+        digit, name = found.groups()
+        if name not in fixed:
+            return found[0]
+        return f"{digit}*{fixed[name]}" if digit else str(fixed[name])
+
+    return re.sub(r"([0-9]?)([A-Za-z]\w*)", value, condition)
+
+
 def _print_formula(found: "Conjecture", latex: bool, sympy: bool) -> None:
-    from lozenge.guessing.conjecture import legend_of, ranges_of
+    from lozenge.guessing.conjecture import legend_of, notes_of, ranges_of
 
     heading = f"Conjecture, confirmed on {found.confirmed} terms"
     if latex:
         print(f"% {heading}")
         for meaning in legend_of(found):
             print(f"% where {meaning}")
+        for sentence in notes_of(found):
+            print(f"% {sentence}")
         print(found.latex(), flush=True)
     elif sympy:
         # The other forms state their own range, and a SymPy expression has no place for one.
         print(f"# {heading}, for {'; or '.join(ranges_of(found))}")
         print(found.sympy(), flush=True)
+        for sentence in notes_of(found):
+            print(f"# {sentence}")
     else:
         print(found, flush=True)
 
@@ -81,7 +106,10 @@ def _value_text(value: "Exact | list[Exact]") -> str:
 def guess(
     words: Annotated[
         list[str] | None,
-        Argument(metavar="FAMILY", help="Notation with parameters, or such as count(A)/count(B)."),
+        Argument(
+            metavar="FAMILY",
+            help="Notation with parameters, or such as count(A)/count(B); then any values, as f=0.",
+        ),
     ] = None,
     terms: Annotated[
         str | None,
@@ -91,6 +119,9 @@ def guess(
     ] = None,
     offset: Annotated[
         int | None, Option(metavar="N", help="Where a plain list of terms starts; by default at 0.")
+    ] = None,
+    where: Annotated[
+        str | None, Option(metavar="CONDITION", help='Only that part of the range, as "a <= b".')
     ] = None,
     at: Annotated[
         str | None, Option(metavar="VALUES", help="Evaluate the formula, as at a=20,b=30,c=7.")
@@ -116,26 +147,27 @@ def guess(
     Exits with 1, and says what was tried, if none fits.
 
       lozenge guess "hexagon(a,b,c)" --at a=20,b=30,c=7
+      lozenge guess "trapezoid(n,[a,b,c])" a=1 --where "b < c"
       lozenge guess "cored(n,n,1)" --predict 2
       lozenge guess --terms 1,1,2,5,14,42,132,429
     """
     from lozenge.guessing.conjecture import is_sequence
     from lozenge.guessing.failure import NoFormula
     from lozenge.guessing.guess import guess
+    from lozenge.notation.quantity import with_values
 
     one_of(latex=latex, sympy=sympy, json=json)
     integer(predict, "--predict", 0)
-    family = " ".join(words) if words else None
-    if (family is None) == (terms is None):
+    if (not words) == (terms is None):
         raise LozengeError('give either a FAMILY, such as "hexagon(a,b,c)", or --terms')
-    if family is not None:
-        _check_family(family)
-    if words and len(words) > 1:
-        raise LozengeError("give one FAMILY, in quotes; values of its parameters go after --at")
+    family, fixed = _family(words) if words else ("", {})
     if sympy:
         require_extra("sympy", "sympy")
     values = {} if at is None else read_values([at if "=" in at else f"n={at}"])
-    subject = str(family) if terms is None else _terms(terms, offset)
+    for name in fixed.keys() & values.keys():
+        if values.pop(name) != fixed[name]:
+            raise LozengeError(f"{name} has two values; keep one")
+    subject = with_values(family, fixed) if terms is None else _terms(terms, offset)
     try:
         found = guess(
             subject,
@@ -147,6 +179,7 @@ def guess(
             free=free,
             up_to_symmetry=up_to_symmetry,
             offset=None if terms else offset,
+            where=where and _with_numbers(where, fixed),
         )
     except NoFormula as failure:
         if json:

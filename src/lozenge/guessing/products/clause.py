@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 from lozenge.algebra.symbolic.expression import name_text
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
+from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.families.solving.polyhedra import Inequality
 from lozenge.guessing.case import Equation
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.points import Point, largest, residue_of
 from lozenge.guessing.products.product_fit import value_at
-from lozenge.guessing.ranges.bounds import Inequality, bounds_text, residues_text
+from lozenge.guessing.ranges.bounds import bounds_text, residues_text
 from lozenge.guessing.valuations import Number
 
 if TYPE_CHECKING:
@@ -35,6 +37,10 @@ class Clause:
     def kind(self) -> str:
         return "q-product" if self.q else "product"
 
+    @property
+    def is_zero(self) -> bool:
+        return 0 in self.formula.powers
+
     def covers(self, point: Point) -> bool:
         """Whether the point lies in one of the residue classes, whatever the bounds say."""
         return residue_of(point, self.modulus) in self.residues
@@ -44,6 +50,8 @@ class Clause:
         return is_within and self.covers(point)
 
     def value(self, names: Sequence[str], point: Point) -> Number | None:
+        if self.is_zero:
+            return QFactors({}, ()) if self.q else 0
         return value_at(self.formula, names, point, self.q)
 
     def equation(self, names: Sequence[str], latex: bool) -> Equation:
@@ -78,9 +86,15 @@ def conjecture_of(
     bounds: Sequence[Inequality],
     used: set[Point],
     confirming: set[Point],
-    notation: str | None = None,
 ) -> Conjecture:
-    """The members `used` chose the clauses and their bounds, and the others confirm them."""
+    """For a table. Its entries `used` chose the clauses, and the others confirm them."""
+    bounded = [replace(clause, bounds=tuple(bounds)) for clause in clauses]
+    return product_conjecture(names, bounded, used, confirming)
+
+
+def product_conjecture(
+    names: tuple[str, ...], cases: Sequence[Clause], used: set[Point], confirming: set[Point]
+) -> Conjecture:
     reach = largest(used)
 
     def is_distant(point: Point) -> bool:
@@ -91,7 +105,6 @@ def conjecture_of(
         used=len(used),
         confirmed=len(confirming),
         distant=sum(map(is_distant, confirming)),
-        _cases=tuple(replace(clause, bounds=tuple(bounds)) for clause in clauses),
-        _legend=tuple(legend((clause.formula for clause in clauses), clauses[0].q)),
-        _notation=notation,
+        _cases=tuple(cases),
+        _legend=tuple(legend((case.formula for case in cases), cases[0].q)),
     )

@@ -3,53 +3,36 @@
 import itertools
 import math
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.expression import amount_text, linear, name_text
-from lozenge.guessing.case import at_least, at_most
+from lozenge.families.range_text import congruence_text, polyhedron_text
+from lozenge.families.solving.polyhedra import Congruence, Inequality, Polyhedron, Slopes
 from lozenge.guessing.points import Point, on_axis, with_value
-from lozenge.guessing.products.candidates import Slopes
 
 _FEWEST_ON_A_BOUND = 6
 _MOST_CANDIDATES = 20_000
 
 
-@dataclass(frozen=True)
-class Inequality:
-    """The sum of slopes times parameters is at least `least`."""
-
-    slopes: Slopes
-    least: int
-
-    def holds(self, point: Point) -> bool:
-        return sum(s * v for s, v in zip(self.slopes, point, strict=True)) >= self.least
-
-    def text(self, names: Sequence[str], latex: bool) -> str:
-        large = linear(names, (max(slope, 0) for slope in self.slopes))
-        small = linear(names, (max(-slope, 0) for slope in self.slopes))
-        if small == 0:
-            return f"{amount_text(large, latex, names)} {at_least(latex)} {self.least}"
-        left, right = (amount_text(side, latex, names) for side in (small, large - self.least))
-        return f"{left} {at_most(latex)} {right}"
-
-
 def bounds_text(bounds: Sequence[Inequality], names: Sequence[str], latex: bool) -> str:
     """A parameter that has no lower bound of its own is said to be at least 0."""
     slopes = {bound.slopes for bound in bounds}
-    from_zero = [name for i, name in enumerate(names) if on_axis(len(names), i) not in slopes]
-    parts = [bound.text(names, latex) for bound in bounds]
-    if from_zero:
-        listed = ", ".join(name_text(name, latex) for name in from_zero)
-        parts.insert(0, f"{listed} {at_least(latex)} 0")
-    return ", ".join(parts)
+    plain = Polyhedron.from_zero(len(names)).inequalities
+    from_zero = (bound for bound in plain if bound.slopes not in slopes)
+    return polyhedron_text(Polyhedron((*from_zero, *bounds)), names, latex)
 
 
 def _candidates(size: int, extra: Iterable[Slopes]) -> Array:
     values = (0, 1, -1, 2, -2) if size <= 5 else (0, 1, -1)
-    slopes = {*itertools.islice(itertools.product(values, repeat=size), _MOST_CANDIDATES), *extra}
+    if len(values) ** size <= _MOST_CANDIDATES:
+        slopes = {*itertools.product(values, repeat=size), *extra}
+    else:  # those with up to three parameters
+        units = [on_axis(size, axis, value) for axis in range(size) for value in values]
+        slopes = {
+            *(tuple(map(sum, zip(*u, strict=True))) for u in itertools.combinations(units, 3))
+        }
+        slopes.update(extra)
     coprime = (s for s in slopes if math.gcd(*s) == 1)
     return np.array(sorted(coprime, key=lambda s: (sum(map(abs, s)), min(s) < 0, s)))
 
@@ -135,9 +118,7 @@ def residues_text(
     """As few conditions as describe these classes; nothing if they are all of them."""
 
     def condition(slopes: Point, residue: int, modulus: int = modulus) -> str:
-        total = amount_text(linear(names, slopes), latex, names)
-        words = ("even", "odd")[residue] if modulus == 2 else f"= {residue} mod {modulus}"
-        return rf"{total} \text{{ {words}}}" if latex else f"{total} {words}"
+        return congruence_text(Congruence(slopes, residue, modulus), names, latex)
 
     if progressions := _progressions(residues, modulus):
         return ", ".join(

@@ -4,18 +4,19 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
-from lozenge.guessing.conjecture import Conjecture
+from lozenge.families.solving.polyhedra import Inequality, Slopes
 from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.points import Point, describe, largest
-from lozenge.guessing.products.candidates import Slopes, doubled_slopes
-from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
+from lozenge.guessing.products.candidates import doubled_slopes
+from lozenge.guessing.products.clause import Clause, clause_at
 from lozenge.guessing.products.exploring import Explorer
-from lozenge.guessing.ranges.bounds import Inequality, separating, steep_slopes
+from lozenge.guessing.ranges.bounds import separating, steep_slopes
 from lozenge.guessing.ranges.probing import Prober
 from lozenge.guessing.valuations import is_zero
 
@@ -26,17 +27,17 @@ _SECONDS_FOR_PROBES = 0.5  # estimated; for those that no constant and no new sh
 _STEEPEST_BOUND = 200
 
 
-def _linear_factors(clauses: list[Clause]) -> Iterator[tuple[Kind, Expression]]:
+def linear_factors(clauses: list[Clause]) -> Iterator[tuple[Kind, Expression]]:
     for clause in clauses:
         for kind, argument in clause.formula.atoms:
             if isinstance(argument, Expression) and argument.degree == 1:
                 yield kind, argument
 
 
-def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Point) -> list[Inequality]:
+def signs_kept(clauses: list[Clause], names: tuple[str, ...], point: Point) -> list[Inequality]:
     """The bounds within which each plain factor, such as a - b, has the sign that it has here."""
     bounds = set()
-    for kind, argument in _linear_factors(clauses):
+    for kind, argument in linear_factors(clauses):
         slopes = doubled_slopes(argument, names)
         if kind == Kind.PLAIN and min(slopes) < 0 < max(slopes):
             offset, unit = int(2 * argument.coefficient()), math.gcd(*slopes)
@@ -46,25 +47,27 @@ def _chamber(clauses: list[Clause], names: tuple[str, ...], point: Point) -> lis
     return sorted(bounds, key=lambda bound: bound.slopes)
 
 
-class _Trial:
+class Trial:
     """A formula, tested on members in order to find where it holds.
 
-    It gives the `good` members and not the `wrong` ones. Its range is the `chamber`, in which its
-    plain factors keep their signs, cut down by the `bounds` that the wrong members call for.
+    It gives the `good` members and not the `wrong` ones. Its range is within the `limits`, such
+    as where its plain factors keep their signs, and the `bounds` that the wrong members call for.
+    This class knows the family only by its members.
     """
 
     def __init__(self, explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> None:
         self.explorer, self.members, self.clauses = explorer, explorer.members, clauses
+        self.fitted = fitted
         self.good: set[Point] = set()
         self.wrong: set[Point] = set()
         self.bounds: list[Inequality] = []
-        self.chamber: list[Inequality] = []
+        self.limits: list[Inequality] = []
         self.test_counted()
         if self.wrong.intersection(fitted):  # those were fitted only up to sign
-            self.chamber = _chamber(clauses, self.members.names, min(self.good or fitted))
+            self.limits = signs_kept(clauses, self.members.names, min(self.good or fitted))
 
     def claims(self, point: Point) -> bool:
-        within = all(bound.holds(point) for bound in self.chamber + self.bounds)
+        within = all(bound.holds(point) for bound in self.limits + self.bounds)
         return within and clause_at(self.clauses, point) is not None
 
     def test(self, point: Point) -> bool | None:
@@ -95,6 +98,10 @@ class _Trial:
     def fails(self, point: Point) -> bool:
         """Whether this member is cheap to count, and the formula does not give it."""
         return self.is_cheap(point) and self.test(point) is False
+
+    def trace_edges(self, prober: Prober) -> None:
+        """Test members near where the formula stops holding."""
+        prober.cross_edges(self.claims, self.fails)
 
     def probes(self, prober: Prober) -> Iterator[Point]:
         """The members that must be counted; then others, for as long as they are cheap."""
@@ -133,10 +140,10 @@ class _Trial:
             return True
         return self.members.job(point).seconds < 3 * self.explorer.most_seconds
 
-    def _likely_slopes(self) -> set[Slopes]:
+    def likely_slopes(self) -> set[Slopes]:
         """For bounds: those of the formula's own arguments, and steep ones if it ever fails."""
         names = self.members.names
-        doubled = (doubled_slopes(argument, names) for _, argument in _linear_factors(self.clauses))
+        doubled = (doubled_slopes(argument, names) for _, argument in linear_factors(self.clauses))
         slopes = {tuple(slope // math.gcd(*row) for slope in row) for row in doubled}
         if self.wrong:
             slopes |= steep_slopes(len(names), min(2 * self.members.steepness, _STEEPEST_BOUND))
@@ -145,13 +152,13 @@ class _Trial:
     def find_range(self) -> bool:
         """Choose the bounds afresh. False if none part the good members from the wrong."""
 
-        def in_chamber(points: Iterable[Point]) -> list[Point]:
+        def within_limits(points: Iterable[Point]) -> list[Point]:
             covered = (p for p in points if clause_at(self.clauses, p))
-            return [p for p in covered if all(bound.holds(p) for bound in self.chamber)]
+            return [p for p in covered if all(bound.holds(p) for bound in self.limits)]
 
-        good, wrong, absent = map(in_chamber, (self.good, self.wrong, self.members.errors))
+        good, wrong, absent = map(within_limits, (self.good, self.wrong, self.members.errors))
         self.members.clock.check()
-        found = separating(good, wrong, absent, self._likely_slopes()) if good else None
+        found = separating(good, wrong, absent, self.likely_slopes()) if good else None
         self.bounds = found or []
         return found is not None
 
@@ -186,10 +193,18 @@ class _Trial:
                     yield point
 
 
-def confirm(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> Conjecture | str:
-    """The conjecture; or else a sentence on why it is not offered."""
-    members = explorer.members
-    trial = _Trial(explorer, clauses, fitted)
+class Confirmed(NamedTuple):
+    """The members `used` chose the clauses and their bounds, and the others confirm them."""
+
+    clauses: list[Clause]
+    bounds: list[Inequality]
+    used: set[Point]
+    confirming: set[Point]
+
+
+def confirm(trial: Trial, spare: int = SPARE) -> Confirmed | str:
+    """With at least `spare` confirming members; or else a sentence on why nothing is claimed."""
+    explorer, members, fitted = trial.explorer, trial.members, trial.fitted
     for point in trial.edge_points(members.exists):
         if trial.is_cheap(point):
             trial.test(point)
@@ -202,7 +217,7 @@ def confirm(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> C
         is_retry = attempt > 0
         # An edge is sought by bisection only once the members so far have failed to show it.
         if misfits and (is_retry or not trial.find_range()):
-            prober.cross_edges(trial.claims, trial.fails)
+            trial.trace_edges(prober)
         if not trial.find_range():
             break
         # Every member so far has helped to choose the range, so none of them can confirm it.
@@ -217,13 +232,9 @@ def confirm(explorer: Explorer, clauses: list[Clause], fitted: list[Point]) -> C
             continue
         given = set(filter(trial.claims, trial.good))
         confirming = given - used
-        if len(confirming) < SPARE:
+        if len(confirming) < spare:
             return "A formula fits, but too few members are left to confirm it."
-        members.pass_on_notes(max(given, key=min))
-        bounds = trial.chamber + trial.bounds
-        return conjecture_of(
-            members.names, clauses, bounds, given & used, confirming, members.notation
-        )
+        return Confirmed(trial.clauses, trial.limits + trial.bounds, given & used, confirming)
     misfit = min(misfits or trial.wrong or fitted, key=sum)
     return (
         f"A formula fits some members, but fails at {describe(members.names, misfit)}, and no "

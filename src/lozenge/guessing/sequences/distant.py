@@ -1,33 +1,35 @@
 """Testing the formula of a sequence far past the members that it was fitted to.
 
-A family may end, or change its shape, anywhere up to the constants in its notation. Its `horizon`
-is a value of the parameter that lies beyond them all.
+A family may end, or change its shape, anywhere up to the constants in its notation. Where its
+geometry is not known, its `horizon` is an estimate of a value that lies beyond them all.
 """
 
 import math
 import time
 from bisect import bisect_left
-from dataclasses import replace
 
 import numpy as np
 
 from lozenge.base.errors import LimitError
 from lozenge.guessing.clock import OutOfTime
 from lozenge.guessing.members import Members
-from lozenge.guessing.sequences.forms import Piece
+from lozenge.guessing.sequences.forms import Piece, ending_at
+from lozenge.guessing.valuations import Number
 
 LONGEST_GAP = 12
 """After this many values in a row with no member, the family is taken to have ended."""
 
 _DISTANT_STOPS = 24
 _FUNCTION_HORIZON = 64  # a function's constants cannot be seen
-_SECONDS_FOR_EXTRAS = 0.15  # for members past the horizon
+SECONDS_FOR_EXTRAS = 0.15
+"""For distant members that need not be tested."""
+
 _SECONDS_BETWEEN_STOPS = 1.0  # estimated; for counting every member up to the horizon
 _SECONDS_TO_BUILD = 1 / 400  # one member
 _MOST_MEASURED = 2000  # members whose areas are compared
 
 
-def _stops(after: int, far: int, modulus: int) -> list[int]:
+def stops(after: int, far: int, modulus: int) -> list[int]:
     """Values up to just past `far`: all of them if they are few, else some of each residue."""
     spacing = max((far - after) * modulus // _DISTANT_STOPS, 1)
     starts = [*range(after + 1, far, spacing), max(far, after + 1)]
@@ -67,11 +69,10 @@ def with_end(members: Members, pieces: list[Piece], last_seen: int) -> list[Piec
     def is_over(n: int) -> bool:
         return not any(members.exists((n + i,)) for i in range(LONGEST_GAP))
 
-    if not is_over(far) or isinstance(members.errors[far,], LimitError):
+    if not is_over(far) or isinstance(members.errors.get((far,)), LimitError):
         return pieces
     end = last_seen + bisect_left(range(last_seen + 1, far), True, key=is_over)
-    spans = [replace(p.span, last=(end - p.span.residue) // p.span.modulus) for p in pieces]
-    return [replace(piece, span=span) for piece, span in zip(pieces, spans, strict=True)]
+    return ending_at(pieces, end)
 
 
 def _values_to_test(members: Members, pieces: list[Piece], last: int) -> tuple[list[int], int]:
@@ -83,44 +84,62 @@ def _values_to_test(members: Members, pieces: list[Piece], last: int) -> tuple[l
     else:
         needed = members.horizon
         wished = max(needed, last * 3 // 2, 0 if members.notation else _FUNCTION_HORIZON)
-    values = {*_stops(last, needed, modulus), *_stops(max(last, needed), wished, modulus)}
+    values = {*stops(last, needed, modulus), *stops(max(last, needed), wished, modulus)}
     if members.notation and needed > last:
         values.update(_cheap_members(members, last, needed))
         values.update(_changes_of_shape(members, last, needed, modulus))
     return sorted(values), needed + max(modulus, 2)
 
 
+class Allowance:
+    """The seconds that some distant members may take together.
+
+    It goes by estimates where there are any, so that a busy machine tests no fewer.
+    """
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self.left = seconds
+
+    def count(self, members: Members, n: int) -> Number | None:
+        """None if it has no number. OutOfTime if it is past a limit, or would take too long.
+
+        A known formula counts it if nothing else is quick enough.
+        """
+        began = time.monotonic()
+        if self.left < 0:
+            raise OutOfTime
+        if not members.exists((n,)):
+            if isinstance(members.errors.get((n,)), LimitError):
+                raise OutOfTime
+            return None
+        job = members.job((n,))
+        if job.seconds > members.clock.left / _DISTANT_STOPS:
+            job = members.job((n,), any_method=True)
+        self.left -= job.seconds
+        if self.left < 0:
+            raise OutOfTime
+        number = members.number((n,), job)
+        if not job.seconds:  # a function's number has no estimate, so it is timed
+            self.left -= time.monotonic() - began
+        return number
+
+
 def check_distant(members: Members, pieces: list[Piece], last: int) -> tuple[list[int], int | None]:
     """The distant members that agree, and the first that does not.
 
-    Those up to the horizon must be counted, and by a known formula if nothing else is quick enough.
-    Further ones are counted for as long as they are cheap.
+    Those up to the horizon must be counted. Further ones are counted for as long as they are cheap.
     """
     values, last_needed = _values_to_test(members, pieces, last)
     agreeing: list[int] = []
-    spent_on_extras = 0.0
+    for_extras = Allowance(SECONDS_FOR_EXTRAS)
     for n in values:
         is_extra = n > last_needed
-        began = time.monotonic()
         try:
-            if not members.exists((n,)):
-                if isinstance(members.errors[n,], LimitError) and not is_extra:
-                    raise OutOfTime
-                continue
-            job = members.job((n,))
-            if job.seconds > members.clock.left / _DISTANT_STOPS:
-                job = members.job((n,), any_method=True)
-            if is_extra:
-                spent_on_extras += job.seconds
-            if spent_on_extras > _SECONDS_FOR_EXTRAS:
-                break
-            term = members.number((n,), job)
+            term = (for_extras if is_extra else Allowance()).count(members, n)
         except (OutOfTime, LookupError):  # a function may look its terms up in a list
             if is_extra:
                 break
             raise
-        if is_extra and not job.seconds:  # a function's number has no estimate, so it is timed
-            spent_on_extras += time.monotonic() - began
         piece = next((piece for piece in pieces if n in piece.span), None)
         if term is not None and piece is not None:
             if piece.form.value(n) != term:

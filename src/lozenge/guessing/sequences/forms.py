@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,7 +11,9 @@ from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.polynomial import Polynomial
-from lozenge.guessing.case import Equation, at_least, at_most
+from lozenge.families.range_text import at_least, at_most, range_sympy
+from lozenge.families.solving.polyhedra import Congruence, Polyhedron, between
+from lozenge.guessing.case import Equation
 from lozenge.guessing.points import Point
 from lozenge.guessing.sequences.successive import Successive
 
@@ -35,12 +37,24 @@ class Span:
         m, residue = divmod(n, self.modulus)
         return residue == self.residue and self.first <= m and (self.last is None or m <= self.last)
 
+    @property
+    def lowest(self) -> int:
+        return self.modulus * self.first + self.residue
+
+    @property
+    def highest(self) -> int | None:
+        return None if self.last is None else self.modulus * self.last + self.residue
+
+    @property
+    def polyhedron(self) -> Polyhedron:
+        in_class = [Congruence((1,), self.residue, self.modulus)] if self.modulus > 1 else []
+        return Polyhedron((*between(self.lowest, self.highest), *in_class))
+
     def text(self, name: str, latex: bool) -> str:
-        low = self.modulus * self.first + self.residue
-        if self.last is None:
+        low, high = self.lowest, self.highest
+        if high is None:
             where = f"{name} {at_least(latex)} {low}"
         else:
-            high = self.modulus * self.last + self.residue
             where = f"{low} {at_most(latex)} {name} {at_most(latex)} {high}"
         if self.modulus == 1:
             return where
@@ -64,8 +78,12 @@ class Form(ABC):
     def equation(self, name: str, span: Span, latex: bool) -> Equation:
         return Equation(name, self.text(name, latex), span.text(name, latex))
 
+    def legend(self) -> list[str]:
+        """What its symbols mean."""
+        return []
+
     def remarks(self, name: str) -> list[str]:
-        """What a reader needs besides the equation."""
+        """What else can be said, if it holds for a whole sequence."""
         return []
 
 
@@ -132,7 +150,7 @@ class HyperfactorialForm(Form):
     def sympy(self, name: str) -> "Basic":
         return formula_sympy(self.formula)
 
-    def remarks(self, name: str) -> list[str]:
+    def legend(self) -> list[str]:
         return legend([self.formula])
 
 
@@ -169,9 +187,19 @@ class Piece:
         return self.form.sympy(names[0])
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":
-        import sympy
+        return range_sympy([self.span.polyhedron], names)
 
-        return sympy.Eq(sympy.Mod(sympy.Symbol(names[0]), self.modulus), self.span.residue)
+
+def ending_at(pieces: Iterable[Piece], last: int | None) -> list[Piece]:
+    """Cut off after this value, unless it is None."""
+    kept = []
+    for piece in pieces:
+        span = piece.span
+        if last is not None and (span.highest is None or last < span.highest):
+            span = replace(span, last=(last - span.residue) // span.modulus)
+        if span.last is None or span.first <= span.last:
+            kept.append(replace(piece, span=span))
+    return kept
 
 
 def classes_of(terms: Terms, modulus: int) -> list[Terms]:

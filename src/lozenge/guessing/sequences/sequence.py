@@ -1,32 +1,24 @@
 """Guessing in one parameter: the method of the paper's Section 6, automated."""
 
-import itertools
 import math
-import time
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from enum import Enum, auto
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
-from lozenge.algebra.symbolic.q_factors import QFactors
-from lozenge.base.errors import LimitError, LozengeError
+from lozenge.base.errors import LimitError
+from lozenge.families.solving.polyhedra import Polyhedron, between
+from lozenge.guessing.chambers import Layout, layout_of
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
-from lozenge.guessing.sequences.by_ratios import by_ratios
-from lozenge.guessing.sequences.distant import LONGEST_GAP, check_distant, with_end
-from lozenge.guessing.sequences.few_terms import from_few_terms
-from lozenge.guessing.sequences.forms import Piece, Span, Terms
-from lozenge.guessing.sequences.recurrence import by_recurrence
+from lozenge.guessing.sequences.distant import check_distant, with_end
+from lozenge.guessing.sequences.first_fit import Attempt, Stop, first_fit, fit
+from lozenge.guessing.sequences.forms import Piece, Span, Terms, ending_at
+from lozenge.guessing.sequences.walls import PAST_A_WALL, Stretch, reach_of, stretches_of
 
-_MOST_TERMS = 400
-_FIRST_TERMS = 12
-_TERMS_FOR_WIDER_SEARCH = 30  # until then only ratios are tried, which is quick
-_LONGEST_INVALID_START = 2000
-_TYPICAL_VALUE = 8  # the one whose error is shown, when none gives a member
-_ZEROS_TO_WAIT = 40
-_MOST_RESTARTS = 4
-_SECONDS_FOR_LAST_FIT = 0.3
+_MOST_RESTARTS = 4  # after a formula has failed where no wall explains it
+_MOST_FORMULAS = 24
 
 _ALL_TRIED = (
     "Tried: polynomials; products with a rational first, second or third ratio; short products of "
@@ -35,41 +27,13 @@ _ALL_TRIED = (
 _NOT_ALL_TRIED = "The time ran out before every kind of formula was tried."
 
 
-class _Stop(Enum):
-    """Why no more terms were counted."""
-
-    ENOUGH_TERMS = auto()
-    NO_MORE_MEMBERS = auto()
-    OUT_OF_TIME = auto()
-
-
-@dataclass(frozen=True)
-class _Attempt:
-    """The terms that were counted, and the pieces of the formula that fits them, if one does."""
-
-    terms: Terms
-    pieces: list[Piece]
-    stop: _Stop
-    tried_all: bool = True
-    """Whether there was time to try every kind of formula."""
-
-    def ending(self, clock: Clock) -> str:
-        """For `no_formula`."""
-        if self.stop is _Stop.NO_MORE_MEMBERS:
-            return f": the next {LONGEST_GAP} values give no member"
-        if self.stop is _Stop.OUT_OF_TIME:
-            return out_of_time(clock, "count")
-        return "" if self.tried_all else out_of_time(clock)
-
-
 def _conjecture(
-    name: str,
-    terms: Terms,
-    pieces: list[Piece],
-    distant: Sequence[int] = (),
-    notation: str | None = None,
+    name: str, terms: Terms, pieces: list[Piece], distant: Sequence[int] = ()
 ) -> Conjecture:
-    remarks = (remark for piece in pieces for remark in piece.form.remarks(name))
+    # What is said of a whole sequence, such as its generating function, needs one that goes on.
+    is_whole = all(piece.span.last is None for piece in pieces)
+    remarks = [line for piece in pieces for line in piece.form.legend()]
+    remarks += [line for piece in pieces if is_whole for line in piece.form.remarks(name)]
     return Conjecture(
         (name,),
         used=sum(piece.used for piece in pieces),
@@ -78,101 +42,7 @@ def _conjecture(
         _cases=tuple(pieces),
         _legend=tuple(dict.fromkeys(remarks)),
         _terms=terms,
-        _notation=notation,
     )
-
-
-def _fit(terms: Terms, name: str, clock: Clock, widely: bool = True) -> list[Piece]:
-    pieces = by_ratios(terms, name, clock)
-    if pieces or not widely:
-        return pieces
-    return from_few_terms(terms, name, clock) or by_recurrence(terms, clock)
-
-
-def _valid_from(members: Members, start: int) -> Iterator[int]:
-    """The values that give a member, until the family ends."""
-    last, typical = None, start + _TYPICAL_VALUE
-    for n in itertools.count(start):
-        if members.exists((n,)):
-            last = n
-            yield n
-            continue
-        error = members.errors[n,]
-        is_past_a_limit = isinstance(error, LimitError)
-        gives_up = is_past_a_limit or n >= start + _LONGEST_INVALID_START
-        if last is None and n > typical and gives_up:
-            # A limit that is met only now is not why the smaller values gave no region.
-            cause = f"at {typical}: {members.errors[typical,]}"
-            raise LozengeError(f"no value from {start} to {n} gives a region; {cause}")
-        if is_past_a_limit:
-            raise error
-        if last is not None and n > last + LONGEST_GAP:
-            return
-
-
-def _first_fit(members: Members, start: int) -> _Attempt:
-    """Count members from `start` on, and try for a formula at growing intervals."""
-    (name,), clock = members.names, members.clock
-    terms: Terms = {}
-    next_try, next_wide_try = _FIRST_TERMS, _TERMS_FOR_WIDER_SEARCH
-    stop = _Stop.NO_MORE_MEMBERS
-    try:
-        for n in _valid_from(members, start):
-            if (term := members.number((n,))) is not None:
-                assert not isinstance(term, QFactors)  # a sequence is not by volume
-                terms[n] = term
-            # A small region may have no tilings though larger ones do, so zeros alone must wait.
-            if len(terms) >= next_try and (any(terms.values()) or len(terms) >= _ZEROS_TO_WAIT):
-                widely = len(terms) >= next_wide_try
-                if pieces := _fit(terms, name, clock, widely):
-                    return _Attempt(terms, pieces, _Stop.ENOUGH_TERMS)
-                next_try = len(terms) + 2 + len(terms) // 12
-                if widely:
-                    next_wide_try = len(terms) * 3 // 2
-            if len(terms) >= _MOST_TERMS or n > start + _LONGEST_INVALID_START + 4 * _MOST_TERMS:
-                stop = _Stop.ENOUGH_TERMS
-                break
-    except OutOfTime:
-        stop = _Stop.OUT_OF_TIME
-    deadline = max(clock.deadline, time.monotonic() + _SECONDS_FOR_LAST_FIT)
-    try:
-        pieces = _fit(terms, name, replace(clock, deadline=deadline)) if terms else []
-    except OutOfTime:
-        return _Attempt(terms, [], stop, tried_all=False)
-    return _Attempt(terms, pieces, stop)
-
-
-def guess_sequence(members: Members) -> Conjecture:
-    """If a distant member disagrees, the family has changed its shape: start again from there."""
-    (name,), clock = members.names, members.clock
-    start, advice = 0, []
-    for _ in range(_MOST_RESTARTS):
-        attempt = _first_fit(members, start)
-        terms, pieces = attempt.terms, attempt.pieces
-        if not pieces:
-            break
-        if attempt.stop is _Stop.OUT_OF_TIME and members.horizon < max(terms):
-            return _conjecture(name, terms, pieces, notation=members.notation)
-        fitting = f"A formula fits {name} = {min(terms)} to {max(terms)}, but"
-        try:
-            pieces = with_end(members, pieces, max(terms))
-            distant, misfit = check_distant(members, pieces, max(terms))
-        except OutOfTime:
-            advice.append(
-                f"{fitting} the family may change its shape up to {name} = {members.horizon}, and "
-                "that member cannot be counted in time; use smaller constants, or a longer timeout."
-            )
-            break
-        if misfit is None:
-            members.pass_on_notes((max(distant or terms),))
-            return _conjecture(name, terms, pieces, distant, members.notation)
-        advice.append(f"{fitting} fails at {name} = {misfit}.")
-        start = misfit
-    if attempt.stop is _Stop.OUT_OF_TIME and not members.known:
-        advice.append(NOTHING_COUNTED)
-    elif terms and not pieces:
-        advice.insert(0, _ALL_TRIED if attempt.tried_all else _NOT_ALL_TRIED)
-    raise no_formula(members.known, members.names, attempt.ending(clock), advice, clock)
 
 
 def _on_given_classes(piece: Piece, terms: Terms) -> Piece:
@@ -185,11 +55,150 @@ def _on_given_classes(piece: Piece, terms: Terms) -> Piece:
     return replace(piece, span=Span(modulus, residue, first))
 
 
+class _Work:
+    """The formulas found so far, going up through the values of the parameter."""
+
+    def __init__(self, family: Members) -> None:
+        self.family, (self.name,) = family, family.names
+        self.terms: Terms = {}
+        self.pieces: list[Piece] = []
+        self.distant: list[int] = []
+        self.advice: list[str] = []
+        self.attempt = Attempt({}, [], Stop.OUT_OF_TIME)
+        """The latest."""
+
+    def _fit_from(self, members: Members, start: int, walls: Sequence[int] = ()) -> list[Piece]:
+        self.attempt = first_fit(members, start, walls)
+        return [_on_given_classes(piece, self.attempt.terms) for piece in self.attempt.pieces]
+
+    def _keep(self, pieces: list[Piece], last: int | None, distant: Iterable[int]) -> None:
+        self.terms |= self.attempt.terms
+        self.pieces += ending_at(pieces, last)
+        self.distant += distant
+
+    def _fits_but(self, failing: str) -> None:
+        terms = self.attempt.terms
+        self.advice.append(
+            f"A formula fits {self.name} = {min(terms)} to {max(terms)}, but {failing}"
+        )
+
+    def by_sampling(self, stretch: Stretch) -> None:
+        """If a distant member disagrees, the family has changed its shape: start again from there."""
+        members, start = stretch.members, stretch.walls[0]
+        for _ in range(_MOST_RESTARTS):
+            pieces = self._fit_from(members, start)
+            if not pieces:
+                return
+            last = max(self.attempt.terms)
+            if self.attempt.stop is Stop.OUT_OF_TIME and members.horizon < last:
+                self._keep(pieces, stretch.last, ())
+                return
+            try:
+                pieces = ending_at(with_end(members, pieces, last), stretch.last)
+                distant, misfit = check_distant(members, pieces, last)
+            except OutOfTime:
+                self._fits_but(
+                    f"the family may change its shape up to {self.name} = {members.horizon}, and "
+                    "that member cannot be counted in time; use smaller constants, or a longer "
+                    "timeout."
+                )
+                return
+            if misfit is None:
+                self._keep(pieces, None, distant)
+                return
+            self._fits_but(f"fails at {self.name} = {misfit}.")
+            start = misfit
+
+    def _fit_earlier_terms(self, pieces: list[Piece], walls: Sequence[int]) -> None:
+        """Those that were counted before these pieces start. Each formula runs from wall to wall."""
+        first = min(piece.span.lowest for piece in pieces)
+        terms = {n: term for n, term in self.attempt.terms.items() if n < first}
+        with suppress(OutOfTime):
+            for wall in sorted((w for w in (*walls, first) if w <= first), reverse=True):
+                earlier = {n: term for n, term in terms.items() if n < wall}
+                if earlier and (found := fit(earlier, self.name, self.family.clock)):
+                    found = [_on_given_classes(piece, earlier) for piece in found]
+                    self.pieces += ending_at(found, max(earlier))
+                    return
+
+    def by_geometry(self, stretch: Stretch) -> None:
+        """A formula is followed across the walls, and where it fails a new one is sought."""
+        members, walls = stretch.members, stretch.walls
+        start: int | None = walls[0]
+        surprises = 0
+        while (
+            start is not None and surprises < _MOST_RESTARTS and len(self.pieces) < _MOST_FORMULAS
+        ):
+            if not members.within([part.cut(between(start, None)) for part in members.parts]):
+                return
+            pieces = self._fit_from(members, start, walls)
+            fitted = max(self.attempt.terms, default=start)
+            if not pieces:
+                if self.attempt.stop is Stop.OUT_OF_TIME:
+                    return
+                start = next((wall for wall in walls if wall > fitted), None)
+                continue
+            reach = reach_of(stretch, pieces, fitted)
+            if reach.is_accident:
+                self._fits_but(f"fails at {self.name} = {reach.misfit}.")
+                start, surprises = reach.misfit, surprises + 1
+                continue
+            surprises += not any(0 <= (reach.misfit or 0) - wall <= PAST_A_WALL for wall in walls)
+            self._fit_earlier_terms(pieces, walls)
+            self._keep(pieces, stretch.last if reach.last is None else reach.last, reach.agreeing)
+            start = None if reach.misfit is None or reach.last is None else reach.last + 1
+
+    def _unsolved(self, layout: Layout) -> list[Polyhedron]:
+        """The members before, between and after the formulas, unless they were all counted."""
+        parts = [part for chamber in layout.chambers for part in chamber.parts]
+        known = [between(n, n) for n in self.terms if not any(n in p.span for p in self.pieces)]
+        settled = [Polyhedron(tuple(bounds)) for bounds in known]
+        settled += [piece.span.polyhedron for piece in self.pieces]
+        ends = sorted({0, *(p.span.highest + 1 for p in self.pieces if p.span.highest is not None)})
+        unsolved = []
+        for low in [] if layout.doubt else ends:
+            starts = (piece.span.lowest for piece in self.pieces if piece.span.lowest >= low)
+            high = min((start - 1 for start in starts), default=None)
+            gap = [part.cut(between(low, high)) for part in parts]
+            unsolved += [part for part in gap if layout.solver.point_in(part, outside=settled)]
+        return unsolved
+
+    def conjecture(self, layout: Layout) -> Conjecture:
+        layout.stop_the_clock()
+        self.family.pass_on_notes((max(self.distant or self.terms),))
+        found = _conjecture(self.name, self.terms, self.pieces, self.distant)
+        return layout.stating(found, self.family.notation, self._unsolved(layout))
+
+
+def guess_sequence(family: Members, where: str | None) -> Conjecture:
+    work, layout = _Work(family), None
+    try:
+        layout = layout_of(family, where)
+        for stretch in stretches_of(layout):
+            (work.by_sampling if layout.doubt else work.by_geometry)(stretch)
+    except OutOfTime:
+        pass
+    except LimitError:
+        if not work.pieces:
+            raise
+    is_all_zero = (
+        not any(work.terms.values()) and bool(work.attempt.terms) and not work.attempt.pieces
+    )
+    if layout and work.pieces and not is_all_zero:
+        return work.conjecture(layout)
+    attempt, advice = work.attempt, work.advice
+    if attempt.stop is Stop.OUT_OF_TIME and not family.known:
+        advice.append(NOTHING_COUNTED)
+    elif attempt.terms and not attempt.pieces:
+        advice.insert(0, _ALL_TRIED if attempt.tried_all else _NOT_ALL_TRIED)
+    raise no_formula(family.known, family.names, attempt.ending(family.clock), advice, family.clock)
+
+
 def guess_terms(terms: Terms, name: str, clock: Clock) -> Conjecture:
     ending = "; more terms may help" if len(terms) < 8 else ""
     tried = _ALL_TRIED
     try:
-        if terms and (pieces := _fit(terms, name, clock)):
+        if terms and (pieces := fit(terms, name, clock)):
             return _conjecture(name, terms, [_on_given_classes(p, terms) for p in pieces])
     except OutOfTime:
         ending, tried = out_of_time(clock), _NOT_ALL_TRIED

@@ -1,0 +1,179 @@
+"""Guessing for a family in several parameters, or by volume: chamber by chamber."""
+
+import itertools
+import math
+from collections import defaultdict
+from dataclasses import replace
+from random import Random
+
+from lozenge.algebra.symbolic.formula import Formula
+from lozenge.families.range_text import inequality_text
+from lozenge.families.solving.polyhedra import Polyhedron
+from lozenge.families.solving.simplifying import outside_of, overlaps, parity_classes, simplest
+from lozenge.guessing.chambers import ChamberMembers, Layout, layout_of
+from lozenge.guessing.clock import OutOfTime
+from lozenge.guessing.conjecture import Conjecture
+from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
+from lozenge.guessing.members import Members
+from lozenge.guessing.products.clause import Clause, product_conjecture
+from lozenge.guessing.ranges.balance import by_balance
+from lozenge.guessing.ranges.chamber_trial import parts_of
+from lozenge.guessing.ranges.claim import Claim
+from lozenge.guessing.ranges.solving import Task
+from lozenge.guessing.ranges.trial import Confirmed
+
+_MOST_CHAMBERS = 60  # that are given a formula
+_MOST_FAILURES = 6  # of a quick search, once the family has a formula
+_SMALL_POINTS, _LARGEST_SMALL = 400, 12  # for telling how common a chamber is
+
+
+def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
+    """The first that is wide and has nearly the most small members goes to the front."""
+    if len(chambers) == 1:
+        return chambers
+    random, size = Random(0), len(chambers[0].names)
+    points = [
+        tuple(random.randint(1, _LARGEST_SMALL) for _ in range(size)) for _ in range(_SMALL_POINTS)
+    ]
+    least = min(chamber.narrowness for chamber in chambers)
+    shares = {c: 3 + sum(map(c.holds, points)) for c in chambers if c.narrowness == least}
+    main = next(chamber for chamber, share in shares.items() if 3 * share >= max(shares.values()))
+    return [main, *(chamber for chamber in chambers if chamber is not main)]
+
+
+def _left_out(chamber: ChamberMembers, found: Confirmed) -> list[ChamberMembers]:
+    """Its parts past each bound of a formula, and in the classes of parities that have none."""
+    if not chamber.has_one_shape:
+        return []
+    by_bound = zip(*(outside_of(part, found.bounds) for part in chamber.parts), strict=True)
+    groups = [list(parts) for parts in by_bound]
+    covered = {residue for clause in found.clauses for residue in clause.residues}
+    every = itertools.product(range(found.clauses[0].modulus), repeat=len(chamber.names))
+    if others := set(every) - covered:
+        inside = (part.cut(found.bounds) for part in chamber.parts)
+        groups.append(overlaps(inside, parity_classes(others)))
+    return list(filter(None, map(chamber.within, groups)))
+
+
+class _Work:
+    """The chambers that are still `waiting` for a formula, and the formulas `found` so far.
+
+    A wide chamber is one that is narrow in as few directions as any. Only a formula for one of
+    those, other than 0, makes a conjecture; and only they get the long search.
+    """
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.waiting: list[Task] = []
+        self.begun: list[Task] = []
+        self.found: list[tuple[Task, Confirmed]] = []
+        chambers = _commonest_first(layout.chambers)
+        self.widest = chambers[0].narrowness
+        self.untouched = chambers[_MOST_CHAMBERS:]
+        self.fresh = chambers[:_MOST_CHAMBERS]
+
+    @property
+    def has_formula(self) -> bool:
+        wide = (found for task, found in self.found if task.narrowness <= self.widest)
+        return any(not found.clauses[0].is_zero for found in wide)
+
+    @property
+    def _known(self) -> list[list[Clause]]:
+        distinct = dict.fromkeys(tuple(found.clauses) for _, found in self.found)
+        return [list(clauses) for clauses in distinct if not clauses[0].is_zero]
+
+    def _record(self, task: Task, found: Confirmed | None) -> bool:
+        if found is not None:
+            self.waiting.remove(task)
+            self.found.append((task, found))
+            self.fresh += _left_out(task.chamber, found)
+        return found is not None
+
+    def _take_up(self) -> Task | None:
+        """The next chamber, or its balanced part."""
+        chamber = self.fresh[0]
+        balanced, unbalanced = by_balance(chamber)
+        self.fresh.pop(0)
+        self.waiting += [Task(part, chamber.narrowness + 1) for part in unbalanced]
+        if balanced is None:
+            return None
+        self.waiting.append(Task(balanced, chamber.narrowness))
+        self.begun.append(self.waiting[-1])
+        return self.waiting[-1]
+
+    def run(self) -> None:
+        """Each chamber gets the cheap attempts; and the long search, while that may be needed."""
+        failures, needs_long_search = 0, False
+        while self.fresh and len(self.begun) < _MOST_CHAMBERS:
+            task = self._take_up()
+            if task is None or (self.found and self._record(task, task.borrowed(self._known))):
+                continue
+            is_wide = task.narrowness <= self.widest
+            if failures >= _MOST_FAILURES and (self.has_formula or not is_wide):
+                continue
+            if self._record(task, task.sought(self._known, quick=True)):
+                continue
+            if is_wide and (needs_long_search or not self.has_formula):
+                needs_long_search = self._record(task, task.sought(self._known, quick=False))
+            failures += task in self.waiting
+        for task in list(self.waiting) if self.has_formula else ():
+            self._record(task, task.borrowed(self._known))
+
+    def _claims(self) -> list[Claim]:
+        """Chambers that share a formula are merged. The formula 0 comes last."""
+        ranges: dict[Formula, list[Polyhedron]] = defaultdict(list)
+        for task, found in sorted(self.found, key=lambda entry: entry[1].clauses[0].is_zero):
+            for clause in found.clauses:
+                parts = parts_of(task.chamber, clause)
+                ranges[clause.formula] += [part.cut(found.bounds) for part in parts]
+        claims, q = [], self.found[0][0].chamber.q
+        for formula, parts in ranges.items():
+            if merged := simplest(self.layout.solver, parts):
+                modulus = math.lcm(*(part.modulus for part in merged))
+                claims.append(Claim(formula, q, modulus, frozenset(), parts=tuple(merged)))
+        return claims
+
+    def _note_on_bounds(self, claims: list[Claim]) -> list[str]:
+        names = self.layout.solver.names
+        stated = {bound for claim in claims for part in claim.parts for bound in part.inequalities}
+        exact = (found for task, found in self.found if task.chamber.has_one_shape)
+        counted = [bound for found in exact for bound in found.bounds if bound in stated]
+        texts = [inequality_text(bound, names, latex=False) for bound in dict.fromkeys(counted)]
+        return [f"Counts, not the geometry, gave the bound {text}." for text in texts]
+
+    def conjecture(self, members: Members) -> Conjecture:
+        self.layout.stop_the_clock()
+        used = {point for _, found in self.found for point in found.used}
+        confirming = {point for _, found in self.found for point in found.confirming} - used
+        members.pass_on_notes(max(self.found[0][1].used | self.found[0][1].confirming, key=min))
+        claims = self._claims()
+        if self.fresh or self.untouched:
+            self.layout.is_complete = False
+        exact = (task.chamber for task in self.waiting if task.chamber.has_one_shape)
+        found = product_conjecture(members.names, claims, used, confirming)
+        found = replace(found, _notes=tuple(self._note_on_bounds(claims)))
+        unsolved = [part for chamber in exact for part in chamber.parts]
+        return self.layout.stating(found, members.notation, unsolved)
+
+    def advice(self, finished: bool) -> list[str]:
+        advice = next(filter(None, (task.advice(finished) for task in self.begun)), None)
+        if advice is None and finished:
+            return ["No member has as many black cells as white ones, so every count is 0."]
+        if len(self.layout.chambers) > 1 and advice:
+            advice.append("The family has several chambers; --where picks one.")
+        return advice or [NOTHING_COUNTED]
+
+
+def guess_several(members: Members, where: str | None) -> Conjecture:
+    """In each chamber: find a formula, then its range, and then confirm it."""
+    work, finished = None, True
+    try:
+        work = _Work(layout_of(members, where))
+        work.run()
+    except OutOfTime:
+        finished = False
+    if work and work.has_formula:
+        return work.conjecture(members)
+    advice = work.advice(finished) if work else [NOTHING_COUNTED]
+    ending = "" if finished else out_of_time(members.clock)
+    raise no_formula(members.known, members.names, ending, advice, members.clock)

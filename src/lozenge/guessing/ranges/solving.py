@@ -1,0 +1,164 @@
+"""A formula for one chamber: one that another chamber has, or else one that is sought."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
+from lozenge.algebra.symbolic.formula import Formula, Kind, plain, power
+from lozenge.guessing.chambers import ChamberMembers
+from lozenge.guessing.points import Point, residue_of
+from lozenge.guessing.products.advice import advice_after
+from lozenge.guessing.products.classes import Search
+from lozenge.guessing.products.clause import Clause, clause_at
+from lozenge.guessing.products.exploring import Explorer
+from lozenge.guessing.products.planning import search_of
+from lozenge.guessing.ranges.balance import surplus_in
+from lozenge.guessing.ranges.chamber_trial import ChamberTrial
+from lozenge.guessing.ranges.free_parameters import Substituted, in_free_parameters
+from lozenge.guessing.ranges.trial import Confirmed, Trial, confirm
+
+_FIRST_MEMBERS = 6  # on which the formulas of other chambers are tried
+_LONGEST_COUNT = 0.5  # seconds, for one of those
+
+
+def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
+    """One formula for a family that only exists for some parities is claimed only for those."""
+    if clauses[0].modulus > 1:
+        return clauses
+
+    def has_member(parities: Point) -> bool:
+        """One with a parameter 0 may have collapsed, and is no evidence."""
+        point = next(explorer.new_members(2, parities), None)
+        return point is not None and min(point) > 0
+
+    doubtful = {residue_of(point, 2) for point in explorer.members.errors}
+    doubtful -= {residue_of(point, 2) for point in explorer.members.known if min(point) > 0}
+    absent = {parities for parities in doubtful if not has_member(parities)}
+    if not absent:
+        return clauses
+    present = frozenset(itertools.product((0, 1), repeat=explorer.size)) - absent
+    return [replace(clauses[0], modulus=2, residues=present)]
+
+
+def _with_sign(formula: Formula, is_negative: bool) -> Formula:
+    powers = {base: exponent for base, exponent in formula.powers.items() if base != -1}
+    return Formula(formula.atoms, powers) * power(-1, int(is_negative))
+
+
+def _is_negative(formula: Formula) -> bool:
+    return formula.powers.get(-1, 0) != 0
+
+
+def _upright(formula: Formula, names: Sequence[str], points: Sequence[Point]) -> Formula:
+    """The same, with b - a in place of each factor a - b that is negative at all these points."""
+    if isinstance(formula.powers.get(-1), Expression):
+        return formula
+    is_negative = _is_negative(formula)
+    for (kind, argument), exponent in formula.atoms.items():
+        values = (substituted(argument, dict(zip(names, p, strict=True))) for p in points)
+        if kind == Kind.PLAIN and all(number_of(value) < 0 for value in values):
+            formula *= (plain(-argument) / plain(argument)) ** exponent
+            is_negative ^= bool(exponent % 2)
+    return _with_sign(formula, is_negative)
+
+
+def _explorer_of(chamber: ChamberMembers) -> Explorer:
+    explorer = Explorer(chamber)
+    if chamber.has_one_shape:
+        explorer.corner = chamber.corner
+    return explorer
+
+
+class Task:
+    """The work on one chamber. `why_not` says why a formula that fitted is not claimed."""
+
+    def __init__(self, chamber: ChamberMembers, narrowness: int) -> None:
+        self.chamber, self.narrowness = chamber, narrowness
+        self.search: Search | None = None
+        self.why_not: list[str] = []
+        self.is_confirming = False
+        self._substitutions: list[Substituted] = []
+
+    @cached_property
+    def explorer(self) -> Explorer:
+        return _explorer_of(self.chamber)
+
+    def _trial(self, clauses: list[Clause], fitted: list[Point]) -> Trial:
+        if not self.chamber.has_one_shape:
+            return Trial(self.explorer, _by_parity(self.explorer, clauses), fitted)
+        return ChamberTrial(self.chamber, self.explorer, clauses, fitted)
+
+    def _offers(self, known: Sequence[list[Clause]], first: list[Point]) -> Iterator[list[Clause]]:
+        """The formulas of other chambers; their negatives, as when two dents change places; and 0."""
+        yield from known
+        names, q = self.chamber.names, self.chamber.q
+        for clauses in known:
+            negatives = (_with_sign(c.formula, not _is_negative(c.formula)) for c in clauses)
+            yield [
+                replace(clause, formula=_upright(negative, names, first))
+                for clause, negative in zip(clauses, negatives, strict=True)
+            ]
+        # If it is not known where the cells balance, members with tilings may be too rare to meet.
+        if surplus_in(self.chamber) is not None:
+            yield [Clause(power(0, 1), q, 1, frozenset([(0,) * len(names)]))]
+
+    def _is_quick(self, point: Point) -> bool:
+        chamber = self.chamber
+        return chamber.exists(point) and chamber.job(point).seconds < _LONGEST_COUNT
+
+    def borrowed(self, known: Sequence[list[Clause]]) -> Confirmed | None:
+        """They need no spare members, as they were not fitted here."""
+        chamber, random = self.chamber, self.explorer.random
+        if not chamber.has_one_shape:
+            return None
+        near = dict.fromkeys(chamber.general_member(random) for _ in range(_FIRST_MEMBERS))
+        first = [p for p in near if self._is_quick(p) and chamber.number(p) is not None]
+
+        def gives(clauses: list[Clause], point: Point) -> bool:
+            clause = clause_at(clauses, point)
+            return clause is not None and clause.value(chamber.names, point) == chamber.known[point]
+
+        for clauses in self._offers(known, first) if first else ():
+            if all(gives(clauses, point) for point in first):
+                outcome = confirm(self._trial(clauses, first), spare=0)
+                if isinstance(outcome, Confirmed):
+                    return outcome
+        return None
+
+    def sought(self, known: Sequence[list[Clause]], quick: bool) -> Confirmed | None:
+        """A call that is not quick goes on from where a quick one stopped."""
+        if self.why_not:
+            return None
+        if self.search is None:
+            hints = [clause.formula for clauses in known for clause in clauses]
+            free, self._substitutions = in_free_parameters(self.chamber)
+            explorer = _explorer_of(free) if self._substitutions else self.explorer
+            self.search = search_of(explorer, free.lines, hints)
+        clauses = self.search.run(quick)
+        if not clauses:
+            return None
+        names, fitted = self.chamber.names, self.search.fitted
+        for step in self._substitutions:
+            clauses, fitted = list(map(step.lifted_clause, clauses)), list(map(step.lifted, fitted))
+        clauses = [replace(c, formula=_upright(c.formula, names, fitted)) for c in clauses]
+        self.is_confirming = True
+        outcome = confirm(self._trial(clauses, fitted))
+        self.is_confirming = False
+        if isinstance(outcome, Confirmed):
+            return outcome
+        self.why_not.append(outcome)
+        return None
+
+    def advice(self, finished: bool) -> list[str] | None:
+        """After a failure. None if no search was begun."""
+        if self.search is None:
+            return None
+        advice = list(self.why_not)
+        if self.is_confirming:
+            advice.append(
+                "A formula fits the small members, but those that would test it cannot be counted "
+                "in time; use smaller constants, or a longer timeout."
+            )
+        return advice + advice_after(self.search, self.chamber.known.values(), finished)

@@ -1,0 +1,147 @@
+"""A formula for each chamber of a family, conditions that pick one, and fixed parameters."""
+
+import itertools
+import json
+import math
+
+import pytest
+from plain import plain_macmahon
+
+from lozenge import LozengeError, NoFormula, count, guess, parse
+from lozenge.guessing.conjecture import notes_of, ranges_of
+
+pytestmark = pytest.mark.filterwarnings("ignore::lozenge.LozengeWarning")
+
+
+def uncovered(family, found, points, method="paths"):
+    """The members at which it says nothing. Wherever it speaks, it must give the count."""
+    silent = []
+    for point in points:
+        values = dict(zip(found.parameters, point, strict=True))
+        try:
+            wanted = count(parse(family, **values), method)
+        except LozengeError:
+            assert not any(case.claims(point) for case in found._cases), values
+            continue
+        try:
+            assert found(**values) == wanted, values
+        except LozengeError:
+            silent.append(point)
+    return silent
+
+
+def grid(*sizes):
+    return itertools.product(*map(range, sizes))
+
+
+@pytest.mark.slow
+def test_the_order_as_written_comes_first():
+    found = guess("trapezoid(n,[a,b,c])", timeout=100)
+    first, _ = found.to_dict()["cases"]
+    assert first["formula"] == "(b-a) (c-a) (c-b) / 2"
+    assert first["range"].startswith("(n >= 0, a >= 1, a < b, b < c, c <= n+3) or ")
+    assert not uncovered("trapezoid(n,[a,b,c])", found, grid(3, 7, 7, 7))
+    assert found.sympy().subs({"n": 5, "a": 4, "b": 1, "c": 8}) == 3 * 4 * 7 // 2
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("family", "points"),
+    [
+        ("hexagon(a,b,2 if a != 3*b+5 else 3)", grid(16, 4)),
+        ("hexagon(min(a,5001),b,1)", [(5000, 2), (5001, 2), (5002, 2), (0, 0)]),
+        ("hexagon(a//2, b, 2)", grid(7, 4)),
+        ("H(2a,2,k) - up(j+1, at=2)", grid(4, 6, 6)),
+        ("hexagon(a,b,c,d,e,f)", grid(*[3] * 6)),
+        ("polygon('E{a} NE{n} NW{n} W{a} (SW SE){n}')", grid(5, 5)),
+    ],
+)
+def test_every_chamber_gets_its_formula(family, points):
+    found = guess(family, timeout=200)
+    assert uncovered(family, found, points) == []
+    assert (found.to_dict()["range_from"], notes_of(found)) == ("geometry", [])
+
+
+@pytest.mark.slow
+def test_a_chamber_with_no_formula_is_named():
+    family = "hexagon(a,b,2) - Region(rows=[[1,59,60]])"
+    found = guess(family, timeout=5)
+    silent = uncovered(family, found, itertools.product(range(24, 34), range(5)))
+    assert (33, 4) in silent and (24, 4) not in silent
+    assert notes_of(found)[-1].startswith("No formula was found for ")
+
+
+@pytest.mark.parametrize(
+    ("family", "ranges"),
+    [
+        ("hexagon(min(n,9),2,2)", ["0 <= n <= 8", "n >= 9"]),
+        ("hexagon(abs(n-20)-3,1,1)", ["0 <= n <= 17", "n >= 23"]),
+        ("hexagon(n-5001,1,1)", ["n >= 5001"]),
+        ("hexagon(n,1,1) | hexagon(2,1,1)", ["n >= 2"]),
+    ],
+)
+def test_chambers_in_one_parameter(family, ranges):
+    found = guess(family, timeout=100)
+    assert ranges_of(found) == ranges
+    assert uncovered(family, found, [(n,) for n in (*range(30), 5002)]) == []
+
+
+def test_a_condition_picks_a_chamber(cli):
+    family = "hexagon(a,2,2) & hexagon(8*b,2,2)"
+    record = json.loads(cli("guess", family, "--where", "a > 8b", "--json", "--at", "a=9,b=1").out)
+    assert [case["range"] for case in record["cases"]] == ["b >= 0, 8b < a"]
+    assert record["value"] == str(plain_macmahon(8, 2, 2))
+    found = guess("hexagon(n,2,2)", where="n odd, n <= 40")
+    assert ranges_of(found) == ["1 <= n <= 39, n = 1 mod 2"]
+    assert (
+        "no values with 'a > b' give a region"
+        in cli("guess", "staircase(a,b,2)", "--where", "a > b").err
+    )
+    assert "condition is for a family" in cli("guess", "--terms", "1,2,3", "--where", "n > 1").err
+    with pytest.raises(LozengeError, match="where must be text"):
+        guess(family, where=lambda a, b: a < b)
+
+
+def test_a_sampled_range_says_so(cli):
+    found = guess(lambda a, b: math.comb(a + b, a) if a <= b else 0, where="a <= b", timeout=100)
+    assert (ranges_of(found), found(20, 30)) == (["a, b >= 0, a <= b"], math.comb(50, 20))
+    assert notes_of(found) == [
+        "The range was found by sampling, as a function does not show its geometry."
+    ]
+    for option in ([], ["--latex"], ["--sympy"], ["--json"]):
+        assert (
+            "found by sampling, as its notation is not"
+            in cli("guess", "hexagon(n*n,1,1)", *option).out
+        )
+    assert "sampling" not in cli("guess", "hexagon(n,1,1)").out
+
+
+def test_values_fix_parameters(cli):
+    out = cli("guess", "hexagon(a,b,2c)", "b=2", "c=1", "--where", "a >= 3c", "--at", "a=7,b=2").out
+    assert "M(a) = (1/12)*(a + 1)*(a + 2)**2*(a + 3)  for a >= 3" in out
+    assert out.endswith(f"= {plain_macmahon(7, 2, 2)}\n")
+    for words, cause in (
+        (["hexagon(a,b,2)", "c=1"], "no parameter c"),
+        (["X = a+1; hexagon(X,b,2)", "X=1"], "local name"),
+        (["hexagon(a,b,2)", "a=1,b=2"], "every parameter has a value"),
+        (["hexagon(a,b,2)", "a=1", "--at", "a=2,b=2"], "two values"),
+        (["hexagon(a,b,2)", "a=1/2"], "whole number"),
+        (["a=1"], "one FAMILY"),
+    ):
+        status, _, err = cli("guess", *words)
+        assert status == 2 and cause in err
+
+
+def test_a_recurrence_may_start_late():
+    found = guess([1, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144, 233, 377])
+    assert found.formula.startswith("M(n) = M(n-1) + M(n-2)  for n >= 3")
+    assert (found(0), found(16)) == (1, 987)
+    assert found.to_dict()["generating_function"] == "(1 - x^2) / (1 - x - x^2)"
+    with pytest.raises(NoFormula):  # too few terms are left to pay for so late a start
+        guess([7, 3, 11, 5, 9, 1, 1, 2, 3, 5, 8, 13, 21])
+
+
+@pytest.mark.slow
+def test_dominoes_up_to_symmetry():
+    found = guess("rectangle(2,n)", up_to_symmetry=True, timeout=100)
+    assert found(50) == count(parse("rectangle(2,50)"), up_to_symmetry=True)
