@@ -47,7 +47,9 @@ def area_of(counts: Counts) -> int:
 
 def _by_determinants(question: Question) -> Plan:
     if question.for_paths is None:
-        return plan(question, "kasteleyn")
+        from lozenge.counting.matchings.light import light_plan
+
+        return light_plan(question) or plan(question, "kasteleyn")
     return determinant_plan(question.for_paths)
 
 
@@ -96,7 +98,7 @@ def _number(planning: Callable[[], Job]) -> Number | None:
 
 
 def is_by_paths(counts: Counts, method: str | None) -> bool:
-    """Lattice paths are some twenty times as fast as matchings, for each cell."""
+    """Lattice paths are some five times as fast as matchings, for each cell."""
     has_paths = all(question.for_paths is not None for question, _ in counts.powers)
     return has_paths and method not in ("kasteleyn", "enumerate")
 
