@@ -36,6 +36,7 @@ _EQUATIONS_FOR_AN_UNKNOWN = 1.2
 _INEQUALITIES_FOR_AN_UNKNOWN = 4  # with 3 a product times a polynomial is often missed
 _FIRST_POINTS = 30
 _TRIAL_POINTS = 6
+_POINTS_FOR_A_CONSTANT = 6
 _MOST_REFITS = 4
 _QUICK_WORK = 500  # the sum of the ranks of the attempts that take about half a second
 _POINTS_FOR_ALL_CLASSES, _FEWEST_FOR_A_CLASS = 200, 3  # to tell which formula each class has
@@ -191,6 +192,17 @@ class Search:
             left -= reach[best]
         return sorted(clauses, key=lambda clause: min(clause.residues))
 
+    def _is_constant(self) -> bool:
+        """A constant needs few members, and is then taken as the formula."""
+        whole = self.whole
+        if not whole.grow(min(_POINTS_FOR_A_CONSTANT, self.first_points)):
+            return False
+        first, *others = whole.data.numbers.values()
+        if any(number != first for number in others) or not whole.data.smooth:
+            return False
+        forms = written_out(whole, Formula(), self.leads.corner, False, self.clock)
+        return whole.keep_if_they_hold(forms, self.trial_points)
+
     @cached_property
     def _waiting(self) -> list[Attempt]:
         """The attempts that are still to be made."""
@@ -206,6 +218,8 @@ class Search:
 
         With `quick` only cheap attempts are made, and a later call goes on with the rest.
         """
+        if self._is_constant():
+            return self._merged([self.whole])
         while self._waiting:
             if quick and self._work_done + self._waiting[0].rank > _QUICK_WORK:
                 break

@@ -5,6 +5,7 @@ import random
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
+from typing import Protocol, runtime_checkable
 
 from lozenge.base.errors import LozengeError
 from lozenge.guessing.jobs import is_by_paths
@@ -17,10 +18,15 @@ from lozenge.notation.quantity import Counts
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 _FEW_SHAPES = 4
-_AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 1200, 15  # that many cells take about 30 ms
+_AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 2000, 15  # that many cells take about 20 ms
 _FARTHER = 4  # a general member is about twice this many times as far out as one that is counted
 
 Shape = tuple[int, ...]
+
+
+@runtime_checkable
+class _Bounded(Protocol):
+    def holds(self, point: Point) -> bool: ...
 
 
 class Explorer:
@@ -42,6 +48,7 @@ class Explorer:
         else:
             self.small, self.long, self.most_seconds = 3, 10, 1.0
         self._inner_met = self._outer_met = 0
+        self._chamber = members if members.has_one_shape and isinstance(members, _Bounded) else None
         self.start = members.start or self._some_member()
         self.corner = self._lowest(self.start)
         self._shape = None if members.has_one_shape else self._usual_shape()
@@ -79,13 +86,19 @@ class Explorer:
         place = describe(self.members.names, point)
         raise LozengeError(f"no values that were tried give a region; at {place}: {error}")
 
+    def _is_member(self, point: Point) -> bool:
+        """In a chamber no region need be built to tell."""
+        if self._chamber:
+            return min(point) >= 0 and self._chamber.holds(point)
+        return self.members.exists(point)
+
     def _lowest(self, point: Point) -> Point:
         # A step goes down in one parameter, or in two for a family whose parameters are tied.
         singles = [on_axis(self.size, axis, -1) for axis in range(self.size)]
         doubles = [_plus(a, b) for a, b in itertools.combinations_with_replacement(singles, 2)]
         while True:
             below = (_plus(point, step) for step in singles + doubles)
-            lower = next(filter(self.members.exists, below), None)
+            lower = next(filter(self._is_member, below), None)
             if lower is None:
                 return point
             point = lower
@@ -107,7 +120,7 @@ class Explorer:
         if not (self.members.errors or self.members.has_one_shape):
             return True
         around = (moved(point, axis, way) for axis in range(self.size) for way in (2, -2))
-        return all(min(near) < 0 or self.members.exists(near) for near in around)
+        return all(min(near) < 0 or self._is_member(near) for near in around)
 
     def general_member(self) -> Point | None:
         """One of the usual shape, far from the corner, so that no two sides meet by chance."""
@@ -162,7 +175,7 @@ class Explorer:
         return isinstance(counts, Counts) and not is_by_paths(counts, self.members.method)
 
     def _is_too_large(self, point: Point, failures: int) -> bool:
-        """Only planning a count by matchings takes most of its time, so its area decides first.
+        """Counts by matchings are slow, so small members come first.
 
         The limit rises while no member is found.
         """

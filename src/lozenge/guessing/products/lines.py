@@ -74,7 +74,7 @@ def triangle_sides(regions: Sequence[Lines]) -> frozenset[Form]:
     found: set[Form] = set()
     for directions in filter(None, map(_directions, regions)):
         for multiples in _CONCURRENT[len(directions)]:
-            one, two, three = (m * rows for m, rows in zip(multiples, directions, strict=True) if m)
+            one, two, three = (m * directions[i] for i, m in enumerate(multiples) if m)
             found.update(_lengths(one[:, None, None] + two[:, None] + three))
     return frozenset(found)
 

@@ -40,6 +40,8 @@ def written_out(
         found = completed_by_polynomial(group, min(shorts, key=length), clock)
         return [found] if found else []
     forms = [form for short in shorts if (form := completed(data, short, clock))]
+    if not forms and rough not in shorts and (form := completed(data, rough, clock)):
+        return [form]  # shortening has brought in a power of 2 that depends on parity
     if forms and _has_varying_power(min(forms, key=length)):
         other = shortened(rough, lowest, WITHOUT_CONSTANTS, data.q, clock)
         if other not in shorts and (form := completed(data, other, clock)):

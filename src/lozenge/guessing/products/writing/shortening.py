@@ -19,6 +19,7 @@ from lozenge.algebra.symbolic.expression import Amount, Expression
 from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.least import least_solution
+from lozenge.guessing.valuations import exponent_table
 
 
 class _Factor(NamedTuple):
@@ -31,6 +32,8 @@ class _Factor(NamedTuple):
 
 _Powers = tuple[tuple[_Factor, int], ...]
 
+
+_VALUES_FOR_POWERS = 27  # two periods of 12, and three for the differences
 
 # A factorial is cheaper than the two H that make it, and a plain factor than two factorials.
 _COSTS = {
@@ -122,6 +125,21 @@ def _multiplicities(factors: Sequence[_Factor]) -> Array:
     return np.asarray(matrix[matrix.any(axis=1)])
 
 
+def _uneven_powers(factors: Sequence[_Factor]) -> Array:
+    """A column for each factor, with the third differences in t of its exponents of 2 and 3.
+
+    Products with the same roots differ by powers of their slopes. With steps of 3 those powers may
+    be periodic. If these rows agree too, they are quadratic.
+    """
+    first = max(math.ceil((1 - offset) / slope) for _, slope, offset in factors)
+    ts = np.arange(first, first + _VALUES_FOR_POWERS)
+    doubled = [int(2 * slope) * ts + int(2 * offset) for _, slope, offset in factors]
+    top = 32 * math.ceil(np.max(doubled) / 32)
+    tables = (exponent_table(factor.kind, top)[:, :2] for factor in factors)
+    exponents = np.array([table[rows] for table, rows in zip(tables, doubled, strict=True)])
+    return np.asarray(np.diff(exponents, 3, axis=1).reshape(len(factors), -1).T)
+
+
 def _cost(factor: _Factor, weighting: Weighting) -> float:
     kind, slope, offset = factor
     halved = not _is_whole(factor)
@@ -146,7 +164,10 @@ def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock
     for allowed in dict.fromkeys([frozenset(), rare]):  # rare kinds only where nothing else will do
         alternatives = sorted(_alternatives(given, weighting.allows_steps, allowed, q))
         factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
-        matrix, of_given = np.hsplit(_multiplicities([*factors, *given]), [len(factors)])
+        equations = _multiplicities([*factors, *given])
+        if rare:
+            equations = np.vstack([equations, _uneven_powers([*factors, *given])])
+        matrix, of_given = np.hsplit(equations, [len(factors)])
         costs = np.array([_cost(factor, weighting) for factor in factors])
         solution = least_solution(matrix, of_given @ exponents, costs, clock, most)
         if solution is not None:
