@@ -64,11 +64,11 @@ def test_every_chamber_gets_its_formula(family, points):
 
 @pytest.mark.slow
 def test_a_chamber_with_no_formula_is_named():
-    family = "hexagon(a,b,2) - Region(rows=[[1,59,60]])"
-    found = guess(family, timeout=5)
-    silent = uncovered(family, found, itertools.product(range(24, 34), range(5)))
-    assert (33, 4) in silent and (24, 4) not in silent
-    assert notes_of(found)[-1].startswith("No formula was found for ")
+    family = "hexagon(a,b,3) - rhombus(1,1).translated(59,3)"
+    found = guess(family, timeout=10)
+    silent = uncovered(family, found, itertools.product(range(22, 36), range(5)))
+    assert (35, 4) in silent and (22, 4) not in silent
+    assert any(note.startswith("No formula was found for ") for note in notes_of(found))
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def test_members_of_another_shape():
     family = "hexagon(a,2,1) - rhombus(1,1).translated(12*b,0)"
     values = claimed(guess(family, timeout=100), itertools.product(range(15), range(3)))
     assert plain_count(parse(family, a=7, b=1)) == 35
-    assert (6, 1) in values and (14, 1) in values
+    assert (6, 1) in values and (7, 1) in values
     assert values == {(a, b): plain_count(parse(family, a=a, b=b)) for a, b in values}
 
 

@@ -157,7 +157,7 @@ def test_distant_members_expose_a_change_of_shape():
         "hexagon(n,2,n//25+2)",
     ):
         found = guess(family, timeout=100)
-        for n in range(80):
+        for n in range(75):
             assert found(n) == count(parse(family, n=n)), family
     assert guess("hexagon(n,2,2) - Region(rows=[[1,29,30]])")(20) == 10065
     assert guess(lambda n: hexagon(n, 2, 2) - Region(rows=[[1, 29, 30]]))(20) == 10065

@@ -9,6 +9,7 @@ from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.families.geometry import Chamber, Geometry
 from lozenge.families.lines import Lines, lines_of, walls
 from lozenge.families.range_text import range_text, read_range
+from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.polyhedra import Inequality, Polyhedron
 from lozenge.families.solving.simplifying import simplest
 from lozenge.families.solving.solver import NoGeometry, Solver
@@ -38,12 +39,14 @@ class ChamberMembers(Members):
         solver: Solver,
         parts: Sequence[Polyhedron],
         lines: list[Lines] | None,
+        shapes: Sequence[Shape] = (),
     ) -> None:
         super().__init__(
             family.names, family.build, family.clock, family.method, family.q, family.notation
         )
         self.share_members_of(family)
         self.family, self.solver, self.parts, self.lines = family, solver, list(parts), lines
+        self.shapes = shapes
         self.has_one_shape = lines is not None
         if self.has_one_shape:
             self.horizon = 0
@@ -64,7 +67,9 @@ class ChamberMembers(Members):
     def within(self, parts: Sequence[Polyhedron]) -> "ChamberMembers | None":
         """For some of its points. None if there are none."""
         solid = [part for part in parts if self.solver.point_in(part) is not None]
-        return ChamberMembers(self.family, self.solver, solid, self.lines) if solid else None
+        if not solid:
+            return None
+        return ChamberMembers(self.family, self.solver, solid, self.lines, self.shapes)
 
     def holds(self, point: Point) -> bool:
         return any(part.holds(point) for part in self.parts)
@@ -117,7 +122,7 @@ class Layout:
             listed = range_text(parts[:_MOST_LISTED], self.solver.names)
             more = ", or in some other chambers" if len(parts) > _MOST_LISTED else ""
             notes.append(
-                f"No formula was found for {listed}{more}. With --where, one part gets all the time."
+                f"No formula was found for {listed}{more}. The search is longer with --where."
             )
         if not self.is_complete:
             notes.append("The family has more chambers than were examined; --where picks one.")
@@ -153,7 +158,7 @@ def _members_of(family: Members, solver: Solver, group: Sequence[Chamber]) -> Ch
         [sorted(set().union(*parallel)) for parallel in zip(*of_region, strict=False)]
         for of_region in zip(*by_chamber, strict=True)
     ]
-    return ChamberMembers(family, solver, [one.polyhedron for one in group], lines)
+    return ChamberMembers(family, solver, [one.polyhedron for one in group], lines, group[0].shapes)
 
 
 def _has_every_member(chamber: ChamberMembers) -> bool:

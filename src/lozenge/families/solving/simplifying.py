@@ -57,6 +57,16 @@ def _solved(equations: Sequence[Inequality]) -> list[Inequality]:
     return [reduced(tuple(row[-2::-1]), row[-1]) for row in rows]
 
 
+def _shortened(bound: Inequality, equation: Inequality) -> Iterator[Inequality]:
+    """The bound plus a multiple of the equation, where that leaves it fewer parameters."""
+    for own, other in zip(bound.slopes, equation.slopes, strict=True):
+        if own and abs(other) == 1:
+            pairs = zip(bound.slopes, equation.slopes, strict=True)
+            slopes = tuple(mine - own * other * theirs for mine, theirs in pairs)
+            if 0 < sum(map(bool, slopes)) < sum(map(bool, bound.slopes)):
+                yield reduced(slopes, bound.least - own * other * equation.least)
+
+
 def _tightened(solver: Solver, polyhedron: Polyhedron, bound: Inequality) -> Inequality:
     """A congruence may keep all the points off the bound itself."""
     for _ in range(polyhedron.modulus - 1):
@@ -90,6 +100,7 @@ def _pruned(solver: Solver, polyhedron: Polyhedron) -> Polyhedron:
     ]
     equations = [bound for bound in bounds if solver.implies(polyhedron, bound.reverse)]
     bounds += [half for one in (*equations, *_solved(equations)) for half in (one, one.reverse)]
+    bounds += [less for bound in bounds for one in equations for less in _shortened(bound, one)]
     even_odd = [[*one.slopes, one.residue] for one in polyhedron.congruences if one.modulus == 2]
     given: list[Constraint] = [*bounds, *_parities(even_odd)]
     given += [one for one in polyhedron.congruences if one.modulus > 2]
@@ -108,7 +119,9 @@ def _pruned(solver: Solver, polyhedron: Polyhedron) -> Polyhedron:
     return _in_reading_order(solver, Polyhedron(tuple(kept)))
 
 
-def _sums_of_parities(polyhedron: Polyhedron) -> Iterator[Congruence]:
+def _near_constraints(polyhedron: Polyhedron) -> Iterator[Constraint]:
+    """Weaker ones that may bound a union: a bound that is one step out, and a sum of parities."""
+    yield from (Inequality(one.slopes, one.least - 1) for one in polyhedron.inequalities)
     even_odd = [one for one in polyhedron.congruences if one.modulus == 2]
     for one, other in combinations(even_odd, 2):
         slopes = tuple((a + b) % 2 for a, b in zip(one.slopes, other.slopes, strict=True))
@@ -118,7 +131,7 @@ def _sums_of_parities(polyhedron: Polyhedron) -> Iterator[Congruence]:
 def _as_one(solver: Solver, parts: Sequence[Polyhedron]) -> Polyhedron | None:
     """Their union, if the constraints that hold for all of them describe just that."""
     constraints = dict.fromkeys(
-        one for part in parts for one in (*part.constraints, *_sums_of_parities(part))
+        one for part in parts for one in (*part.constraints, *_near_constraints(part))
     )
     common = (one for one in constraints if all(solver.implies(part, one) for part in parts))
     around = Polyhedron(tuple(common))
@@ -131,7 +144,7 @@ def simplest(solver: Solver, polyhedra: Iterable[Polyhedron]) -> list[Polyhedron
     if len(parts) > 1 and (whole := _as_one(solver, parts)):
         parts = [whole]
     apart: set[tuple[Polyhedron, Polyhedron]] = set()
-    while 2 < len(parts) <= _MOST_PAIRED:
+    while 1 < len(parts) <= _MOST_PAIRED:
         pair = next((pair for pair in combinations(parts, 2) if pair not in apart), None)
         if pair is None:
             break

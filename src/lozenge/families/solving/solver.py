@@ -74,6 +74,7 @@ class Solver:
         """How many z3 has been asked."""
         self._variables = [f"p{axis}" for axis in range(len(names))]
         self._answers: dict[str, Point | None] = {}
+        self._implied: dict[Polyhedron, dict[Constraint, bool]] = {}
         random = Random(0)
         drawn = (tuple(random.randint(1, 3 + i // 4) for _ in names) for i in range(_GUESSES))
         self.guesses = list(dict.fromkeys([(0,) * len(names), *drawn]))
@@ -147,9 +148,14 @@ class Solver:
         """Whether all its points meet the constraint."""
         if constraint in polyhedron.constraints:
             return True
-        if isinstance(constraint, Inequality):
-            return self.point_in(polyhedron.cut([constraint.negation])) is None
-        return self.point_in(polyhedron, [Polyhedron((constraint,))]) is None
+        known = self._implied.setdefault(polyhedron, {})
+        if constraint not in known:
+            if isinstance(constraint, Inequality):
+                other = self.point_in(polyhedron.cut([constraint.negation]))
+            else:
+                other = self.point_in(polyhedron, [Polyhedron((constraint,))])
+            known[constraint] = other is None
+        return known[constraint]
 
     def cell_in(self, polyhedron: Polyhedron, covers: Iterable[Cover]) -> Point | None:
         """A point of the polyhedron, followed by a cell that all the covers hold there."""

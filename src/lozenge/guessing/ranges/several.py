@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import time
 from collections import defaultdict
 from dataclasses import replace
 from random import Random
@@ -11,7 +12,7 @@ from lozenge.families.range_text import inequality_text
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.simplifying import outside_of, overlaps, parity_classes, simplest
 from lozenge.guessing.chambers import ChamberMembers, Layout, layout_of
-from lozenge.guessing.clock import OutOfTime
+from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
@@ -19,16 +20,17 @@ from lozenge.guessing.products.clause import Clause, product_conjecture
 from lozenge.guessing.ranges.balance import by_balance
 from lozenge.guessing.ranges.chamber_trial import parts_of
 from lozenge.guessing.ranges.claim import Claim
-from lozenge.guessing.ranges.solving import Task
+from lozenge.guessing.ranges.solving import Known, Task
 from lozenge.guessing.ranges.trial import Confirmed
 
 _MOST_CHAMBERS = 60  # that are given a formula
+_SHARE_FOR_OTHER_CHAMBERS = 1 / 3
 _MOST_FAILURES = 6  # of a quick search, once the family has a formula
 _SMALL_POINTS, _LARGEST_SMALL = 400, 12  # for telling how common a chamber is
 
 
 def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
-    """The first that is wide and has nearly the most small members goes to the front."""
+    """The first that is wide and has nearly the most small members goes first; narrow ones last."""
     if len(chambers) == 1:
         return chambers
     random, size = Random(0), len(chambers[0].names)
@@ -38,7 +40,7 @@ def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
     least = min(chamber.narrowness for chamber in chambers)
     shares = {c: 3 + sum(map(c.holds, points)) for c in chambers if c.narrowness == least}
     main = next(chamber for chamber, share in shares.items() if 3 * share >= max(shares.values()))
-    return [main, *(chamber for chamber in chambers if chamber is not main)]
+    return sorted(chambers, key=lambda chamber: (chamber is not main, chamber.narrowness))
 
 
 def _left_out(chamber: ChamberMembers, found: Confirmed) -> list[ChamberMembers]:
@@ -69,8 +71,8 @@ class _Work:
         self.found: list[tuple[Task, Confirmed]] = []
         chambers = _commonest_first(layout.chambers)
         self.widest = chambers[0].narrowness
-        self.untouched = chambers[_MOST_CHAMBERS:]
-        self.fresh = chambers[:_MOST_CHAMBERS]
+        self.fresh = chambers
+        self.failures, self.needs_long_search = 0, False
 
     @property
     def has_formula(self) -> bool:
@@ -78,9 +80,13 @@ class _Work:
         return any(not found.clauses[0].is_zero for found in wide)
 
     @property
-    def _known(self) -> list[list[Clause]]:
-        distinct = dict.fromkeys(tuple(found.clauses) for _, found in self.found)
-        return [list(clauses) for clauses in distinct if not clauses[0].is_zero]
+    def _known(self) -> list[Known]:
+        """Each formula once, with the first chamber that had it."""
+        known: dict[tuple[Clause, ...], Known] = {}
+        for task, found in self.found:
+            parts = [part.cut(found.bounds) for part in task.chamber.parts]
+            known.setdefault(tuple(found.clauses), Known(found.clauses, task.chamber.shapes, parts))
+        return [one for one in known.values() if not one.clauses[0].is_zero]
 
     def _record(self, task: Task, found: Confirmed | None) -> bool:
         if found is not None:
@@ -89,35 +95,45 @@ class _Work:
             self.fresh += _left_out(task.chamber, found)
         return found is not None
 
-    def _take_up(self) -> Task | None:
-        """The next chamber, or its balanced part."""
+    def _take_up(self) -> list[Task]:
+        """The next chamber: its balanced part, and then the others."""
         chamber = self.fresh[0]
         balanced, unbalanced = by_balance(chamber)
+        tasks = [Task(balanced, chamber.narrowness)] if balanced else []
+        self.begun += tasks
+        tasks += [Task(part, chamber.narrowness + 1) for part in unbalanced]
         self.fresh.pop(0)
-        self.waiting += [Task(part, chamber.narrowness + 1) for part in unbalanced]
-        if balanced is None:
-            return None
-        self.waiting.append(Task(balanced, chamber.narrowness))
-        self.begun.append(self.waiting[-1])
-        return self.waiting[-1]
+        self.waiting += tasks
+        return tasks
 
-    def run(self) -> None:
-        """Each chamber gets the cheap attempts; and the long search, while that may be needed."""
-        failures, needs_long_search = 0, False
-        while self.fresh and len(self.begun) < _MOST_CHAMBERS:
-            task = self._take_up()
-            if task is None or (self.found and self._record(task, task.borrowed(self._known))):
-                continue
-            is_wide = task.narrowness <= self.widest
-            if failures >= _MOST_FAILURES and (self.has_formula or not is_wide):
-                continue
-            if self._record(task, task.sought(self._known, quick=True)):
-                continue
-            if is_wide and (needs_long_search or not self.has_formula):
-                needs_long_search = self._record(task, task.sought(self._known, quick=False))
-            failures += task in self.waiting
+    def _borrows(self, task: Task) -> bool:
+        return self._record(task, task.borrowed(self._known))
+
+    def _seeks(self, task: Task) -> None:
+        """It gets the cheap attempts; and the long search, while that may be needed."""
+        is_wide = task.narrowness <= self.widest
+        if self.failures >= _MOST_FAILURES and (self.has_formula or not is_wide):
+            return
+        if self._record(task, task.sought(self._known, quick=True)):
+            return
+        if is_wide and (self.needs_long_search or not self.has_formula):
+            self.needs_long_search = self._record(task, task.sought(self._known, quick=False))
+        self.failures += task in self.waiting
+
+    def run(self, clock: Clock) -> None:
+        """Once the family has a formula, its other chambers get a share of the timeout."""
+        last_moment = math.inf
+        while self.fresh and len(self.begun) < _MOST_CHAMBERS and time.monotonic() < last_moment:
+            for task in self._take_up():
+                if not (self.found and self._borrows(task)) and task in self.begun:
+                    self._seeks(task)
+            if self.has_formula:
+                share = clock.seconds * _SHARE_FOR_OTHER_CHAMBERS
+                last_moment = min(last_moment, time.monotonic() + share)
+        # A formula may have been found after a chamber that it suits.
         for task in list(self.waiting) if self.has_formula else ():
-            self._record(task, task.borrowed(self._known))
+            if time.monotonic() < last_moment:
+                self._borrows(task)
 
     def _claims(self) -> list[Claim]:
         """Chambers that share a formula are merged. The formula 0 comes last."""
@@ -147,7 +163,7 @@ class _Work:
         confirming = {point for _, found in self.found for point in found.confirming} - used
         members.pass_on_notes(max(self.found[0][1].used | self.found[0][1].confirming, key=min))
         claims = self._claims()
-        if self.fresh or self.untouched:
+        if self.fresh:
             self.layout.is_complete = False
         exact = (task.chamber for task in self.waiting if task.chamber.has_one_shape)
         found = product_conjecture(members.names, claims, used, confirming)
@@ -169,7 +185,7 @@ def guess_several(members: Members, where: str | None) -> Conjecture:
     work, finished = None, True
     try:
         work = _Work(layout_of(members, where))
-        work.run()
+        work.run(members.clock)
     except OutOfTime:
         finished = False
     if work and work.has_formula:

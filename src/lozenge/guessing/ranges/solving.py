@@ -4,9 +4,12 @@ import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
 from lozenge.algebra.symbolic.formula import Formula, Kind, plain, power
+from lozenge.families.shapes.shape import Shape
+from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.guessing.chambers import ChamberMembers
 from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
@@ -17,6 +20,7 @@ from lozenge.guessing.products.planning import search_of
 from lozenge.guessing.ranges.balance import surplus_in
 from lozenge.guessing.ranges.chamber_trial import ChamberTrial
 from lozenge.guessing.ranges.free_parameters import Substituted, in_free_parameters
+from lozenge.guessing.ranges.transfer import Substitution, substitution, transferred
 from lozenge.guessing.ranges.trial import Confirmed, Trial, confirm
 
 _FIRST_MEMBERS = 6  # on which the formulas of other chambers are tried
@@ -71,6 +75,14 @@ def _explorer_of(chamber: ChamberMembers) -> Explorer:
     return explorer
 
 
+class Known(NamedTuple):
+    """A formula that has been confirmed: the shapes of its chamber, and where in that it holds."""
+
+    clauses: list[Clause]
+    shapes: Sequence[Shape]
+    parts: list[Polyhedron]
+
+
 class Task:
     """The work on one chamber. `why_not` says why a formula that fitted is not claimed."""
 
@@ -90,11 +102,30 @@ class Task:
             return Trial(self.explorer, _by_parity(self.explorer, clauses), fitted)
         return ChamberTrial(self.chamber, self.explorer, clauses, fitted)
 
-    def _offers(self, known: Sequence[list[Clause]], first: list[Point]) -> Iterator[list[Clause]]:
-        """The formulas of other chambers; their negatives, as when two dents change places; and 0."""
-        yield from known
+    def _substitutions_from(self, known: Sequence[Known]) -> Iterator[tuple[Known, Substitution]]:
+        for one in known:
+            if change := substitution(one.shapes, self.chamber.shapes, self.chamber.names):
+                yield one, change
+
+    def _is_a_copy(self, known: Sequence[Known]) -> bool:
+        """Whether each of its members has the cells of a member for which a formula is confirmed."""
+        solver = self.chamber.solver
+        return any(
+            all(
+                any(change.leads_into(solver, part, target) for target in one.parts)
+                for part in self.chamber.parts
+            )
+            for one, change in self._substitutions_from(known)
+            if change.is_exact and one.clauses[0].modulus == 1
+        )
+
+    def _offers(self, known: Sequence[Known], first: list[Point]) -> Iterator[list[Clause]]:
+        """The formulas of other chambers, as they are or altered to suit this one; and 0."""
         names, q = self.chamber.names, self.chamber.q
-        for clauses in known:
+        yield from (one.clauses for one in known)
+        for one, change in self._substitutions_from(known):
+            yield transferred(one.clauses, change.forms, names)
+        for clauses, *_ in known:  # a sign changes when two dents change places
             negatives = (_with_sign(c.formula, not _is_negative(c.formula)) for c in clauses)
             yield [
                 replace(clause, formula=_upright(negative, names, first))
@@ -108,7 +139,7 @@ class Task:
         chamber = self.chamber
         return chamber.exists(point) and chamber.job(point).seconds < _LONGEST_COUNT
 
-    def borrowed(self, known: Sequence[list[Clause]]) -> Confirmed | None:
+    def borrowed(self, known: Sequence[Known]) -> Confirmed | None:
         """They need no spare members, as they were not fitted here."""
         chamber, random = self.chamber, self.explorer.random
         if not chamber.has_one_shape:
@@ -121,18 +152,25 @@ class Task:
             return clause is not None and clause.value(chamber.names, point) == chamber.known[point]
 
         for clauses in self._offers(known, first) if first else ():
-            if all(gives(clauses, point) for point in first):
-                outcome = confirm(self._trial(clauses, first), spare=0)
-                if isinstance(outcome, Confirmed):
-                    return outcome
+            if not all(gives(clauses, point) for point in first):
+                continue
+            trial = self._trial(clauses, first)
+            # The edges of a copy have been tested already, in the chamber that it is a copy of.
+            if not trial.limits and clauses[0].modulus == 1 and self._is_a_copy(known):
+                further = list(itertools.islice(trial.fresh(), _FIRST_MEMBERS))
+                if all(map(trial.test, further)):
+                    return Confirmed(clauses, [], set(first), set(further))
+            outcome = confirm(trial, spare=0)
+            if isinstance(outcome, Confirmed):
+                return outcome
         return None
 
-    def sought(self, known: Sequence[list[Clause]], quick: bool) -> Confirmed | None:
+    def sought(self, known: Sequence[Known], quick: bool) -> Confirmed | None:
         """A call that is not quick goes on from where a quick one stopped."""
         if self.why_not:
             return None
         if self.search is None:
-            hints = [clause.formula for clauses in known for clause in clauses]
+            hints = [clause.formula for one in known for clause in one.clauses]
             free, self._substitutions = in_free_parameters(self.chamber)
             explorer = _explorer_of(free) if self._substitutions else self.explorer
             self.search = search_of(explorer, free.lines, hints)
