@@ -152,8 +152,8 @@ def poly(text: str) -> list[Branch]:
     The family is any of the atlas, however it is written, with one parameter in which its count is
     a polynomial. P, Pbar, B, Bbar, c and cbar may be named too.
 
-    A range with no end is proved if the notation names a family of the atlas, with arguments linear
-    in the parameter. In other notation it is only checked, and a warning says how far.
+    A range with no end is proved if the family's geometry shows that each member is one of the
+    atlas, moved. Otherwise it is only checked, and a warning says how far.
 
     >>> poly("cored(a, 1, 1)")
     [Branch(polynomial=(1/4)*(a + 1)*(a + 3), condition='a odd, a >= 1')]
