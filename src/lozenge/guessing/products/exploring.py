@@ -18,6 +18,7 @@ from lozenge.notation.quantity import Counts
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 _FEW_SHAPES = 4
+_DRAWS_IN_A_CHAMBER = 12  # so many cost less than moving one point inside
 _AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 2000, 15  # that many cells take about 20 ms
 _FARTHER = 4  # a general member is about twice this many times as far out as one that is counted
 
@@ -105,12 +106,16 @@ class Explorer:
 
     def _near_corner(self, least: int, long_ones: int) -> Point:
         """Each parameter is past the corner by `least` or more, and this many may be long."""
-        long = self.random.sample(range(self.size), min(long_ones, self.size))
-        steps = (
-            self.random.randint(least, self.long if axis in long else self.small)
-            for axis in range(self.size)
-        )
-        return self.members.moved_inside(_plus(self.corner, tuple(steps)), self.random)
+        for _ in range(_DRAWS_IN_A_CHAMBER if self._chamber else 1):
+            long = self.random.sample(range(self.size), min(long_ones, self.size))
+            steps = (
+                self.random.randint(least, self.long if axis in long else self.small)
+                for axis in range(self.size)
+            )
+            point = _plus(self.corner, tuple(steps))
+            if self._chamber and self._chamber.holds(point):
+                return point
+        return self.members.moved_inside(point, self.random)
 
     def is_inner(self, point: Point) -> bool:
         """Whether it has members all around it.
@@ -157,11 +162,11 @@ class Explorer:
                 near = self._near_corner(1 if is_choosy else 0, long_ones)
                 point = tuple(v + (r - v) % modulus for v, r in zip(near, residue, strict=True))
                 failures += 1
-                if point in self.members.known or not self.members.exists(point):
-                    continue
-                if self._is_too_large(point, failures):
+                if point in self.members.known or not self._is_member(point):
                     continue
                 if is_choosy and not self._is_preferred(point):
+                    continue
+                if not self.members.exists(point) or self._is_too_large(point, failures):
                     continue
                 if self._count_if_cheap(point):
                     failures = 0

@@ -1,14 +1,16 @@
-"""The lattice lines through the corners of a family's regions, and the lengths that they mark off.
+"""The lines through the corners of a family's regions, found from members if they are not known.
 
-The arguments of a product formula are nearly always such lengths, or their halves or doubles.
+The arguments of a product formula are most often the lengths that these lines mark off, or their
+halves or doubles.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 import numpy as np
 
 from lozenge.algebra.arrays import Array
+from lozenge.families.lines import Lengths, Lines, Position
 from lozenge.guessing.jobs import subjects_of
 from lozenge.guessing.members import Members
 from lozenge.guessing.points import Point, moved
@@ -17,13 +19,6 @@ from lozenge.lattice.tracing import boundary_edges
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.quantity import Counts
 
-Position = tuple[Fraction, ...]
-"""Of a line: its slope in each parameter, and last its constant."""
-
-Lines = Sequence[Sequence[Position]]
-"""Those of one region, by direction. On triangles the positions are values of y, (x-y)/2 and
-(x+y)/2. On squares they are values of x, y, x-y and x+y."""
-
 Form = tuple[int, ...]
 """Twice a length: its slope in each parameter, and last its constant."""
 
@@ -31,51 +26,16 @@ Form = tuple[int, ...]
 _ON_TRIANGLES = np.array([[0, 1, 1], [2, -1, 1]])
 _ON_SQUARES = np.array([[2, 0, 2, 2], [0, 2, -2, 2]])
 
-# By the number of directions: sums of positions that are 0 if three lines meet in a point.
-_CONCURRENT = {
-    3: [(1, 1, -1)],
-    4: [(1, -1, -1, 0), (1, 1, 0, -1), (2, 0, -1, -1), (0, 2, 1, -1)],
-}
-_MOST_LINES = 20  # in one direction; with more, the triangles are too many to be a guide
 _STEEPEST = 6  # a corner moves at most so many times as fast as any number in the notation
 _LONGEST_REPEAT = 4  # edges; a row of evenly spaced dents repeats after so many
 
 
-def _doubled(positions: Sequence[Position]) -> Array:
-    """Lines at finer places than halves bound nothing that a formula here could hold."""
-    rows = [[2 * c for c in position] for position in positions]
-    whole = [list(map(int, row)) for row in rows if all(c.denominator == 1 for c in row[:-1])]
-    return np.array(whole, dtype=np.int64)
-
-
-def _directions(lines: Lines) -> list[Array]:
-    doubled = [_doubled(positions) for positions in lines]
-    return doubled if all(0 < len(rows) <= _MOST_LINES for rows in doubled) else []
-
-
-def _lengths(differences: Array) -> Iterator[Form]:
-    """Those that vary, with either sign. The last axis goes along a form."""
-    forms = differences.reshape(-1, differences.shape[-1])
-    varying = forms[forms[:, :-1].any(axis=1)]
-    return (tuple(form) for form in [*varying.tolist(), *(-varying).tolist()])
-
-
-def distances(regions: Sequence[Lines]) -> frozenset[Form]:
-    """Between parallel lines."""
+def forms_of(lengths: Iterable[Lengths]) -> frozenset[Form]:
+    """A length with finer slopes than halves is the argument of no factor, and is left out."""
     found: set[Form] = set()
-    for lines in regions:
-        for rows in _directions(lines):
-            found.update(_lengths(rows[:, None] - rows))
-    return frozenset(found)
-
-
-def triangle_sides(regions: Sequence[Lines]) -> frozenset[Form]:
-    """Of the triangles that three lines bound."""
-    found: set[Form] = set()
-    for directions in filter(None, map(_directions, regions)):
-        for multiples in _CONCURRENT[len(directions)]:
-            one, two, three = (m * directions[i] for i, m in enumerate(multiples) if m)
-            found.update(_lengths(one[:, None, None] + two[:, None] + three))
+    for forms, scale in lengths:
+        doubled, remainders = np.divmod(2 * forms, scale)
+        found.update(tuple(form) for form in doubled[~remainders[:, :-1].any(axis=1)].tolist())
     return frozenset(found)
 
 

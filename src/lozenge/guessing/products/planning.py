@@ -3,18 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from lozenge.algebra.symbolic.formula import Formula
+from lozenge.families.lines import Lines, distances, triangle_sides
 from lozenge.guessing.points import Point
 from lozenge.guessing.products.attempts import Leads
 from lozenge.guessing.products.candidates import NARROW
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.exploring import Explorer
-from lozenge.guessing.products.lines import (
-    Lines,
-    distances,
-    regions_of,
-    sampled_lines,
-    triangle_sides,
-)
+from lozenge.guessing.products.lines import forms_of, regions_of, sampled_lines
 from lozenge.guessing.valuations import Number, exponents_of
 
 _MEMBERS_FOR_LINES = 3  # sides may pass each other near one of them by chance
@@ -48,8 +43,8 @@ def search_of(
     leads = Leads(
         explorer.corner,
         widths=[NARROW, min(max(members.written_horizon + 4, 12), 48)],
-        distances=distances(lines),
-        triangles=triangle_sides(lines),
+        distances=forms_of(found for one in lines for found in distances(one)),
+        triangles=forms_of(found for one in lines for found in triangle_sides(one)),
         powered=frozenset(prime for w in weights if w for prime in exponents_of(w)[0]),
         hints=list(hints),
     )

@@ -1,6 +1,8 @@
 """Fitting a product of hyperfactorials, perhaps times one polynomial, to counts."""
 
+import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -8,7 +10,9 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.modular import solve as modular_solve
-from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
+from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
 from lozenge.algebra.symbolic.q_factors import q_value
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.points import Point
@@ -27,11 +31,27 @@ class TooFewEquations(Exception):
     """They have a solution, but do not yet determine it."""
 
 
+def _is_polynomial(atom: Atom) -> bool:
+    kind, argument = atom
+    return kind == Kind.PLAIN and isinstance(argument, Expression) and argument.degree > 1
+
+
 def value_at(formula: Formula, names: Sequence[str], point: Point, q: bool) -> Number | None:
     """None where it has no value."""
+    values = dict(zip(names, point, strict=True))
     try:
-        fixed = formula.at(dict(zip(names, point, strict=True)))
-        return q_value(fixed) if q else fixed.value()
+        if q:
+            return q_value(formula.at(values))
+        # A formula would sieve all the numbers up to a polynomial's value, so that is kept apart.
+        polynomials = {atom: e for atom, e in formula.atoms.items() if _is_polynomial(atom)}
+        if not polynomials:
+            return formula.at(values).value()
+        rest = (formula / Formula(polynomials)).at(values).value()
+        parts = (
+            Fraction(number_of(substituted(part, values))) ** e
+            for (_, part), e in polynomials.items()
+        )
+        return exact(math.prod(parts, start=Fraction(rest)))
     except ArithmeticError:
         return None
 
