@@ -27,7 +27,13 @@ from lozenge.guessing.products.product_fit import Data
 _MOST_PARAMETERS_TO_SPLIT = 8
 MOST_UNKNOWNS_WITH_POLYNOMIAL = 700  # linear programming is far slower than elimination
 _UNKNOWNS_CHEAP_WITH_POLYNOMIAL = 100  # past so many, its time grows about as their square
-_SPARE_POINTS = (35, 80, 180, 400)  # of each sparse search, beyond those that quadratics take up
+_SPARE_POINTS = (
+    35,
+    80,
+    160,
+    280,
+    450,
+)  # of each sparse search, beyond those that quadratics take up
 _UNKNOWNS_FOR_A_POINT = 5  # a count gives about six equations, and an unknown takes 1.2
 
 
@@ -144,7 +150,7 @@ def attempts_on(data: Data, leads: Leads, clock: Clock) -> list[Attempt] | None:
                     rank *= max(work / _UNKNOWNS_CHEAP_WITH_POLYNOMIAL, 1)
                 # A polynomial seldom has only small primes; so only the likeliest ways come early.
                 if is_surely_product:
-                    is_likely = odds < 1 and odds_of_modulus == 1
+                    is_likely = odds < 1 and odds_of_modulus == 1 and not is_sparse
                     rank = 3 * rank + 300 if is_likely else 15 * rank + 1500
                 attempts.append(Attempt(rank, way, modulus, polynomial=True))
     return sorted(attempts, key=lambda attempt: attempt.rank)

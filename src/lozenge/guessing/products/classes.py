@@ -125,7 +125,7 @@ class Search:
         self.clock.step(
             f"picking among {len(dictionary):,} factors from {len(data.numbers):,} counts"
         )
-        pick = pursue(data, dictionary, self.clock, polynomial, group.picked)
+        pick = pursue(data, dictionary, leads.corner, self.clock, polynomial, group.picked)
         group.picked, self.tried_sparse = pick.columns, True
         if polynomial:
             factors = pick.for_a_divisor() + Columns.of_kind(Kind.HYPER, leads.lengths, self.q)

@@ -20,6 +20,7 @@ _SHIFTS = {
 }
 _NEAR_SHIFTS = range(-4, 5)
 _GENERATING_SHIFTS = range(-6, 7)
+_PARALLEL_SHIFTS = range(-3, 5)
 _MOST_SIMPLE = 20_000  # all the slopes 0, 1 and 2 in nine parameters
 _SIMPLE_SLOPES = ((0, 2), (0, 2, 4), (0, 2, -2), (0, 1, 2), (0, 1, 2, 4, 6, -1, -2, -4))
 
@@ -103,6 +104,26 @@ def neighbours(columns: Columns) -> Columns:
     for kind in _kinds(q):
         found += Columns.of_kind(kind, parallel, q)
     return found.distinct()
+
+
+def parallels(factors: Columns, dictionary: Columns, corner: Point) -> Columns:
+    """For factors in one direction: a few that may generate them all, the finest first.
+
+    Their zeros lie near the middle one of the dictionary's in that direction, or near the corner.
+    """
+    direction, q = factors.directions[0], factors.q
+    known = dictionary.forms[~(dictionary.directions - direction).any(axis=1)]
+    if len(known):
+        zero = -np.median(known[:, -1] / np.gcd.reduce(known[:, :-1], axis=1))
+    else:
+        zero = direction @ corner
+    scales = np.gcd.reduce(factors.forms[:, :-1], axis=1)
+    scales = np.unique([scales.min(), *(scales[scales % 2 == 0] // 2)])[:2]
+    forms = np.column_stack([np.outer(scales, direction), np.rint(-scales * zero)]).astype(np.int64)
+    found = Columns.of_kind(Kind.HYPER_2 if q else Kind.HYPER, shifted(forms, _PARALLEL_SHIFTS), q)
+    if (factors.kinds == Kind.HYPER_3).any():
+        found += Columns.of_kind(Kind.HYPER_3, shifted(forms, _PARALLEL_SHIFTS), q)
+    return found
 
 
 def merits(columns: Columns) -> Array:

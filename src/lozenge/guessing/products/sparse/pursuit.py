@@ -9,6 +9,7 @@ This is done in floating point. It only proposes factors, whose powers are then 
 """
 
 import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,21 +17,29 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.formula import Kind
 from lozenge.guessing.clock import Clock
+from lozenge.guessing.points import Point
 from lozenge.guessing.products.columns import Columns, stacked_tables
 from lozenge.guessing.products.product_fit import Data
-from lozenge.guessing.products.sparse.dictionary import generators, merits, neighbours, shifted
+from lozenge.guessing.products.sparse.dictionary import (
+    generators,
+    merits,
+    neighbours,
+    parallels,
+    shifted,
+)
 from lozenge.guessing.products.sparse.stepwise import stepwise
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of
 
 _MOST_PRIMES, _MOST_CYCLOTOMICS = 20, 24  # later ones divide few factors, and so add little
 _SHORTLIST = 180  # from the dictionary, and as many from the neighbours of the factors so far
 _SKETCHES = 15  # random vectors, whose products with a column give its length to within a fifth
-_MOST_FACTORS = 160
+_MOST_FACTORS = 200
 _MOST_ROUNDS = 20
 _SLOW, _STALLED = 0.4, 0.85  # shares of the sum of squares that one round leaves
-_MOSTLY_EXPLAINED = 0.03  # with so little of it left, most directions have been found
+_MOSTLY_EXPLAINED = 0.06  # with so little of it left, most directions have been found
 _MOST_REBUILDS, _MOST_REBUILT = 2, 800  # so many factors take about a second
 _EXACT = 1e-10  # a mean square; one wrong exponent in 10^4 equations gives far more
+_NEARLY_WHOLE = 0.15
 _ROOM = 32  # in the tables, for neighbours with larger arguments than the dictionary has
 
 
@@ -114,8 +123,8 @@ def _best(columns: Columns, scores: Array) -> Columns:
 class _Pursuit:
     """The factors `chosen` so far, with their `powers` by least squares and the `rest`."""
 
-    def __init__(self, data: Data, dictionary: Columns, sporadic: bool) -> None:
-        self.points = data.points
+    def __init__(self, data: Data, dictionary: Columns, corner: Point, sporadic: bool) -> None:
+        self.points, self.corner = data.points, corner
         self.dictionary = dictionary.defined_at(self.points, LARGEST_PRIME)
         self.top = self.dictionary.top(self.points) + _ROOM
         self.equations = _Equations(data, self.top, sporadic)
@@ -159,11 +168,15 @@ class _Pursuit:
         pool = self.chosen + _best(self.dictionary, matches) + _best(near, near_matches)
         self._regress(pool.distinct(), len(self.chosen))
 
-    def _strongest_directions(self) -> list[Array]:
-        directions, which = np.unique(self.chosen.directions, axis=0, return_inverse=True)
-        parts = np.zeros((len(directions), len(self.rest)))
-        np.add.at(parts, which.ravel(), self.powers[:, None] * self.vectors)
-        return list(directions[np.argsort(-(parts**2).sum(axis=1), kind="stable")])
+    def _unsettled(self) -> Iterator[Columns]:
+        """The factors so far in each direction whose powers are not whole, the strongest first."""
+        _, which = np.unique(self.chosen.directions, axis=0, return_inverse=True)
+        parts = np.zeros((which.max() + 1, len(self.rest)))
+        np.add.at(parts, which, self.powers[:, None] * self.vectors)
+        is_off = np.abs(self.powers - np.rint(self.powers)) > _NEARLY_WHOLE
+        for direction in np.argsort(-(parts**2).sum(axis=1), kind="stable"):
+            if is_off[which == direction].any():
+                yield self.chosen[which == direction]
 
     def rebuild(self) -> None:
         """Take in whole families of parallel factors at once, and drop those that are needless.
@@ -171,17 +184,14 @@ class _Pursuit:
         Several of them may together be right where none is by itself. Taken one by one, a long
         product of poor ones would imitate them.
         """
-        hypers = self.dictionary[np.isin(self.dictionary.kinds, (Kind.HYPER, Kind.HYPER_3))]
-        hypers = hypers[np.argsort(np.abs(hypers.forms[:, :-1]).sum(axis=1), kind="stable")]
-        directions, pool = hypers.directions, hypers[:0]
-        thirds = self.chosen[self.chosen.kinds == Kind.HYPER_3].directions
+        pool = self.chosen[:0]
         room = min(_MOST_REBUILT, self.equations.freedom // 2) - len(self.chosen)
-        for direction in self._strongest_directions():
-            parallel = hypers[(directions == direction).all(axis=1)]
-            if not (thirds == direction).all(axis=1).any():
-                parallel = parallel[parallel.kinds == Kind.HYPER]
-            if len(pool) + len(parallel) <= room:
-                pool += parallel
+        for factors in self._unsettled():
+            family = parallels(factors, self.dictionary, self.corner)
+            family = family.defined_at(self.points, self.top)
+            if len(pool) + len(family) > room:
+                break
+            pool += family
         pool, before = (pool + self.chosen).distinct(), self.chosen
         self._regress(pool, len(pool))
         if len(self.chosen) > len(before) and not self.is_exact:
@@ -189,13 +199,18 @@ class _Pursuit:
 
 
 def pursue(
-    data: Data, dictionary: Columns, clock: Clock, sporadic: bool, start: Columns | None = None
+    data: Data,
+    dictionary: Columns,
+    corner: Point,
+    clock: Clock,
+    sporadic: bool,
+    start: Columns | None = None,
 ) -> Pick:
     """The factors of the dictionary, or near them, that best explain the data.
 
     With `sporadic` the numbers may have other factors too, such as the values of a polynomial.
     """
-    pursuit = _Pursuit(data, dictionary, sporadic)
+    pursuit = _Pursuit(data, dictionary, corner, sporadic)
     total, rebuilds = pursuit.squares, 0 if sporadic else _MOST_REBUILDS
     if start:
         pursuit.choose(start.defined_at(pursuit.points, pursuit.top))
