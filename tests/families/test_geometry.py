@@ -5,13 +5,15 @@ import random
 import subprocess
 import sys
 from collections import Counter
+from operator import mul
 
 import pytest
 
 from lozenge import LozengeError
 from lozenge.algebra.symbolic.expression import substituted
 from lozenge.atlas.families import BUILDERS
-from lozenge.families.geometry import Geometry, lines_of
+from lozenge.families.geometry import Geometry
+from lozenge.families.lines import lines_of
 from lozenge.families.named_shapes import NAMED_SHAPES
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.solver import NoGeometry, Solver
@@ -244,14 +246,16 @@ def test_the_order_as_written_comes_first(family, point):
 @pytest.mark.parametrize(
     "family", ["shamrock(x,y,z,a,b,c,m)", "R([a,b],[c],x)", "rectangle(a,b) | rectangle(c,d)"]
 )
-def test_three_lines_go_through_every_corner(family):
+def test_the_lines_go_through_every_corner(family):
     geometry = geometry_of(family)
     names, rng = geometry.solver.names, random.Random(0)
     for chamber in geometry.chambers()[0]:
         point = chamber.polyhedron.moved_inside([rng.randint(2, 9) for _ in names], rng)
         values = dict(zip(names, point, strict=True))
         (region,), (shape,) = built(family, values), chamber.shapes
-        lines = [{substituted(line, values) for line in one} for one in lines_of(shape)]
+        lines = [
+            {sum(map(mul, line, (*point, 1))) for line in one} for one in lines_of(shape, names)
+        ]
         lattice = lattice_of(region)
         for x, y in itertools.chain(*(c.tolist() for c in loops(lattice, fences_of(region)))):
             own = (y, (x - y) / 2, (x + y) / 2) if lattice is TRIANGLES else (x, y, x - y, x + y)

@@ -116,7 +116,8 @@ class _Work:
             return
         if self._record(task, task.sought(self._known, quick=True)):
             return
-        if is_wide and (self.needs_long_search or not self.has_formula):
+        is_tiny = task.chamber.narrowness == len(task.chamber.names)
+        if is_wide and not is_tiny and (self.needs_long_search or not self.has_formula):
             self.needs_long_search = self._record(task, task.sought(self._known, quick=False))
         self.failures += task in self.waiting
 

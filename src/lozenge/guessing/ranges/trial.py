@@ -210,7 +210,7 @@ def confirm(trial: Trial, spare: int = SPARE) -> Confirmed | str:
             trial.test(point)
     # Tests go half as far again as the fitted members, unless by volume, and past every constant.
     reach = (top if members.q else top + top // 2 for top in largest(fitted))
-    beyond = tuple(max(far, members.horizon) for far in reach)
+    beyond = tuple(max(far, members.horizon, 1) for far in reach)
     prober = Prober(explorer, beyond)
     misfits = trial.misfits()
     for attempt in range(_MOST_RANGES):

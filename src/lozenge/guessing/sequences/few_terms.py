@@ -42,6 +42,7 @@ from lozenge.guessing.sequences.forms import (
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponent_table, exponents_of
 
 _FEWEST_FITTED = 4
+_LARGEST_POWER = 1000  # of one factor; with no bound, the solver can stall past its time limit
 _MOST_FITTED = 20  # in each class; their primes already outnumber the factors on offer
 _LONGEST_PERIOD = 6
 _MOST_PURE_PRIMES = 4
@@ -127,7 +128,9 @@ def _shortest(
     wanted = np.array([[found.get(p, 0) for p in primes] for found in exponents]).ravel()
 
     needed = matrix.any(axis=1) | (wanted != 0)
-    solution = least_solution(matrix[needed], wanted[needed], np.array(costs), clock)
+    solution = least_solution(
+        matrix[needed], wanted[needed], np.array(costs), clock, _LARGEST_POWER
+    )
     if solution is None:
         return None
     chosen = zip(powers, solution[len(factors) :].tolist(), strict=True)
