@@ -133,7 +133,8 @@ def _moduli(data: Data) -> Iterable[tuple[int, float]]:
 
 def attempts_on(data: Data, leads: Leads, clock: Clock) -> list[Attempt] | None:
     """The cheapest and likeliest come first. None if the first members rule out every product."""
-    may_be_product = _is_smooth(data, 8, 100)
+    at_corner = int(np.abs(leads.lengths @ [*leads.corner, 1]).max(initial=0)) // 2
+    may_be_product = _is_smooth(data, 8, 100 + at_corner)
     may_have_polynomial = _may_have_polynomial(data)
     if not (may_be_product or may_have_polynomial):
         return None

@@ -39,6 +39,7 @@ _TRIAL_POINTS = 6
 _POINTS_FOR_A_CONSTANT = 6
 _MOST_REFITS = 4
 _QUICK_WORK = 500  # the sum of the ranks of the attempts that take about half a second
+_MOST_PARAMETERS_FOR_A_QUICK_POLYNOMIAL = 3  # with more, it may take hundreds of counts
 _POINTS_FOR_ALL_CLASSES, _FEWEST_FOR_A_CLASS = 200, 3  # to tell which formula each class has
 
 Supply = Callable[[int, Point], Iterator[tuple[Point, Number]]]
@@ -213,6 +214,11 @@ class Search:
         self.primes_too_large = attempts is None
         return attempts or []
 
+    def _is_quick(self, attempt: Attempt) -> bool:
+        if attempt.polynomial and len(self.names) > _MOST_PARAMETERS_FOR_A_QUICK_POLYNOMIAL:
+            return False
+        return self._work_done + attempt.rank <= _QUICK_WORK
+
     def run(self, quick: bool = False) -> list[Clause]:
         """The cheapest attempts come first. Nothing, if none succeeds.
 
@@ -221,7 +227,7 @@ class Search:
         if self._is_constant():
             return self._merged([self.whole])
         while self._waiting:
-            if quick and self._work_done + self._waiting[0].rank > _QUICK_WORK:
+            if quick and not self._is_quick(self._waiting[0]):
                 break
             attempt = self._waiting.pop(0)
             self._work_done += attempt.rank

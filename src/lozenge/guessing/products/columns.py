@@ -13,6 +13,8 @@ from lozenge.algebra.symbolic.formula import Formula, Kind
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.valuations import bases_of, exponent_table
 
+_POINTS_AT_ONCE = 16  # which spares memory, where there are 10^5 factors
+_LARGEST_FORM = 2**30  # it fits 32 bits, and is far past any that is used
 _TABLE_STEP = 32  # lengths are rounded up to a multiple of this, so that tables are shared
 
 
@@ -67,7 +69,12 @@ class Columns:
     def doubled(self, points: Array) -> Array:
         """L, by point and factor."""
         with_one = np.column_stack([points, np.ones(len(points))])
-        return np.asarray(with_one @ self.forms.T.astype(float), dtype=np.int32)
+        forms = self.forms.T.astype(float)
+        found = np.empty((len(points), len(self)), dtype=np.int32)
+        for start in range(0, len(points), _POINTS_AT_ONCE):
+            block = slice(start, start + _POINTS_AT_ONCE)
+            found[block] = np.clip(with_one[block] @ forms, -_LARGEST_FORM, _LARGEST_FORM)
+        return found
 
     def defined_at(self, points: Array, largest: float = math.inf) -> "Columns":
         """Those that vary, are never 0 or undefined, and have no L above `largest`."""
@@ -82,11 +89,15 @@ class Columns:
 
     def table_rows(self, points: Array, top: int) -> Array:
         """By point and factor: its row of `stacked_tables`."""
-        return np.asarray(np.abs(self.doubled(points)) + (top + 1) * self.kinds.astype(np.int32))
+        rows = self.doubled(points)
+        np.abs(rows, out=rows)
+        rows += (top + 1) * self.kinds.astype(np.int32)
+        return rows
 
     def top(self, points: Array) -> int:
         """For `stacked_tables`."""
-        largest = int(np.abs(self.doubled(points)).max(initial=1))
+        doubled = self.doubled(points)
+        largest = int(max(doubled.max(initial=1), -doubled.min(initial=1)))
         return _TABLE_STEP * math.ceil(largest / _TABLE_STEP)
 
     def exponents(
