@@ -4,6 +4,36 @@ from functools import partial
 
 from harness import COMMAND, at_most, command, faster, in_units, report
 
+PUBLISHED = {
+    "Lai's three dents": (
+        "hexagon(y+z+a+b+c,z+x,x+y+a+b+c,y+z,z+x+a+b+c,x+y)"
+        ' - dents("S",[c+z+1],size=a) - dents("NE",[a+y+1],size=b) - dents("NW",[a+z+1],size=c)',
+        15,
+    ),
+    "Lai's three bowties": (
+        "X = 2c+2z+a; D = d+e+f; A = a+b+c; F = x+y+z+D;"
+        " hexagon(y+z+A,z+x+D,x+y+A,y+z+D,z+x+A,x+y+D) - [up(a,at=0,x=X), down(d,at=a+d,x=X),"
+        " up(b,at=a+F,x=X+F+b), down(e,at=a+F,x=X+F-e),"
+        " up(c,at=a+F,x=X-F-c), down(f,at=a+F,x=X-F+f)]",
+        100,
+    ),
+    "R with three labels": ("R(l=[a,b], q=[c], x=x)", 25),
+    "Eisenkoelbl's three dents": (
+        'hexagon(a+3,c,b+3,a,c+3,b) - dents("S",[r+1]) - dents("NE",[s+1]) - dents("NW",[-t-1])',
+        150,
+    ),
+    "the cyclically symmetric shamrock": (
+        'count(shamrock(2x,2x,2x,a,a,a,m), symmetry="third")',
+        150,
+    ),
+    "a quotient that is always 1": (
+        "Q = hexagon(2m,2k+j,2k+j) - down(2,at=2k) - up(2,at=2k+2j);"
+        ' count(Q, symmetry="half") / count(Q, symmetry="horizontal,vertical")^2',
+        15,
+    ),
+}
+"""Each family with its target, in units."""
+
 
 def guesses() -> None:
     baseline = command(*COMMAND, "count", "hexagon(2,2,2)", repeats=10)
@@ -26,6 +56,13 @@ def theorems() -> None:
         in_units(f"`guess {family}`", partial(command, *COMMAND, "guess", family, repeats=1), units)
 
 
+def published() -> None:
+    for name, (family, units) in PUBLISHED.items():
+        in_units(
+            f"`guess` of {name}", partial(command, *COMMAND, "guess", family, repeats=1), units
+        )
+
+
 def sweep() -> None:
     heavy = [*COMMAND, "sweep", "cored(a,a,k)", "a=80..99", "k=0..5", "--method", "paths", "--jobs"]
     two, one = (command(*heavy, jobs, repeats=2) for jobs in "21")
@@ -37,4 +74,4 @@ def verify() -> None:
     report("`verify` at its default size", f"{seconds:.0f} s", "under 60 s", seconds < 60)
 
 
-BENCHMARKS = [guesses, theorems, sweep, verify]
+BENCHMARKS = [guesses, theorems, published, sweep, verify]
