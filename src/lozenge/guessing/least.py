@@ -10,19 +10,24 @@ _MOST_BRANCHES = 50
 
 
 def least_solution(
-    matrix: Array, wanted: Array, costs: Array, clock: Clock, most: float = np.inf
+    matrix: Array,
+    wanted: Array,
+    costs: Array,
+    clock: Clock,
+    most: float = np.inf,
+    branch: bool = True,
 ) -> Array | None:
     """A whole x with matrix x = wanted and a least sum of costs times |x|, if one is found.
 
     The minimum of such a sum is sparse, and is most often whole by itself. No |x| is above `most`;
-    such a bound speeds up the search for a whole one.
+    such a bound speeds up the search for a whole one, which is made only with `branch`.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csc_matrix
 
     # x is a difference of two vectors that are not negative, which makes the cost linear.
     equations = LinearConstraint(csc_matrix(np.hstack([matrix, -matrix])), wanted, wanted)
-    for whole in (False, True):
+    for whole in (False, True) if branch else (False,):
         clock.check()
         limits = {"time_limit": min(clock.left, 3600), "node_limit": _MOST_BRANCHES}
         with quiet_stdout():

@@ -119,8 +119,8 @@ class Search:
             return False
         data, leads = group.data, self.leads
         hinted = factors_of(leads.hints, self.names, self.q)
-        forms = np.vstack([leads.lengths, hinted.forms, short_sums(leads.corner)])
-        dictionary = around(forms, data.points, self.q)
+        lengths = np.vstack([leads.lengths, hinted.forms, short_sums(leads.corner)])
+        dictionary = around(lengths, data.points, self.q)
         if way.is_wide:
             dictionary += simple(leads.corner, self.q)
         self.clock.step(
@@ -132,8 +132,13 @@ class Search:
             factors = pick.for_a_divisor() + Columns.of_kind(Kind.HYPER, leads.lengths, self.q)
             factors = factors.defined_at(data.points)[: MOST_UNKNOWNS_WITH_POLYNOMIAL // 2]
             return self._fit_stage(group, Stage((), 0, factors), polynomial)
-        if not pick.is_exact:
+        if not (pick.is_exact and data.smooth):
             return False
+        if pick.is_whole.all():
+            rough = pick.columns.formula(np.rint(pick.powers), self.names)
+            forms = written_out(group, rough, leads.corner, polynomial, self.clock)
+            if group.keep_if_they_hold(forms, self.trial_points):
+                return True
         return self._fit_stage(group, Stage((), 0, pick.for_whole_powers()), polynomial)
 
     def _fit(self, group: ResidueClass, attempt: Attempt, others: list[ResidueClass]) -> bool:

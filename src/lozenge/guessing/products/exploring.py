@@ -1,6 +1,7 @@
 """Choosing members of a family in several parameters: to fit, to find its range, and to confirm."""
 
 import itertools
+import math
 import random
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
@@ -18,8 +19,9 @@ from lozenge.notation.quantity import Counts
 
 _TRIES = 60  # failures in a row, after which a way of choosing members is given up
 _FEW_SHAPES = 4
+_BETWEEN_STRETCHES, _SLOWER_IF_STRETCHED = 4, 3
 _DRAWS_IN_A_CHAMBER = 12  # so many cost less than moving one point inside
-_AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 2000, 15  # that many cells take about 20 ms
+_AREA_FOR_MATCHINGS, _FAILURES_TO_DOUBLE = 1200, 15  # that many cells take about 12 ms
 _FARTHER = 4  # a general member is about twice this many times as far out as one that is counted
 
 Shape = tuple[int, ...]
@@ -155,6 +157,8 @@ class Explorer:
 
     def new_members(self, modulus: int, residue: Point) -> Iterator[Point]:
         """Count and give cheap members of one residue class: the preferred ones, and then any."""
+        given: list[Point] = []
+        stretched: list[Point] = []
         for is_choosy in (True, False):
             failures = 0
             while failures < _TRIES * (2 + self.size):
@@ -168,9 +172,12 @@ class Explorer:
                     continue
                 if not self.members.exists(point) or self._is_too_large(point, failures):
                     continue
-                if self._count_if_cheap(point):
+                if self._count_if_cheap(point, self.most_seconds):
                     failures = 0
+                    given.append(point)
                     yield point
+                    if self._is_by_matchings and len(given) % _BETWEEN_STRETCHES == 0:
+                        yield from self._stretched(given, stretched, modulus)
 
     @cached_property
     def _is_by_matchings(self) -> bool:
@@ -187,9 +194,27 @@ class Explorer:
         limit = _AREA_FOR_MATCHINGS * (1 + failures / _FAILURES_TO_DOUBLE)
         return self._is_by_matchings and self.members.area(point) > limit
 
-    def _count_if_cheap(self, point: Point) -> bool:
+    def _stretched(self, given: list[Point], earlier: list[Point], modulus: int) -> list[Point]:
+        """A member with one parameter larger than so far, if it is cheap. It joins `earlier`.
+
+        Among small members a parameter takes so few values that a wrong factor could fit them all.
+        """
+        axis = len(given) // _BETWEEN_STRETCHES % self.size
+        base = min(given[-2 * _BETWEEN_STRETCHES :], key=lambda point: sum(point) - point[axis])
+        beyond = max(point[axis] for point in given + earlier) + 1
+        point = moved(base, axis, modulus * math.ceil((beyond - base[axis]) / modulus))
+        if beyond > self.corner[axis] + self.long or point in self.members.known:
+            return []
+        if not (self.members.exists(point) and self._is_preferred(point)):
+            return []
+        if not self._count_if_cheap(point, _SLOWER_IF_STRETCHED * self.most_seconds):
+            return []
+        earlier.append(point)
+        return [point]
+
+    def _count_if_cheap(self, point: Point, seconds: float) -> bool:
         job = self.members.job(point)
-        return job.seconds <= self.most_seconds and self.members.number(point, job) is not None
+        return job.seconds <= seconds and self.members.number(point, job) is not None
 
     def edge_of(self, point: Point, inside: Callable[[Point], bool]) -> list[Point]:
         """The last members on a walk along one parameter, and what lies just beyond them."""

@@ -39,7 +39,7 @@ _SLOW, _STALLED = 0.4, 0.85  # shares of the sum of squares that one round leave
 _MOSTLY_EXPLAINED = 0.06  # with so little of it left, most directions have been found
 _MOST_REBUILDS, _MOST_REBUILT = 2, 800  # so many factors take about a second
 _EXACT = 1e-10  # a mean square; one wrong exponent in 10^4 equations gives far more
-_NEARLY_WHOLE = 0.15
+_WHOLE, _NEARLY_WHOLE = 0.01, 0.15  # distances of a power from a whole number
 _ROOM = 32  # in the tables, for neighbours with larger arguments than the dictionary has
 
 
@@ -51,11 +51,14 @@ class Pick:
     powers: Array
     is_exact: bool
 
+    @property
+    def is_whole(self) -> Array:
+        return np.asarray(np.abs(self.powers - np.rint(self.powers)) < _WHOLE)
+
     def for_whole_powers(self) -> Columns:
         """A factor whose power is a fraction gives way to finer ones."""
-        is_whole = np.abs(self.powers - np.rint(self.powers)) < 0.01
-        is_used = np.abs(self.powers) > 0.01
-        return generators(self.columns[~is_whole]) + self.columns[is_used]
+        is_used = np.abs(self.powers) > _WHOLE
+        return (generators(self.columns[~self.is_whole]) + self.columns[is_used]).distinct()
 
     def for_a_divisor(self) -> Columns:
         """The stronger factors, and those beside them. A polynomial blurs the powers of all."""
@@ -154,6 +157,19 @@ class _Pursuit:
                 pool[stepwise(vectors, equations.wanted, kept, merits(pool), freedom, most)]
             )
 
+    @property
+    def pick(self) -> Pick:
+        return Pick(self.chosen, self.powers, self.is_exact)
+
+    def make_whole(self) -> None:
+        """Write an exact product in finer factors, if some of its powers are fractions."""
+        if self.is_exact and not self.pick.is_whole.all():
+            before = self.chosen
+            pool = self.pick.for_whole_powers().defined_at(self.points, self.top)
+            self._regress(pool, len(pool))
+            if not self.is_exact:
+                self.choose(before)
+
     def extend(self) -> None:
         """Offer the factors that best match the rest."""
         equations = self.equations
@@ -226,4 +242,5 @@ def pursue(
             pursuit.rebuild()
         if pursuit.squares > _STALLED * before:
             break
-    return Pick(pursuit.chosen, pursuit.powers, pursuit.is_exact)
+    pursuit.make_whole()
+    return pursuit.pick

@@ -34,6 +34,7 @@ _Powers = tuple[tuple[_Factor, int], ...]
 
 
 _VALUES_FOR_POWERS = 27  # two periods of 12, and three for the differences
+_MOST_RARE_TO_BRANCH = 150  # factors; branching among 400 took five seconds
 
 # A factorial is cheaper than the two H that make it, and a plain factor than two factorials.
 _COSTS = {
@@ -148,31 +149,41 @@ def _cost(factor: _Factor, weighting: Weighting) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock: Clock) -> _Powers:
-    """`lowest` is the least t at which each factor must be defined."""
-    given = [factor for factor, _ in powers]
-    if len(given) == 1 or all(factor.kind == Kind.PLAIN for factor in given):
-        return powers
+def _cheapest(
+    powers: _Powers, lowest: int, weighting: Weighting, rare: frozenset[Kind], q: bool, clock: Clock
+) -> _Powers | None:
+    """With no rare kinds but these. Each factor must be defined from t = `lowest` on."""
+    given, exponents = [factor for factor, _ in powers], [exponent for _, exponent in powers]
+    has_rare = any(map(_is_rare, given))
 
     def is_defined(factor: _Factor) -> bool:
         least_argument = factor.slope * lowest + factor.offset
         return least_argument >= (1 if factor.kind == Kind.PLAIN else 0)
 
-    exponents = [exponent for _, exponent in powers]
+    alternatives = sorted(_alternatives(given, weighting.allows_steps, rare, q))
+    factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
+    equations = _multiplicities([*factors, *given])
+    if has_rare:
+        equations = np.vstack([equations, _uneven_powers([*factors, *given])])
+    matrix, of_given = np.hsplit(equations, [len(factors)])
+    costs = np.array([_cost(factor, weighting) for factor in factors])
     most = 2 * max(map(abs, exponents)) + 2
-    rare = frozenset(factor.kind for factor in given if _is_rare(factor))
-    for allowed in dict.fromkeys([frozenset(), rare]):  # rare kinds only where nothing else will do
-        alternatives = sorted(_alternatives(given, weighting.allows_steps, allowed, q))
-        factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
-        equations = _multiplicities([*factors, *given])
-        if rare:
-            equations = np.vstack([equations, _uneven_powers([*factors, *given])])
-        matrix, of_given = np.hsplit(equations, [len(factors)])
-        costs = np.array([_cost(factor, weighting) for factor in factors])
-        solution = least_solution(matrix, of_given @ exponents, costs, clock, most)
-        if solution is not None:
-            return tuple((f, e) for f, e in zip(factors, solution.tolist(), strict=True) if e)
-    return powers
+    branch = not has_rare or len(factors) <= _MOST_RARE_TO_BRANCH
+    solution = least_solution(matrix, of_given @ exponents, costs, clock, most, branch)
+    if solution is None:
+        return None
+    return tuple((factor, e) for factor, e in zip(factors, solution.tolist(), strict=True) if e)
+
+
+def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock: Clock) -> _Powers:
+    """Rare kinds are used only where nothing else will do. That is slow, so it is done once."""
+    if len(powers) == 1 or all(factor.kind == Kind.PLAIN for factor, _ in powers):
+        return powers
+    found = _cheapest(powers, lowest, weighting, frozenset(), q, clock)
+    rare = frozenset(factor.kind for factor, _ in powers if _is_rare(factor))
+    if found is None and rare:
+        found = _cheapest(powers, lowest, WEIGHTINGS[0], rare, q, clock)
+    return powers if found is None else found
 
 
 def _in_lowest_terms(direction: Expression, shift: Fraction) -> Amount:
