@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.graphs.digraphs import connected
 from lozenge.graphs.graph import Graph
 
 
@@ -21,8 +20,11 @@ def edge_images(graph: Graph, images: Array) -> Array | None:
 
 
 def _orbits(images: Sequence[Array], size: int) -> Array:
-    tails = np.tile(np.arange(size), len(images))
-    return connected(tails, np.concatenate([tails[:0], *images]), size)
+    """The number of each element's orbit, in the order of their least elements."""
+    least = np.arange(size)
+    while not np.array_equal(lower := np.min([least, *(least[i] for i in images)], axis=0), least):
+        least = lower[lower]
+    return np.unique(least, return_inverse=True)[1]
 
 
 def quotient(graph: Graph, symmetries: Sequence[Array], optional: Array) -> tuple[Graph, Array]:

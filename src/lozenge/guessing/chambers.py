@@ -77,6 +77,9 @@ class ChamberMembers(Members):
     def exists(self, point: Point) -> bool:
         return self.holds(point) and super().exists(point)
 
+    def has(self, point: Point) -> bool:
+        return self.holds(point) if self.has_one_shape else self.exists(point)
+
     def number(self, point: Point, job: Job | None = None) -> Number | None:
         number = self.family.number(point, job)
         if number is not None:
@@ -162,7 +165,7 @@ def _members_of(family: Members, solver: Solver, group: Sequence[Chamber]) -> Ch
 
 
 def _has_every_member(chamber: ChamberMembers) -> bool:
-    """The geometry does not know whether a region has the symmetry or the side that is asked for."""
+    """The geometry does not know if a region has the symmetry or the side that is asked for."""
     random = Random(0)
     return all(chamber.exists(chamber.general_member(random)) for _ in range(_GENERAL_MEMBERS))
 

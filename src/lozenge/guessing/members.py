@@ -97,6 +97,10 @@ class Members:
             return False
         return point in self._exist or self._built(point) is not None
 
+    def has(self, point: Point) -> bool:
+        """As `exists`, but without building the member if the range is known."""
+        return self.exists(point)
+
     def moved_inside(self, point: Point, random: Random) -> Point:
         """A member near this point, if the range is known; or else the point itself."""
         return point

@@ -27,13 +27,8 @@ from lozenge.guessing.products.product_fit import Data
 _MOST_PARAMETERS_TO_SPLIT = 8
 MOST_UNKNOWNS_WITH_POLYNOMIAL = 700  # linear programming is far slower than elimination
 _UNKNOWNS_CHEAP_WITH_POLYNOMIAL = 100  # past so many, its time grows about as their square
-_SPARE_POINTS = (
-    35,
-    80,
-    160,
-    280,
-    450,
-)  # of each sparse search, beyond those that quadratics take up
+# The members of each sparse search, beyond those that the quadratics take up.
+_SPARE_POINTS = (35, 80, 160, 280, 450)
 _UNKNOWNS_FOR_A_POINT = 5  # a count gives about six equations, and an unknown takes 1.2
 
 

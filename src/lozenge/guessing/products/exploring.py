@@ -6,7 +6,6 @@ import random
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
-from typing import Protocol, runtime_checkable
 
 from lozenge.base.errors import LozengeError
 from lozenge.guessing.jobs import is_by_paths
@@ -27,11 +26,6 @@ _FARTHER = 4  # a general member is about twice this many times as far out as on
 Shape = tuple[int, ...]
 
 
-@runtime_checkable
-class _Bounded(Protocol):
-    def holds(self, point: Point) -> bool: ...
-
-
 class Explorer:
     """Its choices are seeded, so a guess is the same each time.
 
@@ -39,7 +33,7 @@ class Explorer:
     A member is cheap if its count should take at most `most_seconds`.
     """
 
-    def __init__(self, members: Members) -> None:
+    def __init__(self, members: Members, corner: Point | None = None) -> None:
         self.members, self.size = members, len(members.names)
         self.random = random.Random(0)
         # Most values are small, which keeps counts cheap. Some must be long, so that a factorial of
@@ -51,9 +45,8 @@ class Explorer:
         else:
             self.small, self.long, self.most_seconds = 3, 10, 1.0
         self._inner_met = self._outer_met = 0
-        self._chamber = members if members.has_one_shape and isinstance(members, _Bounded) else None
         self.start = members.start or self._some_member()
-        self.corner = self._lowest(self.start)
+        self.corner = corner or self._lowest(self.start)
         self._shape = None if members.has_one_shape else self._usual_shape()
 
     def shape_of(self, point: Point) -> Shape:
@@ -89,33 +82,28 @@ class Explorer:
         place = describe(self.members.names, point)
         raise LozengeError(f"no values that were tried give a region; at {place}: {error}")
 
-    def _is_member(self, point: Point) -> bool:
-        """In a chamber no region need be built to tell."""
-        if self._chamber:
-            return min(point) >= 0 and self._chamber.holds(point)
-        return self.members.exists(point)
-
     def _lowest(self, point: Point) -> Point:
         # A step goes down in one parameter, or in two for a family whose parameters are tied.
         singles = [on_axis(self.size, axis, -1) for axis in range(self.size)]
         doubles = [_plus(a, b) for a, b in itertools.combinations_with_replacement(singles, 2)]
         while True:
             below = (_plus(point, step) for step in singles + doubles)
-            lower = next(filter(self._is_member, below), None)
+            lower = next(filter(self.members.has, below), None)
             if lower is None:
                 return point
             point = lower
 
     def _near_corner(self, least: int, long_ones: int) -> Point:
         """Each parameter is past the corner by `least` or more, and this many may be long."""
-        for _ in range(_DRAWS_IN_A_CHAMBER if self._chamber else 1):
+        in_chamber = self.members.has_one_shape
+        for _ in range(_DRAWS_IN_A_CHAMBER if in_chamber else 1):
             long = self.random.sample(range(self.size), min(long_ones, self.size))
             steps = (
                 self.random.randint(least, self.long if axis in long else self.small)
                 for axis in range(self.size)
             )
             point = _plus(self.corner, tuple(steps))
-            if self._chamber and self._chamber.holds(point):
+            if in_chamber and self.members.has(point):
                 return point
         return self.members.moved_inside(point, self.random)
 
@@ -127,7 +115,7 @@ class Explorer:
         if not (self.members.errors or self.members.has_one_shape):
             return True
         around = (moved(point, axis, way) for axis in range(self.size) for way in (2, -2))
-        return all(min(near) < 0 or self._is_member(near) for near in around)
+        return all(min(near) < 0 or self.members.has(near) for near in around)
 
     def general_member(self) -> Point | None:
         """One of the usual shape, far from the corner, so that no two sides meet by chance."""
@@ -166,7 +154,7 @@ class Explorer:
                 near = self._near_corner(1 if is_choosy else 0, long_ones)
                 point = tuple(v + (r - v) % modulus for v, r in zip(near, residue, strict=True))
                 failures += 1
-                if point in self.members.known or not self._is_member(point):
+                if point in self.members.known or not self.members.has(point):
                     continue
                 if is_choosy and not self._is_preferred(point):
                     continue

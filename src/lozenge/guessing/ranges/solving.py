@@ -69,10 +69,7 @@ def _upright(formula: Formula, names: Sequence[str], points: Sequence[Point]) ->
 
 
 def _explorer_of(chamber: ChamberMembers) -> Explorer:
-    explorer = Explorer(chamber)
-    if chamber.has_one_shape:
-        explorer.corner = chamber.corner
-    return explorer
+    return Explorer(chamber, chamber.corner if chamber.has_one_shape else None)
 
 
 class Known(NamedTuple):
@@ -108,7 +105,7 @@ class Task:
                 yield one, change
 
     def _is_a_copy(self, known: Sequence[Known]) -> bool:
-        """Whether each of its members has the cells of a member for which a formula is confirmed."""
+        """Whether each member has the cells of one for which a formula is confirmed."""
         solver = self.chamber.solver
         return any(
             all(

@@ -83,7 +83,7 @@ class _Work:
         )
 
     def by_sampling(self, stretch: Stretch) -> None:
-        """If a distant member disagrees, the family has changed its shape: start again from there."""
+        """If a distant member disagrees, the shape has changed: start again from there."""
         members, start = stretch.members, stretch.walls[0]
         for _ in range(_MOST_RESTARTS):
             pieces = self._fit_from(members, start)
@@ -110,7 +110,7 @@ class _Work:
             start = misfit
 
     def _fit_earlier_terms(self, pieces: list[Piece], walls: Sequence[int]) -> None:
-        """Those that were counted before these pieces start. Each formula runs from wall to wall."""
+        """Seek a formula for the terms before these pieces start, as far as some wall."""
         first = min(piece.span.lowest for piece in pieces)
         terms = {n: term for n, term in self.attempt.terms.items() if n < first}
         with suppress(OutOfTime):

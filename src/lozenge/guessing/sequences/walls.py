@@ -67,7 +67,7 @@ class Reach:
     """None if to the end of the stretch."""
     agreeing: list[int] = field(default_factory=list)
     misfit: int | None = None
-    """A member that it does not give. Without one, it stops where members are too large to count."""
+    """A member that it does not give. With none, it stops where members are too large."""
     is_accident: bool = False
     """Whether it fails where no wall explains that."""
 
