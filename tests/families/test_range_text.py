@@ -79,6 +79,7 @@ def test_every_set_of_parities():
         ("a, b < c", "not a condition"),
         ("a < d", "not a free parameter"),
         ("a*b < 7", "not linear"),
+        ("a = 1 mod 70", "modulo 70"),
         ("a < 0", "no parameters"),
         ("a < sqrt(b)", "unknown name"),
     ],

@@ -51,6 +51,7 @@ def test_the_order_as_written_comes_first():
         ("hexagon(a,b,2 if a != 3*b+5 else 3)", grid(16, 4)),
         ("hexagon(min(a,5001),b,1)", [(5000, 2), (5001, 2), (5002, 2), (0, 0)]),
         ("hexagon(a//2, b, 2)", grid(7, 4)),
+        ("hexagon(a,2,2) | hexagon(b,2,2).translated(20,0)", grid(15, 4)),
         ("H(2a,2,k) - up(j+1, at=2)", grid(4, 6, 6)),
         ("hexagon(a,b,c,d,e,f)", grid(*[3] * 6)),
         ("polygon('E{a} NE{n} NW{n} W{a} (SW SE){n}')", grid(5, 5)),
@@ -84,6 +85,27 @@ def test_chambers_in_one_parameter(family, ranges):
     found = guess(family, timeout=100)
     assert ranges_of(found) == ranges
     assert uncovered(family, found, [(n,) for n in (*range(30), 5002)]) == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("extra", ["n%59==40", "max(0,n%7+n%8-12)"])
+def test_a_rare_class_of_residues_is_never_claimed_untested(extra):
+    family = f"hexagon(n+({extra}),1,1)"
+    silent = uncovered(family, guess(family, timeout=100), grid(400))
+    assert (30,) not in silent and (399,) in silent
+
+
+@pytest.mark.slow
+def test_a_member_with_more_symmetries_than_its_neighbours():
+    found = guess("trapezoid(n,[100,130])", up_to_symmetry=True, timeout=100)
+    # Its 30 tilings pair up when it has a mirror, which is at n = 227.
+    assert (found(227), found(300), found.to_dict()["range_from"]) == (15, 30, "sampling")
+
+
+@pytest.mark.slow
+def test_a_formula_is_followed_onto_the_edge_of_the_next_chamber():
+    family = "aztec(a) & aztec(2b).translated(b,-b)"
+    assert uncovered(family, guess(family, timeout=100), [(8, 2), (9, 2)], "kasteleyn") == []
 
 
 def test_a_condition_picks_a_chamber(cli):

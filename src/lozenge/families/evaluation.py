@@ -60,6 +60,8 @@ class Evaluation:
         if is_count(node):
             if any(part.names() for part in node.keywords.values()):
                 raise NoGeometry("a condition on the tilings depends on the parameters")
+            if "up_to_symmetry" in node.keywords:  # its count changes where no wall is
+                raise NoGeometry("a member may have more symmetries than its neighbours")
             region = self.value(node.parts[0], scope)
             if not isinstance(region, Shape):
                 raise NoMember

@@ -13,8 +13,10 @@ from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.notation.tree import Node
 
 MOST_RUNS = 150
-MOST_QUESTIONS = 2500
-"""The search for chambers stops past either, which is after about two seconds."""
+"""Of the evaluation, for one family. Each ends in a chamber, or in no member."""
+
+_MOST_RUNS_IN_ONE_PARAMETER = 1000
+_MOST_QUESTIONS = 2500  # to the solver; they take about two seconds
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ class Geometry:
     def chambers(self) -> tuple[list[Chamber], bool]:
         """Disjoint chambers, the order as written first; and whether they hold all the members."""
         found: list[tuple[tuple[int, ...], Chamber]] = []
-        last_question = self.solver.questions + MOST_QUESTIONS
+        last_question = self.solver.questions + _MOST_QUESTIONS
+        most_runs = MOST_RUNS if len(self.solver.names) > 1 else _MOST_RUNS_IN_ONE_PARAMETER
         outcomes = (
             (i, outcome)
             for i, start in enumerate(self.within)
@@ -65,7 +68,7 @@ class Geometry:
             if outcome:
                 assumed, chamber = outcome
                 found.append(((i, *assumed.choices), chamber))
-            if runs >= MOST_RUNS or self.solver.questions > last_question:
+            if runs >= most_runs or self.solver.questions > last_question:
                 is_complete = False
                 break
         found.sort(key=lambda entry: entry[0])

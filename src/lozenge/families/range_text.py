@@ -173,8 +173,10 @@ def read_range(text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]
             if runs > MOST_RUNS:
                 raise LozengeError(f"the condition {brief(text)} has too many cases; use fewer")
             parts += [outcome[0].polyhedron] if outcome else []
-    except NoGeometry:
-        raise LozengeError(f"the condition {brief(text)} is not linear; {_EXAMPLE}") from None
+    except NoGeometry as reason:
+        raise LozengeError(
+            f"cannot use the condition {brief(text)}, as {reason}; {_EXAMPLE}"
+        ) from None
     if not parts:
         raise LozengeError(
             f"no parameters of 0 or more meet the condition {brief(text)}; change it"

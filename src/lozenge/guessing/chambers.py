@@ -30,7 +30,7 @@ class ChamberMembers(Members):
     """The members in some polyhedra. Their counts are shared with the whole `family`.
 
     With `lines`, the polyhedra are one chamber, or chambers that differ only in parities, and each
-    of their points is a member. Without, nothing is known of the family there.
+    of their points is a member. If `lines` is None, nothing is known of the family there.
     """
 
     def __init__(
@@ -99,6 +99,11 @@ class ChamberMembers(Members):
     def narrowness(self) -> int:
         """In how many independent directions it is only a few members wide."""
         return min(map(self.solver.narrowness, self.parts))
+
+    @cached_property
+    def has_room(self) -> bool:
+        is_dense = all(part.modulus <= 2 for part in self.parts)
+        return self.has_one_shape and is_dense and not self.narrowness
 
 
 @dataclass
@@ -178,7 +183,8 @@ def _singles_out_members(node: Node) -> bool:
 
 def _exact_layout(family: Members, solver: Solver, tree: Node, within: list[Polyhedron]) -> Layout:
     chambers, is_complete = Geometry(tree, solver, within).chambers()
-    if not (chambers or is_complete):
+    # A formula in one parameter runs over an interval, and cannot leave out what was not examined.
+    if not is_complete and (len(family.names) == 1 or not chambers):
         raise NoGeometry("the family has too many cases")
     solid = [chamber for chamber in chambers if not chamber.is_collapsed] or chambers
     layout = Layout(solver, is_complete=is_complete)

@@ -108,6 +108,10 @@ class Conjecture:
         names = self.parameters
         if len(self._cases) == 1:
             return self._cases[0].sympy(names)
+        if any(case.kind == "recurrence" for case in self._cases):
+            raise LozengeError(
+                "SymPy cannot join a recurrence to other formulas; pick one with --where"
+            )
         return sympy.Piecewise(*((c.sympy(names), c.sympy_condition(names)) for c in self._cases))
 
     def predict(self, count: int) -> Terms:

@@ -8,14 +8,15 @@ from random import Random
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
-from lozenge.counting.question import asked
+from lozenge.counting.question import Question, asked
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.graphs.planar import is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
 from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
-from lozenge.lattice.region import fences_of
+from lozenge.lattice.motions import symmetries_of
+from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
 from lozenge.lattice.runs import surplus
 from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
@@ -61,6 +62,11 @@ class Members:
     def start(self) -> Point | None:
         """A small member, if one is known in advance."""
         return None
+
+    @cached_property
+    def has_room(self) -> bool:
+        """Whether it is known that most members have others all around them."""
+        return False
 
     @cached_property
     def horizon(self) -> int:
@@ -112,15 +118,26 @@ class Members:
             return []
         return [subject for subject in subjects_of(member) if isinstance(subject, Region)]
 
-    def surpluses(self, point: Point) -> list[int]:
-        """Black cells less white ones, for each counted region that has no free side."""
+    def _questions(self, point: Point) -> list[tuple[Question, LatticeRegion]]:
+        """Those about regions, each with its region."""
         member = self._built(point)
-        questions = (
-            [question for question, _ in member.powers] if isinstance(member, Counts) else []
-        )
+        powers = member.powers if isinstance(member, Counts) else ()
         return [
-            surplus(fences_of(q.region)) for q in questions if q.region is not None and not q.free
+            (question, question.region) for question, _ in powers if question.region is not None
         ]
+
+    def surpluses(self, point: Point) -> list[int]:
+        """Black cells less white ones, for each counted region that has no free side.
+
+        On squares the first cell is black, so that a shift changes no sign.
+        """
+        regions = (region for question, region in self._questions(point) if not question.free)
+        return [surplus(fences_of(one)) * lattice_of(one).sense(fences_of(one)) for one in regions]
+
+    def symmetries(self, point: Point) -> list[list[str]]:
+        """Those of each region whose tilings are counted up to symmetry."""
+        questions = self._questions(point)
+        return [symmetries_of(region) for question, region in questions if question.up_to_symmetry]
 
     def area(self, point: Point) -> int:
         """The area of all that this member counts."""

@@ -51,7 +51,10 @@ def _member_read(region: Region) -> Member | None:
 
 
 def _through(texts: Sequence[str], name: str, values: range) -> str | None:
-    """Notation that is linear in the parameter, and reads as these texts at these three values."""
+    """Notation that is linear in the parameter, and reads as these texts at these three values.
+
+    It is only a proposal for the twin: all that the proof needs of it is shown afterwards.
+    """
     split = [_NUMBER.split(text) for text in texts]
     if any(pieces[::2] != split[0][::2] for pieces in split):
         return None

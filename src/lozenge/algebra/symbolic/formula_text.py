@@ -193,9 +193,7 @@ def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     if Kind.HYPER in halved:
         lines.append("at a half-integer, H(n) = (n-1) (n-2)^2 (n-3)^3 ... (1/2)^(n-1/2)")
     if Kind.HYPER_2 in halved or Kind.HYPER_3 in halved:
-        lines.append(
-            "at a half-integer, H2 and H3 go down to the last positive argument"
-        )
+        lines.append("at a half-integer, H2 and H3 go down to the last positive argument")
     if halved & {Kind.FACTORIAL, Kind.HYPER_2, Kind.HYPER_3}:
         lines.append("at a half-integer, n! = n (n-1) ... (1/2)")
     return lines

@@ -198,9 +198,9 @@ class Assumptions:
             if not self.can(*shared):
                 continue  # a rounding has led to another residue class than that of `found`
             sizes = set(map(self._inequality, not_empty))
-            # Sets are apart by their places if they can be, and only then by being empty.
             # Of two places, the one with the earlier parameter is first taken to be the lower.
             inequalities = sorted(map(self._inequality, shared), reverse=True)
+            # Sets are apart by their places if they can be, and only then by being empty.
             inequalities.sort(key=lambda one: one in sizes)
             broken = next((i for i in self._needed(inequalities) if self._holds(i.negation)), None)
             if broken is None:

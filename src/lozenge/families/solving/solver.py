@@ -23,7 +23,7 @@ from lozenge.families.solving.polyhedra import (
 
 _MOST_EFFORT = 3_000_000  # for one question, in z3's own units, which are the same on any machine
 _GUESSES = 48  # small points, one of which often answers a question
-_WIDE = 8
+_WIDE = 5  # steps from one of its bounds, for a polyhedron not to be narrow there
 _VALUE = re.compile(r"\(\w+ (\(- )?([0-9]+)")
 
 

@@ -135,7 +135,7 @@ class Explorer:
         """Whether it has the usual shape; and is inner, unless inner members prove rare."""
         if self._shape is not None and self.shape_of(point) != self._shape:
             return False
-        if self._outer_met > 10 + 3 * self._inner_met:
+        if not self.members.has_room and self._outer_met > 10 + 3 * self._inner_met:
             return True
         if self.is_inner(point):
             self._inner_met += 1

@@ -27,6 +27,8 @@ _MOST_CHAMBERS = 60  # that are given a formula
 _SHARE_FOR_OTHER_CHAMBERS = 1 / 3
 _MOST_FAILURES = 6  # of a quick search, once the family has a formula
 _SMALL_POINTS, _LARGEST_SMALL = 400, 12  # for telling how common a chamber is
+_BY_CHANCE = 3  # a difference of so many of those points means nothing
+_NEARLY = 1 / 3
 
 
 def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
@@ -38,8 +40,9 @@ def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
         tuple(random.randint(1, _LARGEST_SMALL) for _ in range(size)) for _ in range(_SMALL_POINTS)
     ]
     least = min(chamber.narrowness for chamber in chambers)
-    shares = {c: 3 + sum(map(c.holds, points)) for c in chambers if c.narrowness == least}
-    main = next(chamber for chamber, share in shares.items() if 3 * share >= max(shares.values()))
+    shares = {c: _BY_CHANCE + sum(map(c.holds, points)) for c in chambers if c.narrowness == least}
+    most = max(shares.values())
+    main = next(chamber for chamber, share in shares.items() if share >= _NEARLY * most)
     return sorted(chambers, key=lambda chamber: (chamber is not main, chamber.narrowness))
 
 
@@ -109,6 +112,23 @@ class _Work:
     def _borrows(self, task: Task) -> bool:
         return self._record(task, task.borrowed(self._known))
 
+    def _borrow_on_edges(self, task: Task) -> None:
+        """Where it touches a chamber that has a formula, that formula often holds too."""
+        solved = (part for other, _ in self.found for part in other.chamber.parts)
+        beyond = {bound.negation for part in solved for bound in part.inequalities}
+        for bound in [b for b in task.chamber.parts[0].inequalities if b in beyond]:
+            edge, rest = (
+                task.chamber.within([part.cut([side]) for part in task.chamber.parts])
+                for side in (bound.reverse, bound.reverse.negation)
+            )
+            if edge is None or rest is None:
+                continue
+            on_edge = Task(edge, task.narrowness + 1)
+            found = on_edge.borrowed(self._known)
+            if found and not found.bounds:
+                self.found.append((on_edge, found))
+                task.chamber = rest
+
     def _seeks(self, task: Task) -> None:
         """It gets the cheap attempts; and the long search, while that may be needed."""
         is_wide = task.narrowness <= self.widest
@@ -133,8 +153,8 @@ class _Work:
                 last_moment = min(last_moment, time.monotonic() + share)
         # A formula may have been found after a chamber that it suits.
         for task in list(self.waiting) if self.has_formula else ():
-            if time.monotonic() < last_moment:
-                self._borrows(task)
+            if time.monotonic() < last_moment and not self._borrows(task):
+                self._borrow_on_edges(task)
 
     def _claims(self) -> list[Claim]:
         """Chambers that share a formula are merged. The formula 0 comes last."""

@@ -190,7 +190,9 @@ class Task:
         """After a failure. None if no search was begun."""
         if self.search is None:
             return None
-        advice = list(self.why_not)
+        if self.why_not:
+            return list(self.why_not)
+        advice = []
         if self.is_confirming:
             advice.append(
                 "A formula fits the small members, but those that would test it cannot be counted "

@@ -50,6 +50,20 @@ def _changes_of_shape(members: Members, after: int, far: int, modulus: int) -> l
     return changes[:_DISTANT_STOPS]
 
 
+def _changes_of_symmetry(members: Members, after: int, far: int) -> list[int]:
+    """Those values up to `far` at which a count up to symmetry is by another group than before."""
+    groups: dict[int, list[list[str]]] = {}
+    changes = []
+    for n in range(max(after - 1, 0), min(far, after + _MOST_MEASURED) + 1):
+        if members.exists((n,)):
+            groups[n] = members.symmetries((n,))
+            if not groups[n]:
+                return []
+            if n > after and groups[n] != groups.get(n - 2):
+                changes.append(n)
+    return changes[:_DISTANT_STOPS]
+
+
 def _cheap_members(members: Members, after: int, far: int) -> list[int]:
     """The values up to `far`, for as long as all their members are quickly counted."""
     cheap, spent = [], 0.0
@@ -88,6 +102,7 @@ def _values_to_test(members: Members, pieces: list[Piece], last: int) -> tuple[l
     if members.notation and needed > last:
         values.update(_cheap_members(members, last, needed))
         values.update(_changes_of_shape(members, last, needed, modulus))
+        values.update(_changes_of_symmetry(members, last, needed))
     return sorted(values), needed + max(modulus, 2)
 
 

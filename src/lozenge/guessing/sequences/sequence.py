@@ -143,10 +143,13 @@ class _Work:
                 self._fits_but(f"fails at {self.name} = {reach.misfit}.")
                 start, surprises = reach.misfit, surprises + 1
                 continue
-            surprises += not any(0 <= (reach.misfit or 0) - wall <= PAST_A_WALL for wall in walls)
             self._fit_earlier_terms(pieces, walls)
             self._keep(pieces, stretch.last if reach.last is None else reach.last, reach.agreeing)
-            start = None if reach.misfit is None or reach.last is None else reach.last + 1
+            if reach.misfit is None or reach.last is None:
+                return
+            start = reach.last + 1
+            if not any(0 <= reach.misfit - wall <= PAST_A_WALL for wall in walls):
+                surprises += 1
 
     def _unsolved(self, layout: Layout) -> list[Polyhedron]:
         """The members before, between and after the formulas, unless they were all counted."""

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from lozenge.families.lines import places_of
+from lozenge.families.lines import Lines, places_of
 from lozenge.families.solving.polyhedra import between
 from lozenge.guessing.chambers import ChamberMembers, Layout
 from lozenge.guessing.clock import OutOfTime
@@ -39,7 +39,8 @@ def stretches_of(layout: Layout) -> Iterator[Stretch]:
     bounds += [wall for chamber in layout.chambers for wall in chamber.walls]
     walls = [place for place in places_of(bounds) if place >= 0]
     one = layout.chambers[0]
-    whole = ChamberMembers(one.family, one.solver, parts, None if layout.doubt else [])
+    lines: list[Lines] | None = None if layout.doubt else []  # the walls have been taken from them
+    whole = ChamberMembers(one.family, one.solver, parts, lines)
 
     def is_filled(interval: tuple[int, int | None]) -> bool:
         """An interval that is shorter than the period of the members may hold none by chance."""
@@ -84,7 +85,7 @@ def _values_to_test(
     """Those between two walls that are past `fitted`. One with no allowance must be tested."""
     further = low + max(PAST_A_WALL, low // 4 if low > fitted else 0) - period
     needed = [*range(low, low + 2 * period), *range(further, further + period)]
-    needed += _first_in_each_chamber(members, low, high)
+    needed += _first_in_each_chamber(members, max(low, fitted + 1), high)
     begun = max(low, fitted)
     extras = stops(begun, begun * 3 // 2 if high is None else high, period)
     values: dict[int, Allowance | None] = dict.fromkeys(extras, Allowance(SECONDS_FOR_EXTRAS))
@@ -115,6 +116,8 @@ def reach_of(stretch: Stretch, pieces: list[Piece], fitted: int) -> Reach:
                 continue
             before = (m for m in range(n - 2 * period, n) if m > fitted and m >= low)
             if all(m in reach.agreeing or not members.holds((m,)) for m in before):
-                return Reach(n - 1, reach.agreeing, n)
-            return Reach(low - 1, [m for m in reach.agreeing if m < low], n, low <= fitted)
+                return Reach(n - 1, reach.agreeing, misfit=n)  # it holds right up to here
+            # It fails somewhere since the wall. That refutes it, if it was fitted past that wall.
+            before_the_wall = [m for m in reach.agreeing if m < low]
+            return Reach(low - 1, before_the_wall, misfit=n, is_accident=low <= fitted)
     return reach
