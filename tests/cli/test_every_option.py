@@ -42,6 +42,7 @@ SUBJECTS = {
 }
 VALUES = {
     "--index": "1",
+    "--where": "n>2",
     "--from": "adjacency",
     "--cell": "X",
     "--box": "3,3,5",

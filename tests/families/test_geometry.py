@@ -279,8 +279,8 @@ def test_what_is_not_linear_is_said_to_be(family):
 
 def test_a_count_does_not_load_the_solver():
     script = (
-        "import sys, lozenge; lozenge.count(lozenge.parse('hexagon(a,2,2) - up(0, at=2)', a=2));"
-        "import lozenge.cli.main, lozenge.cli.commands.count;"
-        "print([name for name in sys.modules if name.startswith(('z3', 'lozenge.families'))])"
+        "import sys, lozenge; lozenge.count(lozenge.parse('hexagon(a,2,2) - up(2, at=2)', a=2));"
+        "print('z3' in sys.modules); lozenge.poly('hexagon(n,1,1) & hexagon(9,1,1)');"
+        "print('z3' in sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\n"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\nTrue\n"

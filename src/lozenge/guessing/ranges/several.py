@@ -4,6 +4,7 @@ import itertools
 import math
 import time
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
@@ -75,7 +76,8 @@ class _Work:
         chambers = _commonest_first(layout.chambers)
         self.widest = chambers[0].narrowness
         self.fresh = chambers
-        self.failures, self.needs_long_search = 0, False
+        self.deferred: list[Task] = []
+        self.failures = 0
 
     @property
     def has_formula(self) -> bool:
@@ -129,31 +131,51 @@ class _Work:
                 self.found.append((on_edge, found))
                 task.chamber = rest
 
-    def _seeks(self, task: Task) -> None:
-        """It gets the cheap attempts; and the long search, while that may be needed."""
-        is_wide = task.narrowness <= self.widest
-        if self.failures >= _MOST_FAILURES and (self.has_formula or not is_wide):
+    def _deserves_long_search(self, task: Task) -> bool:
+        has_few_members = task.chamber.narrowness == len(task.chamber.names)
+        return task.narrowness <= self.widest and not has_few_members
+
+    def _seek(self, task: Task) -> None:
+        """It gets the cheap attempts. The long search waits, if the family has a formula."""
+        is_worthy = self._deserves_long_search(task)
+        if self.failures >= _MOST_FAILURES and (self.has_formula or not is_worthy):
             return
         if self._record(task, task.sought(self._known, quick=True)):
             return
-        is_tiny = task.chamber.narrowness == len(task.chamber.names)
-        if is_wide and not is_tiny and (self.needs_long_search or not self.has_formula):
-            self.needs_long_search = self._record(task, task.sought(self._known, quick=False))
+        if is_worthy and self.has_formula:
+            self.deferred.append(task)
+        elif is_worthy:
+            self._record(task, task.sought(self._known, quick=False))
         self.failures += task in self.waiting
+
+    def _step(self, clock: Clock) -> None:
+        """Take up the next chamber; or if there is none, make a long search by this clock."""
+        if self.fresh and len(self.begun) < _MOST_CHAMBERS:
+            for task in self._take_up():
+                if not (self.found and self._borrows(task)) and task in self.begun:
+                    self._seek(task)
+            return
+        task = self.deferred.pop(0)
+        if not self._borrows(task):
+            with suppress(OutOfTime):
+                self._record(task, task.sought(self._known, quick=False, clock=clock))
 
     def run(self, clock: Clock) -> None:
         """Once the family has a formula, its other chambers get a share of the timeout."""
-        last_moment = math.inf
-        while self.fresh and len(self.begun) < _MOST_CHAMBERS and time.monotonic() < last_moment:
-            for task in self._take_up():
-                if not (self.found and self._borrows(task)) and task in self.begun:
-                    self._seeks(task)
-            if self.has_formula:
-                share = clock.seconds * _SHARE_FOR_OTHER_CHAMBERS
-                last_moment = min(last_moment, time.monotonic() + share)
+        share = clock
+        while share.left > 0 and (
+            self.deferred or (self.fresh and len(self.begun) < _MOST_CHAMBERS)
+        ):
+            self._step(share)
+            if self.has_formula and share is clock:
+                end = time.monotonic() + clock.seconds * _SHARE_FOR_OTHER_CHAMBERS
+                share = replace(clock, deadline=min(end, clock.deadline))
+        if not self.has_formula:
+            clock.check()
+            return
         # A formula may have been found after a chamber that it suits.
-        for task in list(self.waiting) if self.has_formula else ():
-            if time.monotonic() < last_moment and not self._borrows(task):
+        for task in self.waiting[: len(self.waiting) if share.left > 0 else _MOST_FAILURES]:
+            if not self._borrows(task):
                 self._borrow_on_edges(task)
 
     def _claims(self) -> list[Claim]:

@@ -11,6 +11,7 @@ from lozenge.algebra.symbolic.formula import Formula, Kind, plain, power
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.guessing.chambers import ChamberMembers
+from lozenge.guessing.clock import Clock
 from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
 from lozenge.guessing.products.classes import Search
@@ -162,8 +163,10 @@ class Task:
                 return outcome
         return None
 
-    def sought(self, known: Sequence[Known], quick: bool) -> Confirmed | None:
-        """A call that is not quick goes on from where a quick one stopped."""
+    def sought(
+        self, known: Sequence[Known], quick: bool, clock: Clock | None = None
+    ) -> Confirmed | None:
+        """A call that is not quick goes on from where a quick one stopped, by `clock` if given."""
         if self.why_not:
             return None
         if self.search is None:
@@ -171,6 +174,7 @@ class Task:
             free, self._substitutions = in_free_parameters(self.chamber)
             explorer = _explorer_of(free) if self._substitutions else self.explorer
             self.search = search_of(explorer, free.lines, hints)
+        self.search.clock = clock or self.chamber.clock
         clauses = self.search.run(quick)
         if not clauses:
             return None
