@@ -6,7 +6,8 @@ import random
 import pytest
 
 from lozenge import LozengeError
-from lozenge.families.range_text import range_text, read_range
+from lozenge.families.range_text import excepting_text, range_text, read_range
+from lozenge.families.solving.exceptions import excepting
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.simplifying import parity_classes
 from lozenge.families.solving.solver import Solver
@@ -58,8 +59,15 @@ def test_what_is_written_reads_back_as_the_same_points():
         if wanted:
             parts = read(text)
             assert points_of(parts) == points_of(read(range_text(parts, NAMES))) == wanted, text
+            if found := excepting(Solver(NAMES), parts):
+                assert points_of(read(excepting_text(found, NAMES))) == wanted, text
             tried += 1
     assert tried > 15
+
+
+def test_a_range_with_an_exception():
+    found = excepting(Solver(NAMES), read("a <= b+2 and (c > 0 or a < b+2)"))
+    assert excepting_text(found, NAMES) == "a, b, c >= 0, a <= b+2, not (c = 0, a = b+2)"
 
 
 def test_every_set_of_parities():

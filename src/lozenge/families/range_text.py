@@ -10,6 +10,7 @@ from lozenge.base.errors import LozengeError, brief, located
 from lozenge.families.evaluation import Evaluation
 from lozenge.families.geometry import MOST_RUNS, with_letters
 from lozenge.families.solving.assumptions import Assumptions, NoMember, explore
+from lozenge.families.solving.exceptions import Excepting
 from lozenge.families.solving.polyhedra import (
     Congruence,
     Constraint,
@@ -64,9 +65,9 @@ def congruence_text(one: Congruence, names: Sequence[str], latex: bool) -> str:
 def _subject_first(equation: Inequality) -> Inequality:
     """Of its two halves, the one whose text has the simpler side on the left."""
 
-    def weight(half: Inequality) -> tuple[bool, int, Inequality]:
+    def weight(half: Inequality) -> tuple[bool, int, bool, Inequality]:
         left = [-slope for slope in half.slopes if slope < 0]
-        return not left, sum(left), half
+        return not left, sum(left), half.least > 0, half
 
     return min(equation, equation.reverse, key=weight)
 
@@ -95,6 +96,12 @@ def range_text(parts: Sequence[Polyhedron], names: Sequence[str], latex: bool = 
     if len(texts) == 1:
         return texts[0]
     return (r" \text{ or } " if latex else " or ").join(f"({text})" for text in texts)
+
+
+def excepting_text(found: Excepting, names: Sequence[str], latex: bool = False) -> str:
+    word = r"\text{not }" if latex else "not "
+    exceptions = (f"{word}({polyhedron_text(one, names, latex)})" for one in found.exceptions)
+    return ", ".join([polyhedron_text(found.around, names, latex), *exceptions])
 
 
 def range_sympy(parts: Sequence[Polyhedron], names: Sequence[str]) -> "Basic":

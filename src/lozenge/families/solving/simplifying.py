@@ -128,13 +128,18 @@ def _near_constraints(polyhedron: Polyhedron) -> Iterator[Constraint]:
         yield Congruence(slopes, (one.residue + other.residue) % 2, 2)
 
 
-def _as_one(solver: Solver, parts: Sequence[Polyhedron]) -> Polyhedron | None:
-    """Their union, if the constraints that hold for all of them describe just that."""
+def envelope(solver: Solver, parts: Sequence[Polyhedron]) -> Polyhedron:
+    """One that holds them all, from those of their constraints that all of them meet."""
     constraints = dict.fromkeys(
         one for part in parts for one in (*part.constraints, *_near_constraints(part))
     )
     common = (one for one in constraints if all(solver.implies(part, one) for part in parts))
-    around = Polyhedron(tuple(common))
+    return Polyhedron(tuple(common))
+
+
+def _as_one(solver: Solver, parts: Sequence[Polyhedron]) -> Polyhedron | None:
+    """Their union, if that is their envelope."""
+    around = envelope(solver, parts)
     return around if solver.point_in(around, outside=parts) is None else None
 
 

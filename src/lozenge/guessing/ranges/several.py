@@ -10,6 +10,7 @@ from random import Random
 
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.families.range_text import inequality_text
+from lozenge.families.solving.exceptions import excepting
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.simplifying import outside_of, overlaps, parity_classes, simplest
 from lozenge.guessing.chambers import ChamberMembers, Layout, layout_of
@@ -189,7 +190,8 @@ class _Work:
         for formula, parts in ranges.items():
             if merged := simplest(self.layout.solver, parts):
                 modulus = math.lcm(*(part.modulus for part in merged))
-                claims.append(Claim(formula, q, modulus, frozenset(), parts=tuple(merged)))
+                other = excepting(self.layout.solver, merged) if len(merged) > 1 else None
+                claims.append(Claim(formula, q, modulus, frozenset(), (), tuple(merged), other))
         return claims
 
     def _note_on_bounds(self, claims: list[Claim]) -> list[str]:
