@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from lozenge.algebra.symbolic.expression import variable
 from lozenge.base.errors import LimitError, LozengeError, held_notes
 from lozenge.families.evaluation import Evaluation
+from lozenge.families.points import Point
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.assumptions import Assumptions, NoMember, Result, explore
-from lozenge.families.solving.polyhedra import Point, Polyhedron
+from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.notation.tree import Node
 

@@ -9,15 +9,10 @@ from lozenge.algebra.symbolic.formula_text import amount_sympy
 from lozenge.base.errors import LozengeError, brief, located
 from lozenge.families.evaluation import Evaluation
 from lozenge.families.geometry import MOST_RUNS, with_letters
+from lozenge.families.points import on_axis
 from lozenge.families.solving.assumptions import Assumptions, NoMember, explore
 from lozenge.families.solving.exceptions import Excepting
-from lozenge.families.solving.polyhedra import (
-    Congruence,
-    Constraint,
-    Inequality,
-    Polyhedron,
-    unit_slopes,
-)
+from lozenge.families.solving.polyhedra import Congruence, Constraint, Inequality, Polyhedron
 from lozenge.families.solving.simplifying import simplest
 from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.notation.syntax import syntax_tree
@@ -74,7 +69,7 @@ def _subject_first(equation: Inequality) -> Inequality:
 
 def polyhedron_text(polyhedron: Polyhedron, names: Sequence[str], latex: bool = False) -> str:
     bounds = polyhedron.inequalities
-    plain = {Inequality(unit_slopes(len(names), i), 0): name for i, name in enumerate(names)}
+    plain = {Inequality(on_axis(len(names), i), 0): name for i, name in enumerate(names)}
     plain = {
         one: name for one, name in plain.items() if one in bounds and one.reverse not in bounds
     }

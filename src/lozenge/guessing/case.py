@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from lozenge.guessing.points import Point
+from lozenge.families.points import Point
 from lozenge.guessing.valuations import Number
 
 if TYPE_CHECKING:

@@ -8,6 +8,7 @@ from random import Random
 from lozenge.base.errors import LozengeError, brief, warn
 from lozenge.families.geometry import Chamber, Geometry
 from lozenge.families.lines import Lines, lines_of, walls
+from lozenge.families.points import Point, describe, on_axis
 from lozenge.families.range_text import range_text, read_range
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.polyhedra import Inequality, Polyhedron
@@ -16,7 +17,6 @@ from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.guessing.conjecture import Conjecture, notes_of
 from lozenge.guessing.jobs import Job
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, describe, on_axis
 from lozenge.guessing.valuations import Number
 from lozenge.notation.quantity import Quantity
 from lozenge.notation.tree import Node

@@ -9,10 +9,10 @@ from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
+from lozenge.families.points import Point, describe
 from lozenge.formats.text.records import Json
 from lozenge.guessing.case import Case
 from lozenge.guessing.members import require_member
-from lozenge.guessing.points import Point, describe
 from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Terms
 from lozenge.guessing.sequences.recurrence import Recurrence
 

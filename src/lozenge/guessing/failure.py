@@ -8,8 +8,8 @@ from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.words import plural
+from lozenge.families.points import Point, describe
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
 
 _SHOWN = 12

@@ -20,12 +20,12 @@ from lozenge.base.errors import (
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
+from lozenge.families.points import Point
 from lozenge.formats.tables.sequences import TermTable
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.jobs import area_of
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.tables import guess_table
 from lozenge.guessing.ranges.several import guess_several
 from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms

@@ -10,10 +10,10 @@ from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Question, asked
 from lozenge.counting.quotient import ZeroQuotient
+from lozenge.families.points import Point, describe
 from lozenge.graphs.planar import is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
-from lozenge.guessing.points import Point, describe
 from lozenge.guessing.valuations import Number
 from lozenge.lattice.motions import symmetries_of
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of

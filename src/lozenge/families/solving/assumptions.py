@@ -13,11 +13,11 @@ from typing import TypeVar
 
 from lozenge.algebra.numbers.exact import exact
 from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
+from lozenge.families.points import Point
 from lozenge.families.solving.cell_sets import Bound, Convex, Cover, has_a_cell
 from lozenge.families.solving.polyhedra import (
     Constraint,
     Inequality,
-    Point,
     Polyhedron,
     congruence,
     not_negative,

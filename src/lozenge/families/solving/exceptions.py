@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from lozenge.families.solving.polyhedra import Inequality, Point, Polyhedron
+from lozenge.families.points import Point
+from lozenge.families.solving.polyhedra import Inequality, Polyhedron
 from lozenge.families.solving.simplifying import envelope, simplest
 from lozenge.families.solving.solver import Solver
 

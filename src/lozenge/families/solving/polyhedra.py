@@ -7,9 +7,7 @@ from operator import mul
 from random import Random
 
 from lozenge.algebra.symbolic.expression import Amount, terms_of
-
-Point = tuple[int, ...]
-"""It names one member of a family, by a whole number for each parameter."""
+from lozenge.families.points import Point, on_axis
 
 Slopes = tuple[int, ...]
 """The coefficient of each parameter in a linear form."""
@@ -85,10 +83,6 @@ def congruence(slopes: Slopes, residue: int, modulus: int) -> Congruence:
     )
 
 
-def unit_slopes(size: int, axis: int) -> Slopes:
-    return tuple(int(i == axis) for i in range(size))
-
-
 def between(low: int, high: int | None) -> list[Inequality]:
     """For a single parameter. None is no upper bound."""
     return [Inequality((1,), low), *([] if high is None else [Inequality((-1,), -high)])]
@@ -103,7 +97,7 @@ class Polyhedron:
     @classmethod
     def from_zero(cls, size: int) -> "Polyhedron":
         """No parameter is negative."""
-        return cls(tuple(Inequality(unit_slopes(size, axis), 0) for axis in range(size)))
+        return cls(tuple(Inequality(on_axis(size, axis), 0) for axis in range(size)))
 
     @property
     def inequalities(self) -> list[Inequality]:

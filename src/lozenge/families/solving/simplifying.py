@@ -5,11 +5,11 @@ from itertools import combinations, product
 
 from flint import fmpz_mat, nmod_mat
 
+from lozenge.families.points import Point
 from lozenge.families.solving.polyhedra import (
     Congruence,
     Constraint,
     Inequality,
-    Point,
     Polyhedron,
     reduced,
 )

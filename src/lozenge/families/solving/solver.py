@@ -10,14 +10,13 @@ from random import Random
 
 from flint import fmpz_mat
 
+from lozenge.families.points import Point, on_axis
 from lozenge.families.solving.cell_sets import Bound, Cover
 from lozenge.families.solving.polyhedra import (
     Constraint,
     Inequality,
-    Point,
     Polyhedron,
     Slopes,
-    unit_slopes,
     whole_form,
 )
 
@@ -51,7 +50,7 @@ def _is_plainly_empty(polyhedron: Polyhedron, size: int) -> bool:
         others = polyhedron.congruences[:-1]
         return any((c.slopes, c.modulus) == (last.slopes, last.modulus) for c in others)
     lowest = {one.slopes: one.least for one in sorted(inequalities)}
-    floors = [lowest.get(unit_slopes(size, axis)) for axis in range(size)]
+    floors = [lowest.get(on_axis(size, axis)) for axis in range(size)]
 
     def fails(slopes: Slopes, least: int) -> bool:
         """Whether the sum is too small even with each parameter at its lower bound."""
@@ -168,7 +167,7 @@ class Solver:
         # Equations are hard to meet by chance. So keep each value that the solver can keep.
         found = self.point_in(polyhedron)
         for axis in random.sample(range(len(wanted)), len(wanted)) if found else ():
-            at_least = Inequality(unit_slopes(len(wanted), axis), wanted[axis])
+            at_least = Inequality(on_axis(len(wanted), axis), wanted[axis])
             at_most = Inequality(at_least.slopes, wanted[axis] + 1).reverse
             if nearer := self.point_in(polyhedron.cut([at_least, at_most])):
                 polyhedron, found = polyhedron.cut([at_least, at_most]), nearer

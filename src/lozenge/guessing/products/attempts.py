@@ -10,8 +10,8 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.families.points import Point, residue_of
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.candidates import (
     MOST_UNKNOWNS,
     Stage,

@@ -15,13 +15,11 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import Amount, Expression, terms_of
 from lozenge.algebra.symbolic.formula import Formula, Kind
-from lozenge.guessing.points import Point
+from lozenge.families.points import Point
+from lozenge.families.solving.polyhedra import Slopes
 from lozenge.guessing.products.columns import Columns
 from lozenge.guessing.products.sparse.dictionary import shifted
 from lozenge.guessing.valuations import LARGEST_PRIME
-
-Slopes = tuple[int, ...]
-"""The coefficients of L."""
 
 MOST_UNKNOWNS = 4500  # a system that is solved in some ten seconds
 

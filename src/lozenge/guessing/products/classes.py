@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from lozenge.algebra.symbolic.formula import Formula, Kind
+from lozenge.families.points import Point, residue_of
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.attempts import (
     MOST_UNKNOWNS_WITH_POLYNOMIAL,
     Attempt,

@@ -8,10 +8,10 @@ from lozenge.algebra.symbolic.expression import name_text
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.families.points import Point, largest, residue_of
 from lozenge.families.solving.polyhedra import Inequality
 from lozenge.guessing.case import Equation
 from lozenge.guessing.conjecture import Conjecture
-from lozenge.guessing.points import Point, largest, residue_of
 from lozenge.guessing.products.product_fit import value_at
 from lozenge.guessing.ranges.bounds import bounds_text, residues_text
 from lozenge.guessing.valuations import Number

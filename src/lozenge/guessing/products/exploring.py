@@ -8,9 +8,9 @@ from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 
 from lozenge.base.errors import LozengeError
+from lozenge.families.points import Point, describe, moved, on_axis
 from lozenge.guessing.jobs import is_by_paths
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, describe, moved, on_axis
 from lozenge.lattice.region import fences_of
 from lozenge.lattice.tracing import loops
 from lozenge.lattice.triangular.geometry import TRIANGLES

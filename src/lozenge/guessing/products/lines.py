@@ -11,9 +11,9 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.families.lines import Lengths, Lines, Position
+from lozenge.families.points import Point, moved
 from lozenge.guessing.jobs import subjects_of
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, moved
 from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
 from lozenge.lattice.tracing import boundary_edges
 from lozenge.lattice.triangular.region import Region

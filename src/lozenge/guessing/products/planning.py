@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.families.lines import Lines, distances, triangle_sides
-from lozenge.guessing.points import Point
+from lozenge.families.points import Point
 from lozenge.guessing.products.attempts import Leads
 from lozenge.guessing.products.candidates import NARROW
 from lozenge.guessing.products.classes import Search

@@ -14,8 +14,8 @@ from lozenge.algebra.numbers.exact import exact
 from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
 from lozenge.algebra.symbolic.formula import Atom, Formula, Kind
 from lozenge.algebra.symbolic.q_factors import q_value
+from lozenge.families.points import Point
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.columns import Columns
 from lozenge.guessing.quiet import quiet_stdout
 from lozenge.guessing.valuations import PRIMES, Number, exponents_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.q_factors import QFactors
-from lozenge.guessing.points import Point
+from lozenge.families.points import Point
 from lozenge.guessing.products.columns import Columns
 from lozenge.guessing.products.product_fit import Data, value_at
 from lozenge.guessing.valuations import Number, is_zero

@@ -6,8 +6,8 @@ from collections.abc import Collection
 
 import numpy as np
 
+from lozenge.families.points import Point, on_axis, residue_of, with_value
 from lozenge.families.solving.polyhedra import Inequality
-from lozenge.guessing.points import Point, on_axis, residue_of, with_value
 from lozenge.guessing.products.clause import Clause
 
 _FEWEST_VALUES = 4  # of a parameter, for the formula to be claimed beyond them

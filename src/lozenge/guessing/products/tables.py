@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from lozenge.algebra.numbers.exact import Exact
+from lozenge.families.points import Point, residue_of
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
-from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
 from lozenge.guessing.products.attempts import Leads
 from lozenge.guessing.products.candidates import NARROW

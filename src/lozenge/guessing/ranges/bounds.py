@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
+from lozenge.families.points import Point, on_axis, with_value
 from lozenge.families.range_text import congruence_text, polyhedron_text
 from lozenge.families.solving.polyhedra import Congruence, Inequality, Polyhedron, Slopes
-from lozenge.guessing.points import Point, on_axis, with_value
 
 _FEWEST_ON_A_BOUND = 6
 _MOST_CANDIDATES = 20_000

@@ -9,10 +9,10 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Kind
+from lozenge.families.points import Point, moved
 from lozenge.families.solving.polyhedra import Inequality, Polyhedron, Slopes, not_negative
 from lozenge.families.solving.simplifying import overlaps, parity_classes
 from lozenge.guessing.chambers import ChamberMembers
-from lozenge.guessing.points import Point, moved
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.exploring import Explorer
 from lozenge.guessing.ranges.probing import Prober

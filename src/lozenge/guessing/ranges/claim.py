@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from lozenge.families.points import Point
 from lozenge.families.range_text import excepting_text, range_sympy, range_text
 from lozenge.families.solving.exceptions import Excepting
 from lozenge.families.solving.polyhedra import Polyhedron
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.clause import Clause
 
 if TYPE_CHECKING:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.families.lines import Lines, Position
+from lozenge.families.points import Point, residue_of
 from lozenge.families.solving.polyhedra import (
     Constraint,
     Inequality,
@@ -17,7 +18,6 @@ from lozenge.families.solving.solver import Solver
 from lozenge.guessing.chambers import ChamberMembers
 from lozenge.guessing.jobs import Job
 from lozenge.guessing.members import Members
-from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.valuations import Number
 

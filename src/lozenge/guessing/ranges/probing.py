@@ -8,7 +8,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator
 
-from lozenge.guessing.points import Point, with_value
+from lozenge.families.points import Point, with_value
 from lozenge.guessing.products.exploring import Explorer, Shape
 
 Test = Callable[[Point], bool]

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
 from lozenge.algebra.symbolic.formula import Formula, Kind, plain, power
+from lozenge.families.points import Point, residue_of
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.guessing.chambers import ChamberMembers
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point, residue_of
 from lozenge.guessing.products.advice import advice_after
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.clause import Clause, clause_at

@@ -10,9 +10,9 @@ import numpy as np
 
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
+from lozenge.families.points import Point, describe, largest
 from lozenge.families.solving.polyhedra import Inequality, Slopes
 from lozenge.guessing.fitting import SPARE
-from lozenge.guessing.points import Point, describe, largest
 from lozenge.guessing.products.candidates import doubled_slopes
 from lozenge.guessing.products.clause import Clause, clause_at
 from lozenge.guessing.products.exploring import Explorer

@@ -11,10 +11,10 @@ from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
 from lozenge.algebra.symbolic.polynomial import Polynomial
+from lozenge.families.points import Point
 from lozenge.families.range_text import at_least, at_most, range_sympy
 from lozenge.families.solving.polyhedra import Congruence, Polyhedron, between
 from lozenge.guessing.case import Equation
-from lozenge.guessing.points import Point
 from lozenge.guessing.sequences.successive import Successive
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.formula import Kind
-from lozenge.guessing.points import Point
+from lozenge.families.points import Point
 from lozenge.guessing.products.columns import Columns
 
 # All constants and shifts here are those of L, for a factor F(L/2).

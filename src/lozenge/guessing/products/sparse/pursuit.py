@@ -16,8 +16,8 @@ import numpy as np
 
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.formula import Kind
+from lozenge.families.points import Point
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.columns import Columns, stacked_tables
 from lozenge.guessing.products.product_fit import Data
 from lozenge.guessing.products.sparse.dictionary import (

@@ -11,8 +11,8 @@ from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.expression import Amount, Expression, from_terms
 from lozenge.algebra.symbolic.formula import Formula, constant, plain, power, product
 from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.families.points import Point
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.product_fit import Data, greatest_below, value_at
 from lozenge.guessing.products.residue_class import ResidueClass
 from lozenge.guessing.products.writing.interpolation import (

@@ -7,8 +7,8 @@ import numpy as np
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_text
+from lozenge.families.points import Point
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.points import Point
 from lozenge.guessing.products.residue_class import ResidueClass
 from lozenge.guessing.products.writing.completing import completed, completed_by_polynomial
 from lozenge.guessing.products.writing.shortening import WEIGHTINGS, WITHOUT_CONSTANTS, shortened

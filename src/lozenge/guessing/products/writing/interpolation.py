@@ -11,8 +11,8 @@ from flint import nmod_mat
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.algebra.symbolic.expression import Amount, Monomial, from_terms, substituted
+from lozenge.families.points import Point
 from lozenge.guessing.fitting import TRIAL_PRIME, exact_solution
-from lozenge.guessing.points import Point
 
 _MOST_SOLVED_EXACTLY = 400  # coefficients; elimination in fractions then takes about a second
 
