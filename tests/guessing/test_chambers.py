@@ -138,6 +138,19 @@ def test_a_sampled_range_says_so(cli):
     assert "sampling" not in cli("guess", "hexagon(n,1,1)").out
 
 
+@pytest.mark.slow
+def test_a_chamber_in_which_no_member_has_the_symmetry():
+    found = guess(
+        "hexagon(2a,b,b) if a < b else hexagon(a,b,b+1)", symmetry="vertical", timeout=100
+    )
+    assert found(2, 5) == count(parse("hexagon(4,5,5)"), "kasteleyn", symmetry="vertical")
+
+
+def test_a_condition_far_from_the_small_members():
+    found = guess(lambda a, b: a * (b + 1), where="a >= 200", timeout=100)
+    assert (ranges_of(found), found(1000, 9)) == (["b >= 0, a >= 200"], 10_000)
+
+
 def test_values_fix_parameters(cli):
     out = cli("guess", "hexagon(a,b,2c)", "b=2", "c=1", "--where", "a >= 3c", "--at", "a=7,b=2").out
     assert "M(a) = (1/12)*(a + 1)*(a + 2)**2*(a + 3)  for a >= 3" in out

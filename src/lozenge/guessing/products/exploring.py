@@ -26,6 +26,10 @@ _FARTHER = 4  # a general member is about twice this many times as far out as on
 Shape = tuple[int, ...]
 
 
+class NoMembers(LozengeError):
+    """None was met."""
+
+
 class Explorer:
     """Its choices are seeded, so a guess is the same each time.
 
@@ -75,12 +79,13 @@ class Explorer:
     def _some_member(self) -> Point:
         for scale in (4, 8, 16, 32, max(2 * self.members.horizon, 128)):
             for _ in range(5 * _TRIES):
-                point = tuple(self.random.randint(1, scale) for _ in range(self.size))
+                drawn = tuple(self.random.randint(1, scale) for _ in range(self.size))
+                point = self.members.moved_inside(drawn, self.random)
                 if self.members.exists(point):
                     return point
         point, error = next(iter(self.members.errors.items()))
         place = describe(self.members.names, point)
-        raise LozengeError(f"no values that were tried give a region; at {place}: {error}")
+        raise NoMembers(f"no values that were tried give a region; at {place}: {error}")
 
     def _lowest(self, point: Point) -> Point:
         # A step goes down in one parameter, or in two for a family whose parameters are tied.

@@ -19,6 +19,7 @@ from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
 from lozenge.guessing.products.clause import Clause, product_conjecture
+from lozenge.guessing.products.exploring import NoMembers
 from lozenge.guessing.ranges.balance import by_balance
 from lozenge.guessing.ranges.chamber_trial import parts_of
 from lozenge.guessing.ranges.claim import Claim
@@ -141,7 +142,13 @@ class _Work:
         is_worthy = self._deserves_long_search(task)
         if self.failures >= _MOST_FAILURES and (self.has_formula or not is_worthy):
             return
-        if self._record(task, task.sought(self._known, quick=True)):
+        try:
+            if self._record(task, task.sought(self._known, quick=True)):
+                return
+        except NoMembers:  # none in this chamber has the symmetry that is asked for
+            self.waiting.remove(task)
+            if not (self.fresh or self.found or self.waiting):
+                raise
             return
         if is_worthy and self.has_formula:
             self.deferred.append(task)
