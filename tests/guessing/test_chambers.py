@@ -146,6 +146,25 @@ def test_a_chamber_in_which_no_member_has_the_symmetry():
     assert found(2, 5) == count(parse("hexagon(4,5,5)"), "kasteleyn", symmetry="vertical")
 
 
+@pytest.mark.slow
+def test_a_failure_in_a_pattern_is_not_taken_for_an_edge():
+    with pytest.raises(NoFormula):
+        guess(
+            lambda a, b, c: math.comb(a + b + c, a) * (1 + (a % 4 == b % 4 == c % 4 == 0)),
+            timeout=10,
+        )
+
+
+@pytest.mark.slow
+def test_the_gaps_between_many_dents_take_many_values():
+    found = guess("trapezoid(n,[a,b,c,d,e,f])", where="a < b < c < d < e < f", timeout=100)
+    assert found(60, 1, 2, 20, 21, 40, 66) == count(
+        parse("trapezoid(60,[1,2,20,21,40,66])"), "paths"
+    )
+    assert len(ranges_of(found)) == 1
+
+
+@pytest.mark.slow
 def test_a_condition_far_from_the_small_members():
     found = guess(lambda a, b: a * (b + 1), where="a >= 200", timeout=100)
     assert (ranges_of(found), found(1000, 9)) == (["b >= 0, a >= 200"], 10_000)

@@ -1,5 +1,7 @@
 """`Geometry`: where a family has members, and the chambers in which they keep one shape."""
 
+import math
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -54,9 +56,10 @@ class Geometry:
         except NoMember:
             return None
 
-    def chambers(self) -> tuple[list[Chamber], bool]:
+    def chambers(self, seconds: float = math.inf) -> tuple[list[Chamber], bool]:
         """Disjoint chambers, the order as written first; and whether they hold all the members."""
         found: list[tuple[tuple[int, ...], Chamber]] = []
+        deadline = time.monotonic() + seconds
         last_question = self.solver.questions + _MOST_QUESTIONS
         most_runs = MOST_RUNS if len(self.solver.names) > 1 else _MOST_RUNS_IN_ONE_PARAMETER
         outcomes = (
@@ -69,7 +72,8 @@ class Geometry:
             if outcome:
                 assumed, chamber = outcome
                 found.append(((i, *assumed.choices), chamber))
-            if runs >= most_runs or self.solver.questions > last_question:
+            is_past_a_limit = runs >= most_runs or self.solver.questions > last_question
+            if is_past_a_limit or time.monotonic() > deadline:
                 is_complete = False
                 break
         found.sort(key=lambda entry: entry[0])

@@ -40,4 +40,4 @@ class Case(Protocol):
         """The formula."""
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":
-        """That the parameters lie in its range."""
+        """It tells this case from the others."""

@@ -23,6 +23,7 @@ from lozenge.notation.tree import Node
 
 _SHIFT_BY_ROUNDING = 2  # the most by which a bound differs between two classes of parities
 _GENERAL_MEMBERS = 3
+_SHARE_FOR_GEOMETRY = 1 / 4  # of the timeout
 _MOST_LISTED = 4  # ranges in one sentence
 
 
@@ -182,7 +183,8 @@ def _singles_out_members(node: Node) -> bool:
 
 
 def _exact_layout(family: Members, solver: Solver, tree: Node, within: list[Polyhedron]) -> Layout:
-    chambers, is_complete = Geometry(tree, solver, within).chambers()
+    seconds = family.clock.seconds * _SHARE_FOR_GEOMETRY
+    chambers, is_complete = Geometry(tree, solver, within).chambers(seconds)
     # A formula in one parameter runs over an interval, and cannot leave out what was not examined.
     if not is_complete and (len(family.names) == 1 or not chambers):
         raise NoGeometry("the family has too many cases")

@@ -191,7 +191,9 @@ def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
         return [*lines, "[n] = 1 + q + ... + q^(n-1), and [n]! = [1] [2] ... [n]"]
     halved = {kind for kind, argument in atoms if not _is_whole(argument)}
     if Kind.HYPER in halved:
-        lines.append("at a half-integer, H(n) = (n-1) (n-2)^2 (n-3)^3 ... (1/2)^(n-1/2)")
+        lines.append(
+            "at a half-integer, H(n) = (n-1) (n-2)^2 (n-3)^3 ... (1/2)^(n-1/2), or 1 if n < 1"
+        )
     if Kind.HYPER_2 in halved or Kind.HYPER_3 in halved:
         lines.append("at a half-integer, H2 and H3 go down to the last positive argument")
     if halved & {Kind.FACTORIAL, Kind.HYPER_2, Kind.HYPER_3}:
@@ -237,7 +239,10 @@ def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
         else:
             times = sympy.floor(j / kind.period) if kind.period > 1 else j
         stop = n if is_whole else sympy.ceiling(n)
-        return sympy.Product(number(n - j) ** times, (j, 0, stop - 1))
+        term = number(n - j) ** times
+        if kind > Kind.HYPER and not is_whole:  # SymPy 1.14 may misjudge one factor at j = 0
+            return sympy.Product(term.xreplace({j: j - 1}), (j, 1, stop))
+        return sympy.Product(term, (j, 0, stop - 1))
 
     def index_product(over: IndexProduct) -> "Expr":
         limits = sympy.Symbol(over.index), amount_sympy(over.first), amount_sympy(over.stop - 1)

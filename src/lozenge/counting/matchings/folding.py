@@ -53,6 +53,8 @@ def _with_chain(graph: Graph, points: Array) -> Graph:
     apex_of[free] = apexes
     ends = graph.ends.copy()
     ends[graph.is_loop, 1] = apex_of[ends[graph.is_loop, 0]]
+    # The right corner of each triangle is joined to the left corner of the next. The last is joined
+    # to one further vertex, if that is needed to make their number even.
     links = np.column_stack([apexes + 2, np.minimum(apexes + 4, size - 1)])[apexes + 3 < size]
     added = np.vstack([(apexes[:, None, None] + [(0, 1), (0, 2), (1, 2)]).reshape(-1, 2), links])
     corners = np.column_stack([xs, 0 * xs])[:, None] + side * np.array([(0, -1), (-1, -2), (1, -2)])

@@ -23,7 +23,7 @@ _MOST_CELLS = 25_000  # about a second; the estimate of the cost was fitted up t
 
 
 def _matchings(graph: Graph) -> int | None:
-    """Of a connected, simple graph with whole weights. None if its drawing has crossings."""
+    """Of a connected, simple graph with whole weights. None if its drawing is no embedding."""
     if graph.size % 2:
         return 0
     has_row = graph.parity == 0 if graph.is_bipartite else np.ones(graph.size, dtype=bool)

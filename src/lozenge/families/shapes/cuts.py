@@ -125,9 +125,9 @@ def _centred(assumed: Assumptions, shape: Shape, cut: Centred) -> Iterator[Shape
     may_be_empty = any(assumed.can_meet(cut.shape.cells, given=[-w]) for w in frame.widths)
     if may_be_empty and is_shift(assumed, shape.lattice, to_origin) != fits and frame.is_empty():
         assumed.is_collapsed = True
-        if not fits:
-            return
-        fits = False
+        fits = not fits  # the origin decides, and there the answer is the other one
+        if fits:
+            return  # nothing is left to subtract from
     if fits:
         yield cut.shape.translated(shift)
     else:

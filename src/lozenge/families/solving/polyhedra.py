@@ -13,7 +13,9 @@ Slopes = tuple[int, ...]
 """The coefficient of each parameter in a linear form."""
 
 _MOST_MOVES = 60  # in moving a point into a polyhedron
-_MOST_ROOM = 4  # by which a move may pass the bound that it is to meet
+# By how much a move passes the bound that it is to meet. It must sometimes be much, or a length
+# such as b - a would take so few values that a wrong formula could fit them all.
+_ROOMS = (*range(6), *range(6), 6, 8, 11, 15)
 
 
 @dataclass(frozen=True, order=True)
@@ -140,7 +142,7 @@ class Polyhedron:
             rising = [axis for axis in used if one.slopes[axis] > 0]
             is_early = move < _MOST_MOVES // 4 and one.reverse not in self.constraints
             axis = random.choice(rising if rising and (is_early or move % 2) else used)
-            lacking = -one.room(here) + (random.randint(0, _MOST_ROOM) if is_early else 0)
+            lacking = -one.room(here) + (random.choice(_ROOMS) if is_early else 0)
             steps = -(-lacking // abs(one.slopes[axis]))
             values[axis] += steps if one.slopes[axis] > 0 else -steps
         return None

@@ -82,7 +82,10 @@ def _is_smooth(data: Data, slope: int, offset: int) -> bool:
 
 
 def _may_have_polynomial(data: Data) -> bool:
-    """Whether the large primes in each count could all be in one polynomial of low degree."""
+    """Whether the large primes in each count could all be in one polynomial of low degree.
+
+    That is taken as degree 6, with coefficients of 8 bits.
+    """
     for point, number in data.numbers.items():
         if isinstance(number, QFactors):
             return False
@@ -126,17 +129,31 @@ def _moduli(data: Data) -> Iterable[tuple[int, float]]:
     return [(1, 1.5), (2, 1)] if has_few_parities else [(1, 1), (2, 1.5)]
 
 
+def _rank_with_polynomial(rank: float, is_likely: bool, has_only_small_primes: bool) -> float:
+    """A polynomial seldom has only small primes. Then it waits for most plain products.
+
+    A likely attempt comes after the cheap ones, and any other after the sparse searches.
+    """
+    if not has_only_small_primes:
+        return rank
+    return 3 * rank + 300 if is_likely else 15 * rank + 1500
+
+
 def attempts_on(data: Data, leads: Leads, clock: Clock) -> list[Attempt] | None:
     """The cheapest and likeliest come first. None if the first members rule out every product."""
     at_corner = int(np.abs(leads.lengths @ [*leads.corner, 1]).max(initial=0)) // 2
-    may_be_product = _is_smooth(data, 8, 100 + at_corner)
+    # No stage has a steeper argument than the first of these, and few formulas than the second.
+    may_be_product = _is_smooth(data, slope=8, offset=100 + at_corner)
+    has_only_small_primes = _is_smooth(data, slope=4, offset=10 + leads.widths[-1])
     may_have_polynomial = _may_have_polynomial(data)
     if not (may_be_product or may_have_polynomial):
         return None
-    is_surely_product = _is_smooth(data, 4, 10 + leads.widths[-1])
     attempts = []
     for way, work, odds in _ways(data, leads, clock):
         is_sparse = isinstance(way, Sparse)
+        # Hints and lengths are the ways with odds below 1. With no lengths, small stages stand in.
+        is_small = work <= _UNKNOWNS_CHEAP_WITH_POLYNOMIAL
+        is_led = not is_sparse and (odds < 1 or (is_small and not len(leads.lengths)))
         for modulus, odds_of_modulus in _moduli(data):
             rank = work * odds * odds_of_modulus
             if may_be_product and (is_sparse or work <= MOST_UNKNOWNS):
@@ -144,9 +161,7 @@ def attempts_on(data: Data, leads: Leads, clock: Clock) -> list[Attempt] | None:
             if may_have_polynomial and (is_sparse or work <= MOST_UNKNOWNS_WITH_POLYNOMIAL):
                 if not is_sparse:
                     rank *= max(work / _UNKNOWNS_CHEAP_WITH_POLYNOMIAL, 1)
-                # A polynomial seldom has only small primes; so only the likeliest ways come early.
-                if is_surely_product:
-                    is_likely = odds < 1 and odds_of_modulus == 1 and not is_sparse
-                    rank = 3 * rank + 300 if is_likely else 15 * rank + 1500
+                is_likely = is_led and odds_of_modulus == 1
+                rank = _rank_with_polynomial(rank, is_likely, has_only_small_primes)
                 attempts.append(Attempt(rank, way, modulus, polynomial=True))
     return sorted(attempts, key=lambda attempt: attempt.rank)

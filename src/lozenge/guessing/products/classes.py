@@ -109,7 +109,7 @@ class Search:
                 if group.keep_if_they_hold(forms, self.trial_points):
                     return True
                 if not forms and group.modulus == 1 and len(data.numbers) > 3 * _FIRST_POINTS:
-                    return False  # the powers of 2 depend on parity
+                    return False  # it fits, but no quadratic gives its powers of 2; try by parity
             if not group.grow(len(data.numbers) * 3 // 2):
                 break
         return False

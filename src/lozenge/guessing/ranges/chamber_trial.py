@@ -9,7 +9,7 @@ import numpy as np
 from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Kind
-from lozenge.families.points import Point, moved
+from lozenge.families.points import Point
 from lozenge.families.solving.polyhedra import Inequality, Polyhedron, Slopes, not_negative
 from lozenge.families.solving.simplifying import overlaps, parity_classes
 from lozenge.guessing.chambers import ChamberMembers
@@ -23,8 +23,6 @@ _LOW_POINTS = 4  # for each parameter
 _MOST_AT_THE_CORNER = 48
 _PAST_A_WALL = 3  # steps; at the wall itself two formulas often agree
 _SHARE_FOR_ONE_COUNT = 1 / 8  # of the time that is left
-_MOST_TRACED = 12  # wrong members whose neighbours are tested, in one round
-_STEPS_TO_NEIGHBOURS = (1, -1, 2, -2, 7)
 
 
 def parts_of(chamber: ChamberMembers, clause: Clause) -> list[Polyhedron]:
@@ -55,7 +53,6 @@ class ChamberTrial(Trial):
         self.chamber, self.solver = chamber, chamber.solver
         self.limits += self._where_defined()
         self.limits = [bound for bound in dict.fromkeys(self.limits) if self._can(bound.negation)]
-        self._traced: set[Point] = set()
 
     def _can(self, bound: Inequality) -> bool:
         """Whether some member of the chamber meets it."""
@@ -81,8 +78,10 @@ class ChamberTrial(Trial):
         random = self.explorer.random
         if self.solver.point_in(part) is not None:
             for _ in range(number):
-                near = self.chamber.general_member(random)
-                yield from filter(None, [self.solver.point_near(part, near, random)])
+                # A move onto an edge may drift far out, so the nearer of two is taken.
+                near = [self.chamber.general_member(random) for _ in range(2)]
+                found = (self.solver.point_near(part, point, random) for point in near)
+                yield min(filter(None, found), key=sum)
 
     def edge_points(self, inside: Callable[[Point], bool]) -> Iterator[Point]:
         """Members on each edge of the range, and on several at once."""
@@ -146,22 +145,14 @@ class ChamberTrial(Trial):
             else:
                 self.limits.append(wall.negation)
 
-    def _beside_wrong_members(self) -> Iterator[Point]:
-        untraced = sorted(self.wrong - self._traced, key=lambda point: (sum(point), point))
-        for point in untraced[:: len(untraced) // _MOST_TRACED + 1]:
-            self._traced.add(point)
-            for axis, step in itertools.product(range(len(point)), _STEPS_TO_NEIGHBOURS):
-                yield moved(point, axis, step)
-
     def trace_edges(self, prober: Prober) -> None:
-        for point in self._beside_wrong_members():
+        for point in self.beside_wrong_members():
             self.fails(point)
 
     def probes(self, prober: Prober) -> Iterator[Point]:
         yield from self._past_every_wall()
-        self._traced.clear()
-        others = [*prober.ray_ends(self.claims), *self._beside_wrong_members()]
-        yield from (point for point in others if self.claims(point) and self.is_cheap(point))
+        yield from self.claimed_beside_wrong_members()
+        yield from filter(self.is_cheap, prober.ray_ends(self.claims))
 
     def likely_slopes(self) -> set[Slopes]:
         return super().likely_slopes() | {wall.slopes for wall in self.chamber.walls}

@@ -197,6 +197,11 @@ class Task:
         if self.why_not:
             return list(self.why_not)
         advice = []
+        if self._substitutions and len(self.search.names) == 1:
+            advice.append(
+                f"Only {self.search.names[0]} is free. More kinds of formula are tried if the "
+                "family is written in it alone, or the others are fixed as in m=0."
+            )
         if self.is_confirming:
             advice.append(
                 "A formula fits the small members, but those that would test it cannot be counted "

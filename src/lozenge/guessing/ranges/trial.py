@@ -10,7 +10,7 @@ import numpy as np
 
 from lozenge.algebra.symbolic.expression import Expression
 from lozenge.algebra.symbolic.formula import Kind
-from lozenge.families.points import Point, describe, largest
+from lozenge.families.points import Point, describe, largest, moved
 from lozenge.families.solving.polyhedra import Inequality, Slopes
 from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.products.candidates import doubled_slopes
@@ -25,6 +25,8 @@ _WALKS = 14  # to the edge of the range, for each parameter
 _MOST_RANGES = 6
 _SECONDS_FOR_PROBES = 0.5  # estimated; for those that no constant and no new shape calls for
 _STEEPEST_BOUND = 200
+_MOST_TRACED = 12  # wrong members whose neighbours are tested, in one round
+_STEPS_TO_NEIGHBOURS = (1, -1, 2, -2, 7, 12)
 
 
 def linear_factors(clauses: list[Clause]) -> Iterator[tuple[Kind, Expression]]:
@@ -60,6 +62,7 @@ class Trial:
         self.fitted = fitted
         self.good: set[Point] = set()
         self.wrong: set[Point] = set()
+        self._traced: set[Point] = set()
         self.bounds: list[Inequality] = []
         self.limits: list[Inequality] = []
         self.test_counted()
@@ -99,6 +102,18 @@ class Trial:
         """Whether this member is cheap to count, and the formula does not give it."""
         return self.is_cheap(point) and self.test(point) is False
 
+    def beside_wrong_members(self) -> Iterator[Point]:
+        """Of some that have not had their turn. A formula that fails in a pattern fails again."""
+        untraced = sorted(self.wrong - self._traced, key=lambda point: (sum(point), point))
+        for point in untraced[:: len(untraced) // _MOST_TRACED + 1]:
+            self._traced.add(point)
+            for axis, step in itertools.product(range(len(point)), _STEPS_TO_NEIGHBOURS):
+                yield moved(point, axis, step)
+
+    def claimed_beside_wrong_members(self) -> Iterator[Point]:
+        self._traced.clear()
+        return (p for p in self.beside_wrong_members() if self.claims(p) and self.is_cheap(p))
+
     def trace_edges(self, prober: Prober) -> None:
         """Test members near where the formula stops holding."""
         prober.cross_edges(self.claims, self.fails)
@@ -106,6 +121,7 @@ class Trial:
     def probes(self, prober: Prober) -> Iterator[Point]:
         """The members that must be counted; then others, for as long as they are cheap."""
         members, explorer = self.members, self.explorer
+        yield from self.claimed_beside_wrong_members()
         ends = list(prober.ray_ends(self.claims))
         if members.notation is None:
             yield from ends  # a function shows neither its cost nor its constants
