@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-DISTRIBUTIONS = {"flint": "python-flint", "PIL": "pillow"}
+DISTRIBUTIONS = {"flint": "python-flint", "PIL": "pillow", "z3": "z3-solver"}
 
 
 def imported_names():

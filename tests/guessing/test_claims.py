@@ -48,6 +48,7 @@ def test_one_side_passes_another(slope):
     assert ranges_of(found) == [f"a, b >= 0, a <= {slope}b", f"b >= 0, {slope}b < a"]
 
 
+@pytest.mark.slow
 def test_members_of_another_shape():
     family = "hexagon(a,2,1) - rhombus(1,1).translated(12*b,0)"
     values = claimed(guess(family, timeout=100), itertools.product(range(15), range(3)))

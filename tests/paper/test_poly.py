@@ -86,12 +86,14 @@ def test_a_change_of_shape_that_no_literal_shows():
     assert (str(branch.polynomial), branch.condition) == ("5002", "n >= 5001")
 
 
+@pytest.mark.slow
 def test_without_geometry_a_far_change_of_shape_is_still_met():
     with pytest.warns(LozengeWarning, match="not proved"):
         (branch,) = poly("hexagon(n,1,1) & hexagon(len([1]*500),1,1)")
     assert (str(branch.polynomial), branch.condition) == ("501", "n >= 500")
 
 
+@pytest.mark.slow
 def test_a_weight_that_comes_late_is_not_proved_away():
     with pytest.warns(LozengeWarning, match="not proved"):
         (branch,) = poly("hexagon(n,1,1).weighted(left=[1]*9000 + [2])")
