@@ -214,6 +214,11 @@ def layout_of(family: Members, where: str | None) -> Layout:
     within = [Polyhedron.from_zero(size)]
     if where is not None:
         within = read_range(where, solver, within[0])
+        # The formula of a sequence runs in equal steps, and would pass through what is left out.
+        if size == 1 and len(within) > 1 and any(part.congruences for part in within):
+            raise LozengeError(
+                "in one parameter a condition may have one class of residues; pick one"
+            )
     doubt = "a function does not show its geometry"
     if family.notation:
         tree = Quantity(family.notation).tree

@@ -28,7 +28,7 @@ from lozenge.guessing.sequences.forms import (
 from lozenge.guessing.sequences.from_ratio import term_with_ratio
 from lozenge.guessing.sequences.successive import Successive
 
-_MOST_IRREGULAR = 4  # first terms, in each residue class, that a formula may fail to give
+MOST_IRREGULAR = 4  # first terms, in each residue class, that a formula may fail to give
 _MOST_FITTED = 400  # any further terms only confirm
 _HIGHEST_ORDER = 3  # of a ratio
 
@@ -75,7 +75,7 @@ def _fit_class(terms: Terms, modulus: int, name: str, clock: Clock) -> Piece | N
     gapless = [n for i, n in enumerate(points) if points[-1] - n == modulus * (len(points) - 1 - i)]
     residue, letters = points[0] % modulus, _letters(name, modulus)
     for order in range(_HIGHEST_ORDER + 1):
-        for skip in range(min(_MOST_IRREGULAR, len(gapless) - SPARE - order - 1) + 1):
+        for skip in range(min(MOST_IRREGULAR, len(gapless) - SPARE - order - 1) + 1):
             clock.check()
             tail = gapless[skip:]
             first = tail[0] // modulus
@@ -94,7 +94,7 @@ def _fit_class(terms: Terms, modulus: int, name: str, clock: Clock) -> Piece | N
                 irregular = [n for n in irregular if form.value(n) != terms[n]]
             # Each irregular term after the first must be paid for by one more confirmation.
             confirmed, needed = len(tail) - used, SPARE + max(len(irregular) - 1, 0)
-            if len(irregular) > _MOST_IRREGULAR or confirmed < needed:
+            if len(irregular) > MOST_IRREGULAR or confirmed < needed:
                 continue
             if all(form.value(n) == terms[n] for n in tail):
                 return Piece(Span(modulus, residue, first), form, used, confirmed)

@@ -11,7 +11,7 @@ from lozenge.base.errors import LimitError, LozengeError
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.failure import out_of_time
 from lozenge.guessing.members import Members
-from lozenge.guessing.sequences.by_ratios import by_ratios
+from lozenge.guessing.sequences.by_ratios import MOST_IRREGULAR, by_ratios
 from lozenge.guessing.sequences.distant import LONGEST_GAP
 from lozenge.guessing.sequences.few_terms import from_few_terms
 from lozenge.guessing.sequences.forms import Piece, Terms
@@ -68,7 +68,9 @@ def _fit_from_a_wall(
         return pieces
     for wall in sorted(walls, reverse=True):
         later = {n: term for n, term in terms.items() if n >= wall}
-        if _FIRST_TERMS <= len(later) < len(terms):
+        # A formula that is found by ratios may start a few terms late by itself.
+        least_dropped = 1 if widely else MOST_IRREGULAR + 1
+        if _FIRST_TERMS <= len(later) <= len(terms) - least_dropped:
             return fit(later, name, clock, widely)
     return []
 
