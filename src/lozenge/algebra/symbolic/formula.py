@@ -1,5 +1,5 @@
 """`Formula`: a product of hyperfactorials, factorials, plain factors and powers, and of
-products of those over an index.
+products of those over an index or over the entries of lists.
 
 Its arguments are numbers or Expressions, so a formula written once as the mathematics reads gives
 both a count and, with letters in it, a polynomial or a printed theorem.
@@ -20,6 +20,7 @@ from lozenge.algebra.numbers.factored import ZERO, Factored, from_powers, raised
 from lozenge.algebra.numbers.factoring import factor, is_known_prime
 from lozenge.algebra.numbers.products import Product
 from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
+from lozenge.algebra.symbolic.lists import Run, Vandermonde
 from lozenge.base.errors import LimitError
 
 
@@ -83,24 +84,47 @@ class IndexProduct:
     stop: Expression
 
 
-class Formula:
-    """A product of three sorts of factor, each kept with its exponent, in the order given.
+@dataclass(frozen=True)
+class ListProduct:
+    """The product of `body` over the entries of one list, or over the pairs from two runs.
 
-    `atoms` are the factors F(n). `powers` is by base, which is a whole number and most often a
-    prime. `products` are those over an index, whose number of factors depends on a parameter.
+    If both runs are over the same entries, each pair is taken once, with the smaller entry first.
     """
 
-    __slots__ = ("atoms", "powers", "products")
+    body: "Formula"
+    runs: tuple[Run, ...]
+
+    @property
+    def is_ordered(self) -> bool:
+        return len(self.runs) == 2 and self.runs[0].over == self.runs[1].over
+
+
+OverLists = ListProduct | Vandermonde
+
+
+class Formula:
+    """A product of four sorts of factor, each kept with its exponent, in the order given.
+
+    `atoms` are the factors F(n). `powers` is by base, which is most often a prime, and may be a
+    polynomial in the parameters. `products` are those over an index, whose number of factors
+    depends on a parameter. `over_lists` are those over the entries of list parameters.
+    """
+
+    __slots__ = ("atoms", "over_lists", "powers", "products")
 
     def __init__(
         self,
         atoms: Mapping[Atom, int] | None = None,
-        powers: Mapping[int, Amount] | None = None,
+        powers: Mapping[int, Amount] | Mapping[Amount, Amount] | None = None,
         products: Mapping[IndexProduct, int] | None = None,
+        over_lists: Mapping[OverLists, int] | None = None,
     ) -> None:
         self.atoms = {atom: e for atom, e in atoms.items() if e} if atoms else {}
-        self.powers = {base: e for base, e in powers.items() if e != 0} if powers else {}
+        self.powers: dict[Amount, Amount] = (
+            {base: e for base, e in powers.items() if e != 0} if powers else {}
+        )
         self.products = {over: e for over, e in products.items() if e} if products else {}
+        self.over_lists = {over: e for over, e in over_lists.items() if e} if over_lists else {}
 
     def __mul__(self, other: "Formula") -> "Formula":
         return product((self, other))
@@ -113,34 +137,51 @@ class Formula:
             {atom: e * times for atom, e in self.atoms.items()},
             {base: e * times for base, e in self.powers.items()},
             {over: e * times for over, e in self.products.items()},
+            {over: e * times for over, e in self.over_lists.items()},
         )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Formula):
             return NotImplemented
-        mine = self.atoms, self.powers, self.products
-        return mine == (other.atoms, other.powers, other.products)
+        mine = self.atoms, self.powers, self.products, self.over_lists
+        return mine == (other.atoms, other.powers, other.products, other.over_lists)
 
     def __hash__(self) -> int:
-        parts = self.atoms, self.powers, self.products
+        parts = self.atoms, self.powers, self.products, self.over_lists
         return hash(tuple(frozenset(part.items()) for part in parts))
 
     def at(self, values: Mapping[str, Amount]) -> "Formula":
-        """With numbers, or other expressions, in place of parameters."""
-        if self.products:
-            raise TypeError("a product over an index takes its values from `Successive`")
+        """With numbers, or other expressions, in place of parameters.
+
+        A product over an index is written out once its end is a number.
+        """
         atoms: Counter[Atom] = Counter()
         for (kind, argument), exponent in self.atoms.items():
             atoms[kind, substituted(argument, values)] += exponent
-        return Formula(atoms, {base: substituted(e, values) for base, e in self.powers.items()})
+        powers: dict[Amount, Amount] = defaultdict(int)
+        for base, times in self.powers.items():
+            for number, sign in _whole_bases(substituted(base, values)):
+                powers[number] += sign * substituted(times, values)
+        over_lists: Counter[OverLists] = Counter()
+        for over, exponent in self.over_lists.items():
+            if isinstance(over, ListProduct):
+                over_lists[ListProduct(over.body.at(values), over.runs)] += exponent
+            else:
+                over_lists[over] += exponent
+        found = Formula(atoms, powers, None, over_lists)
+        if not self.products:
+            return found
+        return found * product(_index_product_at(p, values) ** e for p, e in self.products.items())
 
     def factored(self) -> Factored:
         """The absolute value, when no parameter is left. ArithmeticError where it has none."""
-        if self.products:
-            raise TypeError("a product over an index still has a parameter")
+        if self.products or self.over_lists:
+            raise TypeError("a product over an index or a list still has a parameter")
         powers: dict[int, int] = defaultdict(int)
         for base, times in self.powers.items():
-            powers[abs(base)] += _whole(times)
+            powers[abs(_whole(base))] += _whole(times)
+        if powers.get(0, 0) < 0:
+            raise ZeroDivisionError
         powers.pop(1, None)
         number = Factored(powers, (base for base in powers if not is_known_prime(base)))
         at_wholes: _Arguments = defaultdict(list)
@@ -166,8 +207,24 @@ class Formula:
         size = self.factored().value()
         plains = ((n, e) for (kind, n), e in self.atoms.items() if kind == Kind.PLAIN)
         minus_signs = sum(e for n, e in plains if number_of(n) < 0)
-        minus_signs += sum(_whole(e) for base, e in self.powers.items() if base < 0)
+        minus_signs += sum(_whole(e) for base, e in self.powers.items() if _whole(base) < 0)
         return exact(-size) if minus_signs % 2 else size
+
+
+def _whole_bases(base: Amount) -> tuple[tuple[Amount, int], ...]:
+    """A fraction as its numerator to the power 1, and its denominator to the power -1."""
+    if isinstance(base, int | Expression):
+        return ((base, 1),)
+    return (int(base.numerator), 1), (int(base.denominator), -1)
+
+
+def _index_product_at(over: IndexProduct, values: Mapping[str, Amount]) -> Formula:
+    """No value may have the index in it."""
+    body = over.body.at({name: value for name, value in values.items() if name != over.index})
+    stop = substituted(over.stop, values)
+    if isinstance(stop, Expression):
+        return product_over(over.index, over.first, stop, body)
+    return product(body.at({over.index: i}) for i in range(over.first, _whole(stop)))
 
 
 def _whole(amount: Amount) -> int:
@@ -200,8 +257,9 @@ def _sieved(entries: _Arguments, halves: bool) -> Factored:
 
 def product(factors: Iterable[Formula]) -> Formula:
     atoms: dict[Atom, int] = defaultdict(int)
-    powers: dict[int, Amount] = defaultdict(int)
+    powers: dict[Amount, Amount] = defaultdict(int)
     products: dict[IndexProduct, int] = defaultdict(int)
+    over_lists: dict[OverLists, int] = defaultdict(int)
     for formula in factors:
         for atom, times in formula.atoms.items():
             atoms[atom] += times
@@ -209,7 +267,9 @@ def product(factors: Iterable[Formula]) -> Formula:
             powers[base] += exponent
         for over, times in formula.products.items():
             products[over] += times
-    return Formula(atoms, powers, products)
+        for listed, times in formula.over_lists.items():
+            over_lists[listed] += times
+    return Formula(atoms, powers, products, over_lists)
 
 
 def product_over(index: str, first: int, stop: Expression, body: Formula) -> Formula:
@@ -221,8 +281,9 @@ def constant(number: Factored) -> Formula:
     return Formula(powers=number.exponents)
 
 
-def power(base: int, exponent: Amount) -> Formula:
-    return Formula(powers={base: exponent})
+def power(base: int | Expression, exponent: Amount) -> Formula:
+    powers: dict[Amount, Amount] = {base: exponent}
+    return Formula(powers=powers)
 
 
 def plain(n: Amount) -> Formula:

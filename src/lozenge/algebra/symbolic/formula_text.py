@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.symbolic.expression import (
     Amount,
     Expression,
@@ -58,6 +58,22 @@ def _place(atom: Atom, names: Sequence[str]) -> tuple[object, ...]:
     return is_nonlinear, kind > Kind.PLAIN, len(used), used, slopes, terms.get((), 0)
 
 
+def _rank(base: Amount) -> tuple[int, Exact, str]:
+    """Numbers come first, and then polynomials by their degree."""
+    return (
+        (base.degree, len(base.terms), repr(base))
+        if isinstance(base, Expression)
+        else (0, base, "")
+    )
+
+
+def _falls(exponent: Amount) -> bool:
+    """Whether its power belongs in the denominator."""
+    if isinstance(exponent, Expression):
+        return all(c < 0 for monomial, c in exponent.terms.items() if monomial)
+    return exponent < 0
+
+
 @dataclass
 class _Side:
     """The texts of the factors in a numerator, or in a denominator."""
@@ -90,6 +106,10 @@ class _Printer:
             return f"{base}^{{{shown}}}"
         is_bare = shown.isdigit() or len(shown) == 1 or (self.as_built and shown in self.names)
         return f"{base}^{shown}" if is_bare else f"{base}^({shown})"
+
+    def bracketed(self, amount: Amount) -> str:
+        """Unless it is a single name."""
+        return replace(self, q=False).atom(Kind.PLAIN, amount)
 
     def atom(self, kind: Kind, argument: Amount) -> str:
         inner = self.amount(argument, _cyclic(argument, self.names))
@@ -131,10 +151,11 @@ class _Printer:
             return "0"
         constant, above, below = Fraction(1), _Side(), _Side()
 
-        for base, exponent in sorted(formula.powers.items()):
-            if isinstance(exponent, Expression):
-                falls = all(c < 0 for monomial, c in exponent.terms.items() if monomial)
-                side, size = (below, -exponent) if falls else (above, exponent)
+        for base, exponent in sorted(formula.powers.items(), key=lambda item: _rank(item[0])):
+            side, size = (below, -exponent) if _falls(exponent) else (above, exponent)
+            if isinstance(base, Expression):
+                side.others.append(self.raised(self.bracketed(base), size))
+            elif isinstance(exponent, Expression):
                 shown = str(exact(base)) if base > 0 else f"({exact(base)})"
                 side.numbers.append(self.raised(shown, size))
             else:
@@ -249,7 +270,7 @@ def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
         return sympy.Product(formula_sympy(over.body, q), limits)
 
     return sympy.Mul(
-        *(sympy.Integer(base) ** amount_sympy(e) for base, e in formula.powers.items()),
+        *(amount_sympy(base) ** amount_sympy(e) for base, e in formula.powers.items()),
         *(atom(kind, argument) ** e for (kind, argument), e in formula.atoms.items()),
         *(index_product(over) ** e for over, e in formula.products.items()),
     )

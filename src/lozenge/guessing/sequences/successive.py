@@ -8,7 +8,7 @@ last value. They are the very factors that are printed, so confirming a guess co
 from flint import fmpq, fmpz
 
 from lozenge.algebra.numbers.exact import to_fmpq
-from lozenge.algebra.symbolic.expression import Amount, Expression
+from lozenge.algebra.symbolic.expression import Amount, Expression, number_of
 from lozenge.algebra.symbolic.formula import Formula, IndexProduct, Kind
 
 
@@ -30,7 +30,7 @@ class Successive:
     def __call__(self, n: int) -> fmpq:
         value = fmpq(1)
         for base, exponent in self.formula.powers.items():
-            value *= fmpq(base) ** int(_at(exponent, n))
+            value *= to_fmpq(number_of(base)) ** int(_at(exponent, n))
         for (kind, argument), times in self.formula.atoms.items():
             factor = _at(argument, n)
             if kind != Kind.PLAIN:
