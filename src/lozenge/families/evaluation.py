@@ -21,7 +21,7 @@ from lozenge.notation import vocabulary
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.quantity import has_count, is_count
 from lozenge.notation.tree import Kind, Node
-from lozenge.notation.values import ARITHMETIC, arithmetic
+from lozenge.notation.values import ARITHMETIC, arithmetic, entry_of, slice_of
 
 Scope = Mapping[str, Value]
 
@@ -201,6 +201,14 @@ class Evaluation:
             if_true if self.is_true(self.value(condition, scope)) else if_false, scope
         )
 
+    def part_of_list(self, node: Node, scope: Scope) -> Value:
+        whole_list, *places = (self.value(part, scope) for part in node.parts)
+        if any(isinstance(place, Expression) for place in places):
+            raise NoGeometry("an index depends on the parameters")
+        if node.kind == "index":
+            return entry_of(entries(whole_list), places[0])
+        return slice_of(entries(whole_list), places)
+
     def items(self, loop: Node, clause: int, scope: Scope) -> Iterator[Value]:
         if clause == len(loop.variables):
             yield self.value(loop.parts[0], scope)
@@ -228,4 +236,6 @@ _MEANINGS: dict[Kind, Callable[[Evaluation, Node, Scope], Value]] = {
     "not": lambda self, node, scope: not self.is_true(self.value(node.parts[0], scope)),
     "choice": Evaluation.choice,
     "loop": lambda self, node, scope: list(self.items(node, 0, scope)),
+    "index": Evaluation.part_of_list,
+    "slice": Evaluation.part_of_list,
 }

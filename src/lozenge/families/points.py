@@ -1,12 +1,34 @@
-"""A point names one member of a family: it has a whole number for each parameter."""
+"""A point names one member of a family: it has a whole number for each parameter.
 
-from collections.abc import Iterable, Sequence
+For a list parameter it has the length of the list, and then the entries.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
+
+from lozenge.notation.parameters import Given, value_text
 
 Point = tuple[int, ...]
 
 
-def describe(names: Sequence[str], point: Point) -> str:
-    return ", ".join(f"{name} = {value}" for name, value in zip(names, point, strict=True))
+def point_of(values: Iterable[Given]) -> Point:
+    parts = ((len(value), *value) if isinstance(value, tuple) else (value,) for value in values)
+    return tuple(number for part in parts for number in part)
+
+
+def values_at(names: Sequence[str], point: Point, lists: Collection[str] = ()) -> dict[str, Given]:
+    """The value of each parameter. `lists` are those that are lists."""
+    if not lists:
+        return dict(zip(names, point, strict=True))
+    rest = iter(point)
+    return {
+        name: tuple(islice(rest, next(rest))) if name in lists else next(rest) for name in names
+    }
+
+
+def describe(names: Sequence[str], point: Point, lists: Collection[str] = ()) -> str:
+    values = values_at(names, point, lists)
+    return ", ".join(f"{name} = {value_text(value)}" for name, value in values.items())
 
 
 def residue_of(point: Point, modulus: int) -> Point:

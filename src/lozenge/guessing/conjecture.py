@@ -1,6 +1,7 @@
 """`Conjecture`: what `guess` finds."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -9,12 +10,13 @@ from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
-from lozenge.families.points import Point, describe
+from lozenge.families.points import Point, describe, point_of, values_at
 from lozenge.formats.text.records import Json
 from lozenge.guessing.case import Case
 from lozenge.guessing.members import require_member
 from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Terms
 from lozenge.guessing.sequences.recurrence import Recurrence
+from lozenge.notation.parameters import checked_entries
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -27,9 +29,9 @@ _ONLY_SEQUENCES = "is for a count in one parameter"
 class Conjecture:
     """A guessed formula, or one for each chamber and residue class. It is not proved.
 
-    Call it with a value for each of its `parameters`. By volume that gives the coefficients of the
-    series. `used` terms or members determined the formula, and it was then `confirmed` on further
-    ones: at least three.
+    Call it with a value for each of its `parameters`: a whole number, or a list for a list
+    parameter. By volume that gives the coefficients of the series. `used` terms or members
+    determined the formula, and it was then `confirmed` on further ones: at least three.
 
     A count in one parameter is a sequence, and its `distant` lists the further members of a family
     on which it was tested. Otherwise `distant` is how many of the confirming members lie beyond all
@@ -50,6 +52,8 @@ class Conjecture:
     """Or "geometry", or "sampling"."""
     _notes: tuple[str, ...] = field(default=(), compare=False)
     """Sentences on how sure its range is, and on what it leaves out."""
+    _lists: tuple[str, ...] = ()
+    """The parameters that are lists."""
 
     @property
     def parameter(self) -> str:
@@ -207,21 +211,26 @@ class Conjecture:
         """The places of the given terms that no formula covers."""
         return [n for n in self._terms if self._case_at((n,)) is None]
 
-    def _point(self, given: tuple[int, ...], named: dict[str, int]) -> Point:
+    def _point(self, given: tuple[object, ...], named: Mapping[str, object]) -> Point:
         """The point that the arguments of a call name."""
         if is_sequence(self) and set(named) == {"n"}:  # whatever its parameter is called
             given, named = (*given, named["n"]), {}
         names = self.parameters
-        values = dict(zip(names, given, strict=False)) | named
+        values = {**dict(zip(names, given, strict=False)), **named}
         if len(given) + len(named) != len(names) or set(values) != set(names):
-            example = ", ".join(f"{name}=3" for name in names)
+            example = ", ".join(f"{name}={'[1,3]' if name in self._lists else 3}" for name in names)
             raise LozengeError(f"give one value for each parameter, as in {example}")
-        return tuple(integer(values[name], name) for name in names)
+        return point_of(
+            (checked_entries if name in self._lists else integer)(values[name], name)
+            for name in names
+        )
 
-    def __call__(self, /, *given: int, **named: int) -> Exact | list[Exact]:
+    def __call__(
+        self, /, *given: int | Iterable[int], **named: int | Iterable[int]
+    ) -> Exact | list[Exact]:
         point = self._point(given, named)
         if case := self._case_at(point):
-            require_member(self._notation, dict(zip(self.parameters, point, strict=True)))
+            require_member(self._notation, values_at(self.parameters, point, self._lists))
             value = case.value(self.parameters, point)
             if value is not None:
                 return value.coefficients() if isinstance(value, QFactors) else value
@@ -230,7 +239,7 @@ class Conjecture:
         ranges = ranges_of(self)
         is_short = is_sequence(self) or len(ranges) == 1
         raise LozengeError(
-            f"the conjecture says nothing at {describe(self.parameters, point)}; "
+            f"the conjecture says nothing at {describe(self.parameters, point, self._lists)}; "
             f"its range is {' or '.join(ranges) if is_short else 'that of its cases'}"
         )
 

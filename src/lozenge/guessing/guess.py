@@ -112,6 +112,15 @@ def _from_members(members: Members, where: str | None) -> Conjecture:
     return search(members, where)
 
 
+def _from_notation(members: Members, where: str | None) -> Conjecture:
+    assert members.notation is not None
+    if not Quantity(members.notation).lists:
+        return _from_members(members, where)
+    from lozenge.guessing.lists.search import guess_with_lists
+
+    return guess_with_lists(members, where, _from_members)
+
+
 def _from_table(table: TermTable, clock: Clock) -> Conjecture:
     if len(table.parameters) > 1:
         return guess_table(table.terms, table.parameters, clock)
@@ -171,7 +180,7 @@ def guess(
             if offset is not None:
                 raise LozengeError("an offset is for a list of terms; leave it out")
             if isinstance(family, str):
-                return _from_members(_notation_members(family, clock, method, q), where)
+                return _from_notation(_notation_members(family, clock, method, q), where)
             names = _parameters_of(family)
             members = Members(names, lambda point: family(*point), clock, method, q)
             return _from_members(members, where)

@@ -10,7 +10,7 @@ from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
 from lozenge.counting.question import Question, asked
 from lozenge.counting.quotient import ZeroQuotient
-from lozenge.families.points import Point, describe
+from lozenge.families.points import Point, describe, values_at
 from lozenge.graphs.planar import is_networkx
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
@@ -21,6 +21,7 @@ from lozenge.lattice.runs import surplus
 from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
+from lozenge.notation.parameters import Given
 from lozenge.notation.quantity import Counts, Quantity
 from lozenge.notation.syntax import syntax_tree
 
@@ -35,6 +36,8 @@ class Members:
 
     has_one_shape = False
     """Whether all these members lie in one chamber of the family."""
+    lists: tuple[str, ...] = ()
+    """The parameters for which a point holds a whole list."""
 
     def __init__(
         self,
@@ -160,7 +163,8 @@ class Members:
             return self.known[point]
         job = job or self.job(point)
         self.clock.check(job.seconds)
-        self.clock.step(f"{len(self.known):,} counted; now {describe(self.names, point)}")
+        place = describe(self.names, point, self.lists)
+        self.clock.step(f"{len(self.known):,} counted; now {place}")
         try:
             number = job.run()
         except ZeroQuotient as error:
@@ -173,10 +177,10 @@ class Members:
     def pass_on_notes(self, point: Point) -> None:
         """Warn of a subtraction that may be a slip, as `count` would for this member."""
         if self.notation:
-            Quantity(self.notation).at(dict(zip(self.names, point, strict=True)), notes=True)
+            Quantity(self.notation).at(values_at(self.names, point, self.lists), notes=True)
 
 
-def require_member(notation: str | None, values: Mapping[str, int]) -> None:
+def require_member(notation: str | None, values: Mapping[str, Given]) -> None:
     """A conjecture about regions says nothing where there is no region."""
     if notation:
         with located("the conjecture says nothing there"), suppress(LimitError):

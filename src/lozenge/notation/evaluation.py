@@ -24,7 +24,9 @@ from lozenge.notation.values import (
     arithmetic,
     as_exponent,
     as_number,
+    entry_of,
     holds,
+    slice_of,
     too_many_digits,
 )
 from lozenge.notation.vocabulary import FUNCTIONS, Function, method_of, spelled
@@ -188,6 +190,15 @@ class Evaluation:
         condition, if_true, if_false = node.parts
         return self.value(if_true if self.value(condition, values) else if_false, values)
 
+    def part_of_list(self, node: Node, values: Scope) -> Value:
+        entries, *places = (self.value(part, values) for part in node.parts)
+        if not isinstance(entries, list | range):
+            raise LozengeError(f"only a list takes an index, not {brief(entries)}; remove it")
+        if node.kind == "index":
+            return entry_of(entries, places[0])
+        self.spend(len(entries) // 50)
+        return slice_of(entries, places)
+
     def loop(self, node: Node, values: Scope) -> list[Value]:
         self.loops += 1
         found = list(self.items(node, 0, values))
@@ -226,6 +237,8 @@ _MEANINGS: dict[Kind, Callable[[Evaluation, Node, Scope], Value]] = {
     "not": lambda self, node, values: not self.value(node.parts[0], values),
     "choice": Evaluation.choice,
     "loop": Evaluation.loop,
+    "index": Evaluation.part_of_list,
+    "slice": Evaluation.part_of_list,
 }
 
 

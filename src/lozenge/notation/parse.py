@@ -1,11 +1,12 @@
 """Notation for regions, and for families of them with named parameters."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
-from lozenge.base.errors import LozengeError, brief, integer
+from lozenge.base.errors import LozengeError, brief
 from lozenge.lattice.square.cells import Cells
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.evaluation import Evaluation, check_exponents
+from lozenge.notation.parameters import Given, checked_values, list_parameters, scope_of
 from lozenge.notation.syntax import local_names, syntax_tree
 from lozenge.notation.tree import Node
 from lozenge.notation.vocabulary import FUNCTIONS, REGIONS, check_calls, check_quotes, spelled
@@ -48,6 +49,7 @@ class Family:
         check_calls(self.tree)
         check_quotes(self.tree)
         check_exponents(self.tree)
+        self.lists = list_parameters(self.tree)
         self.head = head_of(self.tree)
         if self.head.kind != "call" or spelled(self.head.value, FUNCTIONS) not in REGIONS:
             raise _not_a_region(text)
@@ -61,20 +63,23 @@ class Family:
             )
         return self.parameters[0]
 
-    def region(self, values: Mapping[str, int], notes: bool = False) -> Region | Cells:
+    def region(self, values: Mapping[str, Given], notes: bool = False) -> Region | Cells:
         """One member. With `notes`, a subtraction that may be a slip gets a warning."""
         if free := [name for name in self.parameters if name not in values]:
+            example = "[1,3]" if free[0] in self.lists else "3"
             raise LozengeError(
-                f"{brief(free[0])} has no value; give it one, as in {free[0][:20]}=3 "
+                f"{brief(free[0])} has no value; give it one, as in {free[0][:20]}={example} "
                 "(poly, guess and sweep take free parameters)"
             )
-        region = Evaluation(notes=notes).value(self.tree, values)
+        mine = {name: values[name] for name in self.parameters}
+        scope = scope_of(checked_values(mine, self.lists))
+        region = Evaluation(notes=notes).value(self.tree, scope)
         if not isinstance(region, Region | Cells):
             raise _not_a_region(self.text)
         return region
 
 
-def parse(text: str, /, **values: int) -> Region | Cells:
+def parse(text: str, /, **values: int | Iterable[int]) -> Region | Cells:
     r"""The region that some notation names, with values for its parameters if it has any.
 
     >>> parse(r"$\bar{H}_{(1,3,4),(1,4)}(8,8,1)$")
@@ -83,7 +88,9 @@ def parse(text: str, /, **values: int) -> Region | Cells:
     cored(6,6,1)
     >>> parse("X = a+1; hexagon(X, X, a)", a=2)
     hexagon(3,3,2)
+    >>> parse("trapezoid(S[-1] - len(S), S)", S=[1, 3, 7])
+    trapezoid(4,[1,3,7])
     """
     family = Family(text)
     refuse_unused_values(text, family.parameters, values)
-    return family.region({name: integer(value, name) for name, value in values.items()})
+    return family.region(checked_values(values, family.lists))

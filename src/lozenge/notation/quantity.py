@@ -12,8 +12,15 @@ from lozenge.counting.question import Names, Question, asked, names_in
 from lozenge.counting.quotient import QuotientPlan
 from lozenge.lattice.motions import SYMMETRIES
 from lozenge.lattice.triangular.geometry import SIDE_NAMES
-from lozenge.notation.evaluation import Evaluation, check_exponents
+from lozenge.notation.evaluation import Evaluation, Scope, check_exponents
 from lozenge.notation.horizon import without_weights
+from lozenge.notation.parameters import (
+    Given,
+    checked_values,
+    list_parameters,
+    scope_of,
+    value_text,
+)
 from lozenge.notation.parse import Family, refuse_unused_values
 from lozenge.notation.syntax import split_definitions, syntax_tree
 from lozenge.notation.tree import Node
@@ -77,7 +84,7 @@ def _names(value: Value, what: str) -> Names:
     return value if isinstance(value, str | None) else [str(name) for name in items(value, what)]
 
 
-def _counts(node: Node, values: Mapping[str, int], evaluation: Evaluation) -> Counts:
+def _counts(node: Node, values: Scope, evaluation: Evaluation) -> Counts:
     if is_count(node):
         conditions = {name: evaluation.value(part, values) for name, part in node.keywords.items()}
         subject = asked(
@@ -113,27 +120,31 @@ class Quantity:
             check_exponents(self.tree)
         else:
             self.tree = Node("call", "count", (Family(text).tree,))
+        self.lists = list_parameters(self.tree)
+        """Those of the parameters that are lists."""
 
     def unweighted(self) -> "Quantity":
         twin = copy(self)
         twin.tree = without_weights(self.tree)
         return twin
 
-    def at(self, values: Mapping[str, int], notes: bool = False) -> Counts:
+    def at(self, values: Mapping[str, Given], notes: bool = False) -> Counts:
         """Without `notes` it warns of nothing, as many members may be built."""
+        scope = scope_of(checked_values(values, self.lists))
         with nullcontext() if notes else held_notes():
-            return _counts(self.tree, values, Evaluation(notes=notes))
+            return _counts(self.tree, scope, Evaluation(notes=notes))
 
 
-def with_values(text: str, values: Mapping[str, int]) -> str:
+def with_values(text: str, values: Mapping[str, Given]) -> str:
     """The same notation with some parameters fixed, each as a local name."""
     if not values:
         return text
-    parameters = Quantity(text).parameters
-    refuse_unused_values(text, parameters, values)
-    if len(values) == len(parameters):
+    quantity = Quantity(text)
+    refuse_unused_values(text, quantity.parameters, values)
+    checked_values(values, quantity.lists)
+    if len(values) == len(quantity.parameters):
         raise LozengeError("every parameter has a value; leave one free, or use lozenge count")
-    return "".join(f"{name} = {value}; " for name, value in values.items()) + text
+    return "".join(f"{name} = {value_text(value)}; " for name, value in values.items()) + text
 
 
 def with_conditions(text: str, symmetry: Names, free: Names, up_to_symmetry: bool) -> str:

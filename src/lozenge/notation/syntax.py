@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 
 from lozenge.base.errors import LimitError, LozengeError, brief, located
@@ -22,7 +23,7 @@ _TOKEN = re.compile(
       | (?P<word>(?:for|in|if|else|and|or|not|True|False|None)(?![A-Za-z0-9_]))
       | (?P<name>[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*[\u0304\u0305]?)
       | (?P<minus>[-\u2010-\u2014\u2212])
-      | (?P<sign>\*\*|//|[<>=!]=|[][(){},;=_+*/%^.|&<>])""",
+      | (?P<sign>\*\*|//|[<>=!]=|[][(){},;:=_+*/%^.|&<>])""",
     re.VERBOSE,
 )
 _SCIENTIFIC = re.compile(r"[0-9.]+[eE][+-]?[0-9]{1,3}(?![\w.])")
@@ -30,6 +31,7 @@ _WALK_WITHOUT_QUOTES = re.compile(r"polygon\([\s(]*[NSEW]{1,2}[0-9{ ]")
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _CHAINS = (("|",), ("&",), ("+", "-"), ("*", "/", "//", "%"))
 """The signs of each precedence, from the loosest."""
+_LEFT_OUT = Node("constant", "None")
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -166,10 +168,33 @@ class _Parser:
             sign = self.peek()
             if self.take("-", "+"):
                 return Node("chain", parts=(Node("number", "0"), self.factor()), signs=(sign,))
-            node = self.with_methods(self.atom())
+            node = self.with_methods(self.with_indices(self.atom()))
             if self.take("**", "^"):
                 return Node("chain", parts=(node, self.factor()), signs=("**",))
             return node
+
+    def with_indices(self, node: Node) -> Node:
+        """As in S[0], S[-1] and S[1:]."""
+        starts_anew = self.lines_matter and self.starts_line()
+        if self.peek() != "[" or node.kind == "number" or starts_anew:
+            return node
+        self.take("[")
+        lines_mattered, self.lines_matter = self.lines_matter, False
+        with self.nested():
+            if self.peek() == "]":
+                raise self.error("an index")
+            places = [self.end_of_slice()]
+            while len(places) < 3 and self.take(":"):
+                places.append(self.end_of_slice())
+            self.expect("]", "']' after the index, or ',' or '-' before the list")
+            self.lines_matter = lines_mattered
+            if len(places) == 1:
+                return self.with_indices(Node("index", parts=(node, *places)))
+            places += [_LEFT_OUT] * (3 - len(places))
+            return self.with_indices(Node("slice", parts=(node, *places)))
+
+    def end_of_slice(self) -> Node:
+        return _LEFT_OUT if self.peek() in (":", "]") else self.expression()
 
     def with_methods(self, node: Node) -> Node:
         calls = []
@@ -229,6 +254,8 @@ class _Parser:
             ends_in_comma = self.tokens[self.at - 2][0] == ","
             only_groups = opener != "[" and len(inside) == 1 and not ends_in_comma
             is_comprehension = self.looped == self.at
+            if only_groups and inside[0].kind == "name":
+                return replace(inside[0], is_bracketed=True)
             return inside[0] if only_groups or is_comprehension else Node("list", parts=inside)
         name = self.name()
         subscripts: tuple[Node, ...] = ()

@@ -19,6 +19,8 @@ Kind = Literal[
     "not",
     "choice",
     "loop",
+    "index",
+    "slice",
 ]
 
 
@@ -40,6 +42,8 @@ class Node:
     not                               the operand
     choice                            x if c else y, as (c, x, y)
     loop                              the item, then the list or the condition of each clause
+    index                             S[i], as (S, i)
+    slice                             S[i:j:k], as (S, i, j, k), with None for one left out
     """
 
     kind: Kind
@@ -50,6 +54,8 @@ class Node:
     pieces: tuple[str, ...] = ()
     variables: tuple[str | None, ...] = ()
     """For each clause of a loop: the variable of a `for`, or None for an `if`."""
+    is_bracketed: bool = field(default=False, compare=False)
+    """For a name: whether it stands alone in round brackets or braces."""
 
     @property
     def children(self) -> tuple["Node", ...]:
@@ -101,7 +107,7 @@ def degree(node: Node, parameter: str) -> float:
         return 0
     if node.kind == "name":
         return 1
-    if node.kind in ("compare", "logic", "not", "choice"):
+    if node.kind in ("compare", "logic", "not", "choice", "index", "slice"):
         return math.inf
     if node.kind == "loop" and any(parameter in clause.names() for clause in node.parts[1:]):
         return math.inf

@@ -1,9 +1,9 @@
 """The values that notation can stand for, and exact arithmetic within limits."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from lozenge.algebra.numbers.exact import Exact
 from lozenge.base.errors import LimitError, LozengeError, brief, integer
@@ -12,6 +12,8 @@ from lozenge.lattice.region import LatticeRegion
 
 Value: TypeAlias = "Exact | str | range | list[Value] | LatticeRegion | Cut | None"
 """True and False are among the whole numbers, as in Python."""
+
+Entry = TypeVar("Entry")
 
 MAX_DIGITS = 100
 _LARGEST = 10**MAX_DIGITS
@@ -68,3 +70,20 @@ def holds(left: Value, sign: str, right: Value) -> bool:
         if sign not in _COMPARISONS and isinstance(right, list | range):
             return left in right if sign == "in" else left not in right
     raise LozengeError(f"cannot compare {brief(left)} {sign} {brief(right)}; use numbers")
+
+
+def entry_of(entries: Sequence[Entry], index: object) -> Entry:
+    """S[i], where the first entry is S[0] and the last is S[-1]."""
+    place = integer(index, "an index")
+    if not -len(entries) <= place < len(entries):
+        cure = f"use 0 to {len(entries) - 1}, or -1 for the last" if entries else "give it one"
+        raise LozengeError(f"the list {brief(entries)} has no entry [{brief(place)}]; {cure}")
+    return entries[place]
+
+
+def slice_of(entries: Sequence[Entry], places: Sequence[object]) -> list[Entry]:
+    """S[i:j:k]. A place that is left out is None."""
+    start, stop, step = (None if one is None else integer(one, "an index") for one in places)
+    if step == 0:
+        raise LozengeError("the step of a slice cannot be 0; change it")
+    return list(entries[start:stop:step])

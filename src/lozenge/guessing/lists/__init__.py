@@ -1,0 +1,1 @@
+"""Formulas for families with list parameters: products over the entries and their pairs."""
