@@ -75,8 +75,9 @@ def test_a_product_over_an_index():
     assert formula_text(formula / plain(n + 1), ["n"], latex=True) == (
         r"\frac{1}{(n+1)} \prod_{k=0}^{n-1} \left[\frac{k!\,(3k+1)!}{(2k)!\,(2k+1)!}\right]"
     )
+    assert formula.at({"n": 5}).value() == 429
     with pytest.raises(TypeError):
-        formula.at({"n": 3})
+        formula.value()
 
 
 def test_a_base_may_be_negative_or_composite():

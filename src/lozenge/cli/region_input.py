@@ -14,6 +14,7 @@ from lozenge.lattice.subjects import Tileable, Tiled, base_of
 
 if TYPE_CHECKING:
     from lozenge.formats.known import Content
+    from lozenge.notation.parameters import Given
     from lozenge.notation.quantity import Counts
 
 Box = Annotated[
@@ -30,16 +31,24 @@ _NAME_WITH_ENDING = re.compile(r"[^()=]+\.[A-Za-z]{2,8}")
 _SIDES = re.compile(r"[0-9]+(\s*[x,\N{MULTIPLICATION SIGN}]\s*[0-9]+)+", re.IGNORECASE)
 
 
-def read_values(words: list[str]) -> dict[str, int]:
-    """From words such as n=3, or a=1,b=2."""
-    values: dict[str, int] = {}
+def _value_in(text: str) -> "Given | None":
+    from lozenge.notation.parameters import list_in
+
+    return int(text) if re.fullmatch(r"\s*[+-]?[0-9]{1,18}\s*", text) else list_in(text)
+
+
+def read_values(words: list[str]) -> dict[str, "Given"]:
+    """From words such as n=3, S=[1,3,7], or a=1,b=2."""
+    values: dict[str, Given] = {}
     for part in (part for word in words for part in re.split(r",(?=\s*[A-Za-z])", word)):
         found = _VALUE.fullmatch(part.replace("\N{MINUS SIGN}", "-"))
-        if not found or not re.fullmatch(r"\s*[+-]?[0-9]{1,18}\s*", found[2]):
+        value = _value_in(found[2]) if found else None
+        if found is None or value is None:
             raise LozengeError(
-                f"cannot read {brief(part)}; give one whole number, as in n=3 (sweep takes ranges)"
+                f"cannot read {brief(part)}; give one whole number, as in n=3, or a list with no "
+                "spaces, as in S=[1,3,7] (sweep takes ranges)"
             )
-        if values.setdefault(found[1], int(found[2])) != int(found[2]):
+        if values.setdefault(found[1], value) != value:
             raise LozengeError(f"{found[1]} has two values; keep one")
     return values
 

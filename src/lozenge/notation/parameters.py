@@ -1,5 +1,6 @@
 """Which parameters of a family are lists, and the checks on the values that they are given."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice, pairwise
 
@@ -19,6 +20,8 @@ _TAKE_A_LIST = {"len", "sum", "sorted", "list"}
 _TAKE_A_LIST_ALONE = {"min", "max"}
 _LIST_ARGUMENTS = {"lobes"}
 _LIST_OR_NUMBER_ARGUMENTS = {"S", "l", "q", "edges"}  # a bare number there is a list of one
+_ENTRY = r"\s*[+-]?[0-9]{1,18}\s*"
+_LIST = re.compile(rf"\s*[\[({{](?:{_ENTRY}(?:,{_ENTRY})*,?)?\s*[\])}}]\s*")
 _SPELLINGS = {name.lower() for name in FUNCTIONS}
 
 
@@ -125,17 +128,24 @@ def list_parameters(tree: Node) -> tuple[str, ...]:
     return tuple(name for name in names if name in lists)
 
 
-def may_be_numbers(tree: Node) -> bool:
-    """Whether a bare number would do for every list parameter."""
-    return not _uses(tree).as_list
+def may_be_numbers(tree: Node, *lists: str) -> bool:
+    """Whether a bare number would do for each of these list parameters."""
+    return _uses(tree).as_list.isdisjoint(lists)
 
 
-def list_text(entries: Iterable[int]) -> str:
+def list_text(entries: Iterable[object]) -> str:
     return f"[{','.join(map(str, entries))}]"
 
 
 def value_text(value: Given) -> str:
     return list_text(value) if isinstance(value, tuple) else str(value)
+
+
+def list_in(text: str) -> Entries | None:
+    """The numbers of text such as [1,3,7], (1, 3) or []. None if it is no such list."""
+    if not _LIST.fullmatch(text):
+        return None
+    return tuple(map(int, re.findall("-?[0-9]+", text)))
 
 
 def _is_many(value: object) -> bool:
@@ -161,7 +171,7 @@ def checked_entries(value: object, name: str) -> Entries:
 def checked_value(value: object, name: str, is_list: bool) -> Given:
     """A bare number stays one, as it may be a dent that is counted from the other end."""
     if not _is_many(value):
-        return integer(value, name)
+        return int(integer(value, name))
     if not is_list:
         raise LozengeError(f"{name} is a number in the notation, not a list; write {name}=3")
     return checked_entries(value, name)

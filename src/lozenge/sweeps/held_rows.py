@@ -14,13 +14,14 @@ from lozenge.formats.tables.sweep_table import (
     Layout,
     ReadRow,
     is_damaged,
+    parameter_value,
     read_records,
     version_column,
-    whole_number,
 )
+from lozenge.notation.parameters import Given
 from lozenge.sweeps.grid import Grid, fingerprint
 
-Key = tuple[int, ...]
+Key = tuple[Given, ...]
 """The values of the parameters, in the order of the table's columns."""
 
 _MOST_RANGES_TRIED = 20_000  # each is one hash, so this takes under a second
@@ -62,7 +63,7 @@ def _without_torn_line(text: str, layout: Layout) -> str:
     if not last.strip() or _ends_in_whole_row(text, layout):
         return text
     if newline:
-        starts_a_row = bool(re.match(r'"?[-0-9]|\{', last))
+        starts_a_row = bool(re.match(r'["$]?[-0-9[]|[{"$]$|\{', last))
         is_torn = starts_a_row or layout.footer.startswith(last)
     else:
         opening = layout.header.partition("sweep")[0] or f'{{"{layout.parameters[0]}": '
@@ -70,7 +71,9 @@ def _without_torn_line(text: str, layout: Layout) -> str:
     return before + newline if is_torn else text
 
 
-def _first_release_ranges(seen: Sequence[int], wanted: Sequence[int]) -> Iterator[Sequence[int]]:
+def _first_release_ranges(
+    seen: Sequence[Given], wanted: Sequence[Given]
+) -> Iterator[Sequence[Given]]:
     """What a range may have been, if it began with the values seen and is now `wanted`."""
     yield seen
     rest = wanted[wanted.index(seen[-1]) + 1 :] if seen[-1] in wanted else ()
@@ -129,7 +132,7 @@ def read_held(text: str, format: str, grid: Grid) -> HeldRows:
         if missing := [name for name in (*grid.ranges, *RESULTS) if name not in record]:
             raise LozengeError(f"line {line} has no {missing[0]}")
         with located(f"line {line}"):
-            key = tuple(whole_number(record[name], name) for name in names)
+            key = tuple(parameter_value(record[name], name) for name in names)
         if key in rows:
             raise LozengeError(f"line {line} repeats line {lines[key]}")
         rows[key] = record | dict(zip(names, key, strict=True))

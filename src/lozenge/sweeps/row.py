@@ -12,10 +12,11 @@ from lozenge.base.threads import one_thread
 from lozenge.base.version import __version__
 from lozenge.counting.methods import plan
 from lozenge.formats.tables.sweep_table import RESULTS, Row, version_column
+from lozenge.notation.parameters import Given
 from lozenge.notation.quantity import Counts, Quantity
 from lozenge.sweeps.grid import fingerprint
 
-Point = dict[str, int]
+Point = dict[str, Given]
 
 _quantity = lru_cache(maxsize=1)(Quantity)
 

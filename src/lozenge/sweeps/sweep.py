@@ -15,7 +15,8 @@ from lozenge.base.words import plural
 from lozenge.base.workers import on_cores
 from lozenge.formats.tables.sweep_table import Row, table_format
 from lozenge.formats.text.decoding import decode
-from lozenge.sweeps.grid import Grid
+from lozenge.notation.parameters import Entries
+from lozenge.sweeps.grid import Grid, Range
 from lozenge.sweeps.held_rows import HeldRows, Key, read_held
 from lozenge.sweeps.output_file import OutputFile
 from lozenge.sweeps.row import Point, count_row, marked_row
@@ -81,6 +82,11 @@ def _read_back(file: OutputFile, format: str, grid: Grid) -> HeldRows:
     return held
 
 
+def _place(key: Key) -> list[tuple[int, Entries]]:
+    """For sorting. Shorter lists come first, and a number is a list of one."""
+    return [(len(value), value) if isinstance(value, tuple) else (1, (value,)) for value in key]
+
+
 def _fill(file: OutputFile, format: str, grid: Grid, workforce: Workforce) -> list[Row]:
     """Count what the file lacks. New rows are appended as they come, and sorted at the end."""
     held = _read_back(file, format, grid)
@@ -102,7 +108,7 @@ def _fill(file: OutputFile, format: str, grid: Grid, workforce: Workforce) -> li
             table[key] = row | held.added_cells.get(key, {})
             file.append(layout.line(table[key]))
             counted.append(row)
-    order = wanted if len(table) == len(wanted) else sorted(table)
+    order = wanted if len(table) == len(wanted) else sorted(table, key=_place)
     if order != list(table):
         file.rewrite(text(order))
     file.append(layout.footer)
@@ -124,7 +130,7 @@ def sweep_into(output: FileName, format: str | None, grid: Grid, workforce: Work
 
 def sweep(
     family: str,
-    ranges: Mapping[str, Iterable[int] | int],
+    ranges: Mapping[str, Range],
     output: FileName | None = None,
     *,
     format: str | None = None,
@@ -140,11 +146,14 @@ def sweep(
     "invalid", "refused" or "failed"), note, sweep and version. The work runs on `jobs` local cores,
     by default all; with `jobs=1` in this process; or on the Dask cluster at `scheduler`. With
     `output` each row is written as it comes, as "csv", "jsonl" or "latex". Rows that the file
-    already holds are not counted or returned again, even if the ranges have changed.
+    already holds are not counted or returned again, even if the ranges have changed. The range of
+    a list parameter is of lists, and a row has each as a tuple.
 
     >>> rows = sweep("cored(a,2,1)", {"a": range(4)}, jobs=1)
     >>> [(row["a"], row["count"] or row["status"]) for row in rows]
     [(0, '2'), (1, 'invalid'), (2, '54'), (3, 'invalid')]
+    >>> [row["count"] for row in sweep("trapezoid(4, S)", {"S": [[1, 3], [1, 3, 7]]}, jobs=1)]
+    ['2', '24']
     """
     grid = Grid.checked(family, ranges, method, force)
     workforce = Workforce(jobs, scheduler, progress, in_process=jobs == 1)

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from lozenge.algebra.numbers.exact import Exact
     from lozenge.formats.tables.sequences import TermTable
     from lozenge.guessing.conjecture import Conjecture
+    from lozenge.notation.parameters import Given
 
 
 def _terms(argument: str, offset: int | None) -> "TermTable":
@@ -55,7 +56,7 @@ def _check_family(text: str) -> None:
         )
 
 
-def _family(words: list[str]) -> tuple[str, dict[str, int]]:
+def _family(words: list[str]) -> tuple[str, dict[str, "Given"]]:
     """The notation, and the values that follow it."""
     notation = [word for word in words if not gives_values(word)]
     _check_family(" ".join(notation))
@@ -64,14 +65,15 @@ def _family(words: list[str]) -> tuple[str, dict[str, int]]:
     return notation[0], read_values(list(filter(gives_values, words)))
 
 
-def _with_numbers(condition: str, fixed: dict[str, int]) -> str:
+def _with_numbers(condition: str, fixed: dict[str, "Given"]) -> str:
     """With its value in place of each fixed parameter. In 2f that needs a sign."""
+    from lozenge.notation.parameters import value_text
 
     def value(found: re.Match[str]) -> str:
         digit, name = found.groups()
         if name not in fixed:
             return found[0]
-        return f"{digit}*{fixed[name]}" if digit else str(fixed[name])
+        return (f"{digit}*" if digit else "") + value_text(fixed[name])
 
     return re.sub(r"([0-9]?)([A-Za-z]\w*)", value, condition)
 
@@ -148,12 +150,14 @@ def guess(
 
       lozenge guess "hexagon(a,b,c)" --at a=20,b=30,c=7
       lozenge guess "trapezoid(n,[a,b,c])" a=1 --where "b < c"
+      lozenge guess "trapezoid(n, S)" --at n=5,S=[1,3,7]
       lozenge guess "cored(n,n,1)" --predict 2
       lozenge guess --terms 1,1,2,5,14,42,132,429
     """
     from lozenge.guessing.conjecture import is_sequence
     from lozenge.guessing.failure import NoFormula
     from lozenge.guessing.guess import guess
+    from lozenge.notation.parameters import value_text
     from lozenge.notation.quantity import with_values
 
     one_of(latex=latex, sympy=sympy, json=json)
@@ -203,6 +207,6 @@ def guess(
     for n, value in predicted.items():
         print(f"{comment}Predicted: M({n}) = {value}")
     if values:
-        place = ", ".join(f"{name}={value}" for name, value in values.items())
+        place = ", ".join(f"{name}={value_text(value)}" for name, value in values.items())
         print(f"{comment}Predicted: M({place}) = {_value_text(found(**values))}")
     return 0

@@ -13,12 +13,13 @@ from lozenge.formats.tables.sweep_table import (
     ReadRow,
     Records,
     is_damaged,
+    parameter_value,
     read_records,
     respelled,
-    whole_number,
 )
 from lozenge.formats.text.records import required
 from lozenge.formats.text.spreadsheet import ERROR_NAME, read_cells
+from lozenge.notation.parameters import Given
 
 _VALUE_NAMES = ("count", "value", "term", "terms", "tilings", "m")
 _PANDAS_INDEX = ("", "Unnamed: 0")  # the names of the first column in what pandas saves
@@ -138,6 +139,15 @@ def _term(row: ReadRow, column: str) -> Exact:
     return exact(rational(cell, "a term"))
 
 
+def _number(value: Given, name: str) -> int:
+    if isinstance(value, tuple):
+        raise LozengeError(
+            f"the list {name} varies, and a formula in lists needs members of its own choosing; "
+            "give guess the family itself, or keep the rows of one list"
+        )
+    return value
+
+
 def _from_records(records: Records, offset: int | None) -> TermTable:
     """The parameters are the columns before the count. Rows with no count are passed over."""
     rows = [(line, row) for line, row in records if row.get("status") not in WITHOUT_COUNT]
@@ -152,10 +162,10 @@ def _from_records(records: Records, offset: int | None) -> TermTable:
         names = columns[1:]
     if names:
         _refuse_offset(offset)
-    terms: dict[tuple[int, ...], Exact] = {}
+    terms: dict[tuple[Given, ...], Exact] = {}
     for place, (line, row) in enumerate(rows, offset or 0):
         with located(f"line {line}"):
-            key = tuple(whole_number(required(row, name), name) for name in names) or (place,)
+            key = tuple(parameter_value(required(row, name), name) for name in names) or (place,)
             term = _term(row, value)
             if terms.setdefault(key, term) != term:
                 raise LozengeError("an earlier row has the same parameters; keep one of them")
@@ -163,7 +173,7 @@ def _from_records(records: Records, offset: int | None) -> TermTable:
     labels = [name if name.isidentifier() else "n" for name in names] or ["n"]
     return TermTable(
         tuple(labels[i] for i in varying),
-        {tuple(key[i] for i in varying): term for key, term in terms.items()},
+        {tuple(_number(key[i], labels[i]) for i in varying): term for key, term in terms.items()},
     )
 
 

@@ -16,6 +16,7 @@ from lozenge.base.errors import LozengeError, brief, choice, located
 from lozenge.base.files import FileName, check_ending
 from lozenge.formats.text.records import Json, read_json
 from lozenge.formats.text.spreadsheet import csv_line, read_cells
+from lozenge.notation.parameters import Given, list_in, list_text
 
 RESULTS = ("count", "method", "factorization", "largest_prime", "status", "note", "sweep")
 WITHOUT_COUNT = ("invalid", "refused", "failed")
@@ -23,15 +24,15 @@ WITHOUT_COUNT = ("invalid", "refused", "failed")
 FIRST_VERSION = "0.1.0"
 """Its rows have no version column."""
 
-Row = dict[str, int | str]
-"""The parameters as ints; then RESULTS, the version and any columns of the user's, as text."""
+Row = dict[str, Given | str]
+"""The parameters' values; then RESULTS, the version and any columns of the user's, as text."""
 ReadRow = dict[str, Json]
 """A row from a file. In JSON Lines a user may have put any value in a cell."""
 
 _ENDINGS = {".csv": "csv", ".jsonl": "jsonl", ".json": "jsonl", ".ndjson": "jsonl", ".tex": "latex"}
 _FOOTER = "\\end{tabular}\n"
 _LATEX_ROW = re.compile(r"(.*) \\\\ % (s[0-9a-f]{10})(?: (\S+))?")
-_COUNT = re.compile("([0-9]+)(?:/([0-9]+))?")
+_COUNT = re.compile("-?([0-9]+)(?:/([0-9]+))?")
 _POWER = re.compile(r"([0-9]+)(?:\^(-?[0-9]{1,18}))?")
 _MODULUS = 2**61 - 1
 
@@ -79,12 +80,17 @@ class Layout:
 
     def line(self, row: Mapping[str, Json]) -> str:
         if self.format == "csv":
-            return csv_line(row.get(name, "") for name in self.columns)
+            return csv_line(_cell(row.get(name, "")) for name in self.columns)
         if self.format == "jsonl":
             return json.dumps(row, default=str) + "\n"
-        cells = [*(row[name] for name in self.parameters), *_latex_results(row)]
+        cells = [*(_cell(row[name], "$") for name in self.parameters), *_latex_results(row)]
         stamp = f"{row['sweep']} {row[version_column(self.parameters)]}"
         return " & ".join(map(str, cells)) + f" \\\\ % {stamp}\n"
+
+
+def _cell(value: Json, quote: str = "") -> Json:
+    """A list is written as in notation. In LaTeX, a bare [ after a row would belong to its end."""
+    return quote + list_text(value) + quote if isinstance(value, tuple) else value
 
 
 def _latex_results(row: Mapping[str, Json]) -> list[Json]:
@@ -184,13 +190,24 @@ def whole_number(cell: object, name: str) -> int:
     raise LozengeError(f"{name} must be a whole number, not {brief(cell)}")
 
 
+def parameter_value(cell: object, name: str) -> Given:
+    """A whole number, or a list of them."""
+    if isinstance(cell, list):
+        return tuple(whole_number(entry, f"an entry of {name}") for entry in cell)
+    entries = list_in(cell.strip("$")) if isinstance(cell, str) else None
+    return whole_number(cell, name) if entries is None else entries
+
+
 def is_damaged(row: ReadRow) -> bool:
     """Whether a count differs from the product of its factors, as after a spreadsheet's rounding.
 
     The two are compared modulo a large prime, which costs no more than reading them.
     """
-    count = _COUNT.fullmatch(str(row["count"]))
-    powers = [_POWER.fullmatch(part.strip()) for part in str(row["factorization"]).split("*")]
+    written, factors = str(row["count"]), str(row["factorization"])
+    if written.startswith("-") != factors.startswith("-"):
+        return True
+    count = _COUNT.fullmatch(written)
+    powers = [_POWER.fullmatch(part.strip()) for part in factors.removeprefix("-").split("*")]
     bases = [power[1] for power in powers if power]
     if count is None or len(bases) < len(powers):
         return True
