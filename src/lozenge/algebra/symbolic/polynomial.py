@@ -64,6 +64,19 @@ def power_text(base: str, exponent: int, latex: bool) -> str:
     return f"{base}^{{{exponent}}}" if latex else f"{base}**{exponent}"
 
 
+def factors_text(constant: Exact, factors: Iterable[tuple[str, bool, int]], latex: bool) -> str:
+    """Each factor is given as its text, whether that is a sum, and its power."""
+    parts = []
+    for base, is_sum, exponent in factors:
+        if is_sum:
+            base = rf"\left({base}\right)" if latex else f"({base})"
+        parts.append(power_text(base, exponent, latex))
+    if constant != 1 or not parts:
+        number = number_latex(constant) if latex else str(constant)
+        parts.insert(0, f"({number})" if parts and "/" in number else number)
+    return (" " if latex else "*").join(parts)
+
+
 class Polynomial:
     """A rational constant times powers of monic irreducible factors. Call it to evaluate it.
 
@@ -142,16 +155,9 @@ class Polynomial:
         return sympy.Mul(sympy.Rational(*self._constant.as_integer_ratio()), *powers)
 
     def _text(self, latex: bool) -> str:
-        parts = []
-        for factor, exponent in self._factors:
-            base = sum_text(factor, self._variable, latex)
-            if base != self._variable:
-                base = rf"\left({base}\right)" if latex else f"({base})"
-            parts.append(power_text(base, exponent, latex))
-        if self._constant != 1 or not parts:
-            constant = number_latex(self._constant) if latex else str(self._constant)
-            parts.insert(0, f"({constant})" if parts and "/" in constant else constant)
-        return (" " if latex else "*").join(parts)
+        texts = ((sum_text(factor, self._variable, latex), e) for factor, e in self._factors)
+        bases = ((text, text != self._variable, e) for text, e in texts)
+        return factors_text(self._constant, bases, latex)
 
     def __call__(self, x: RationalLike) -> Exact:
         point = to_fmpq(rational(x, self._variable))
