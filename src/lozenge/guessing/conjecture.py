@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from lozenge.algebra.numbers.exact import Exact
+from lozenge.algebra.numbers.exact import Exact, RationalLike
+from lozenge.algebra.symbolic.latex_lines import Row, equations_latex
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
@@ -21,6 +22,9 @@ from lozenge.notation.parameters import checked_entries
 if TYPE_CHECKING:
     from sympy import Basic
 
+Argument = RationalLike | Iterable[int]
+"""The value of a parameter. Only a letter in a weight takes one that is not whole."""
+
 _MOST_PREDICTED = 1000
 _ONLY_SEQUENCES = "is for a count in one parameter"
 
@@ -29,9 +33,10 @@ _ONLY_SEQUENCES = "is for a count in one parameter"
 class Conjecture:
     """A guessed formula, or one for each chamber and residue class. It is not proved.
 
-    Call it with a value for each of its `parameters`: a whole number, or a list for a list
-    parameter. By volume that gives the coefficients of the series. `used` terms or members
-    determined the formula, and it was then `confirmed` on further ones: at least three.
+    Call it with a value for each of its `parameters`: a whole number; or a list for a list
+    parameter; or a rational for a letter whose powers are in the formula. By volume that gives the
+    coefficients of the series. `used` terms or members determined the formula, and it was then
+    `confirmed` on further ones: at least three.
 
     A count in one parameter is a sequence, and its `distant` lists the further members of a family
     on which it was tested. Otherwise `distant` is how many of the confirming members lie beyond all
@@ -98,10 +103,8 @@ class Conjecture:
         return "; ".join(self._equations())
 
     def latex(self) -> str:
-        """The equations, as an `aligned` environment."""
-        equations = (case.equation(self.parameters, latex=True) for case in self._cases)
-        rows = (f"M({arguments}) &= {text} && ({where})" for arguments, text, where in equations)
-        return "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
+        """The equations, as an `aligned` environment whose lines fit a page."""
+        return equations_latex(latex_rows(self))
 
     def sympy(self) -> "Basic":
         """The formula in SymPy, which `subs` and then `doit` evaluate; or a recurrence as an
@@ -211,8 +214,10 @@ class Conjecture:
         """The places of the given terms that no formula covers."""
         return [n for n in self._terms if self._case_at((n,)) is None]
 
-    def _point(self, given: tuple[object, ...], named: Mapping[str, object]) -> Point:
-        """The point that the arguments of a call name."""
+    def _arguments(
+        self, given: tuple[object, ...], named: Mapping[str, object]
+    ) -> dict[str, object]:
+        """Those of a call, by the name of the parameter."""
         if is_sequence(self) and set(named) == {"n"}:  # whatever its parameter is called
             given, named = (*given, named["n"]), {}
         names = self.parameters
@@ -220,14 +225,17 @@ class Conjecture:
         if len(given) + len(named) != len(names) or set(values) != set(names):
             example = ", ".join(f"{name}={'[1,3]' if name in self._lists else 3}" for name in names)
             raise LozengeError(f"give one value for each parameter, as in {example}")
+        return values
+
+    def _point(self, given: tuple[object, ...], named: Mapping[str, object]) -> Point:
+        """The point that the arguments of a call name."""
+        values = self._arguments(given, named)
         return point_of(
             (checked_entries if name in self._lists else integer)(values[name], name)
-            for name in names
+            for name in self.parameters
         )
 
-    def __call__(
-        self, /, *given: int | Iterable[int], **named: int | Iterable[int]
-    ) -> Exact | list[Exact]:
+    def __call__(self, /, *given: Argument, **named: Argument) -> Exact | list[Exact]:
         point = self._point(given, named)
         if case := self._case_at(point):
             require_member(self._notation, values_at(self.parameters, point, self._lists))
@@ -253,6 +261,19 @@ class Conjecture:
 def is_sequence(conjecture: Conjecture) -> bool:
     """Whether it is a count in one parameter."""
     return bool(conjecture._terms)
+
+
+def cases_of(conjecture: Conjecture) -> tuple[Case, ...]:
+    return conjecture._cases
+
+
+def range_source_of(conjecture: Conjecture) -> str:
+    return conjecture._range_from
+
+
+def latex_rows(conjecture: Conjecture) -> list[Row]:
+    equations = (case.equation(conjecture.parameters, latex=True) for case in conjecture._cases)
+    return [(f"M({arguments})", text, where) for arguments, text, where in equations]
 
 
 def ranges_of(conjecture: Conjecture) -> list[str]:

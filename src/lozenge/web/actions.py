@@ -3,6 +3,7 @@
 import base64
 
 from lozenge.algebra.numbers.exact import shorten
+from lozenge.algebra.symbolic.latex_lines import unbroken_equations
 from lozenge.atlas.families import FAMILIES
 from lozenge.atlas.recognition import recognise
 from lozenge.base.errors import LimitError, LozengeError, warn
@@ -11,7 +12,7 @@ from lozenge.drawing.output import picture
 from lozenge.formats.files import as_tiled
 from lozenge.formats.reading import readers
 from lozenge.graphs.planar import PlanarGraph
-from lozenge.guessing.conjecture import remarks_of
+from lozenge.guessing.conjecture import latex_rows, remarks_of
 from lozenge.guessing.guess import guess
 from lozenge.lattice.motions import symmetries_of
 from lozenge.lattice.region import lattice_of, recipe_of
@@ -88,7 +89,8 @@ def formula(state: State) -> dict[str, object]:
     remarks = remarks_of(found)
     if state.symmetry:
         remarks.insert(0, f"M counts the tilings with the symmetry {state.symmetry}.")
-    return {"latex": found.latex(), "lines": typeset(found.latex()), "remarks": remarks}
+    lines = typeset(unbroken_equations(latex_rows(found)))
+    return {"latex": found.latex(), "lines": lines, "remarks": remarks}
 
 
 def gallery(_: State) -> dict[str, object]:

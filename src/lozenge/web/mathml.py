@@ -11,6 +11,7 @@ _SIGNS = {
     r"\cdot": "\N{DOT OPERATOR}",
     r"\equiv": "\N{IDENTICAL TO}",
     r"\ge": "\N{GREATER-THAN OR EQUAL TO}",
+    r"\in": "\N{ELEMENT OF}",
     r"\le": "\N{LESS-THAN OR EQUAL TO}",
     r"\prod": "\N{N-ARY PRODUCT}",
     "-": "\N{MINUS SIGN}",
