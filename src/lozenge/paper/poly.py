@@ -1,4 +1,4 @@
-"""`poly`: notation with one free parameter, as exact polynomials in it."""
+"""`poly`: notation with one free parameter, or with letters in its weights, as polynomials."""
 
 import math
 from collections.abc import Callable
@@ -6,19 +6,22 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from lozenge.algebra.numbers.exact import Exact, RationalLike, rational
+from lozenge.algebra.symbolic.multivariate import Multivariate
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.atlas.labels import as_labels
 from lozenge.atlas.paper.halves import Half
 from lozenge.atlas.status import CHECKED, ONLY_CHECKED, PROVED
 from lozenge.base.errors import LozengeError, warn
-from lozenge.base.limits import MAX_SIDE
+from lozenge.base.limits import MAX_SIDE, forcing
 from lozenge.notation.evaluation import evaluate
+from lozenge.notation.parameters import may_be_numbers
 from lozenge.notation.parse import Family
 from lozenge.notation.syntax import syntax_tree
 from lozenge.notation.tree import Node, degree, is_linear
 from lozenge.notation.vocabulary import FUNCTIONS, arguments, check_calls, spelled
 from lozenge.paper.lifting import ONLY_TRIANGLES, Stretch, stretches
 from lozenge.paper.products import B, Bbar, P, Pbar, c, cbar
+from lozenge.paper.weights import letters_of, weight_polynomial
 
 _LINEAR = "poly takes one parameter, in linear expressions; for other families try lozenge guess"
 
@@ -29,9 +32,11 @@ class Branch:
 
     `status` is "proved" or "checked". It is "checked" if it rests on a formula that is only checked
     on small cases, or if its range goes on, without proof, past the members that were looked at.
+
+    The polynomial is a Multivariate if the weights have several letters, and else a Polynomial.
     """
 
-    polynomial: Polynomial
+    polynomial: Polynomial | Multivariate
     condition: str = ""
     status: str = field(default=PROVED, repr=False)
     _range: Stretch | None = field(default=None, repr=False, compare=False)
@@ -146,7 +151,32 @@ def _splits_by_parity(family: Family) -> bool:
     return is_windowed and bool(given["a"].names())
 
 
-def poly(text: str) -> list[Branch]:
+def _is_named(tree: Node) -> bool:
+    return tree.kind == "call" and spelled(tree.value, {**FUNCTIONS, **_NAMED}) in _NAMED
+
+
+def names_a_polynomial(text: str) -> bool:
+    """Whether it is one of the paper's polynomials, and no region."""
+    tree = syntax_tree(text)
+    return _is_named(tree) and spelled(tree.value, _NAMED) not in FUNCTIONS
+
+
+def has_letters_in_weights(text: str) -> bool:
+    return not _is_named(syntax_tree(text)) and bool(letters_of(Family(text)))
+
+
+def _read_lists_as_numbers(family: Family) -> None:
+    """A bare name in place of a list may be its one entry. Otherwise there is no polynomial."""
+    name = family.lists[0]
+    if len(family.parameters) > 1 or not may_be_numbers(family.tree):
+        raise LozengeError(
+            f"{name} is a list, and poly is for numbers; give it a value, as in {name}=[1,3], or "
+            "try lozenge guess"
+        )
+    warn(f"{name} is read as one number, as in [{name}]; lozenge guess takes lists of any length")
+
+
+def poly(text: str, *, force: bool = False) -> list[Branch]:
     """The count of a family as a polynomial: one Branch, or one for each residue that applies.
 
     The family is any of the atlas, however it is written, with one parameter in which its count is
@@ -155,16 +185,25 @@ def poly(text: str) -> list[Branch]:
     A range with no end is proved if the family's geometry shows that each member is one of the
     atlas, moved. Otherwise it is only checked, and a warning says how far.
 
+    Or it is any region with letters in its weights, and nowhere else. Then there is one Branch,
+    with the sum of the weights of the tilings.
+
     >>> poly("cored(a, 1, 1)")
     [Branch(polynomial=(1/4)*(a + 1)*(a + 3), condition='a odd, a >= 1')]
     >>> poly("staircase(1, 2, c)")
     [Branch(polynomial=(1/2)*(c + 1)*(c + 2), condition='c >= 0')]
+    >>> poly("trapezoid(2,[1,3,5]).weighted(left=[[x],[y],[z]])")[0].polynomial
+    (x + y)*(x + z)*(y + z)
     """
     tree = syntax_tree(text)
-    named = tree.kind == "call" and spelled(tree.value, {**FUNCTIONS, **_NAMED}) in _NAMED
-    if named and (branch := _named_polynomial(tree)):
+    if _is_named(tree) and (branch := _named_polynomial(tree)):
         return [branch]
     family = Family(text)
+    if family.lists:
+        _read_lists_as_numbers(family)
+    if letters_of(family):
+        with forcing(force):
+            return [Branch(weight_polynomial(family))]
     name = family.only_parameter()
     if spelled(family.head.value, FUNCTIONS) in ("rectangle", "aztec", "cells"):
         raise LozengeError(ONLY_TRIANGLES)
