@@ -1,0 +1,1 @@
+"""Guessing for a family with letters in its weights."""
