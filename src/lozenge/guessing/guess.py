@@ -29,6 +29,7 @@ from lozenge.guessing.members import Members
 from lozenge.guessing.products.tables import guess_table
 from lozenge.guessing.ranges.several import guess_several
 from lozenge.guessing.sequences.sequence import guess_sequence, guess_terms
+from lozenge.guessing.weights.letters import weight_letters
 from lozenge.notation.quantity import Counts, Quantity, with_conditions
 
 Function = Callable[..., object]
@@ -112,10 +113,27 @@ def _from_members(members: Members, where: str | None) -> Conjecture:
     return search(members, where)
 
 
+def _without_lists(members: Members, where: str | None) -> Conjecture:
+    assert members.notation is not None
+    letters = weight_letters(Quantity(members.notation))
+    if (
+        members.q
+        or len(letters) in (0, len(members.names))
+        or len(members.names) - len(letters) > _MOST_PARAMETERS
+    ):
+        return _from_members(members, where)
+    from lozenge.guessing.weights.search import guess_with_weights
+
+    def members_of(notation: str, clock: Clock) -> Members:
+        return _notation_members(notation, clock, members.method, q=False)
+
+    return guess_with_weights(members, letters, where, members_of, _from_members)
+
+
 def _from_notation(members: Members, where: str | None) -> Conjecture:
     assert members.notation is not None
     if not Quantity(members.notation).lists:
-        return _from_members(members, where)
+        return _without_lists(members, where)
     from lozenge.guessing.lists.search import guess_with_lists
 
     return guess_with_lists(members, where, _from_members)

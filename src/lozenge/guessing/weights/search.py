@@ -1,0 +1,193 @@
+"""The search for a product formula times powers of fixed polynomials in the weights' letters."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+from lozenge.algebra.modular.primes import primes_up_to
+from lozenge.algebra.numbers.exact import exact
+from lozenge.algebra.symbolic.expression import Expression
+from lozenge.base.words import plural
+from lozenge.guessing.clock import Clock, OutOfTime
+from lozenge.guessing.conjecture import Conjecture, cases_of, legend_of, notes_of, range_source_of
+from lozenge.guessing.failure import NoFormula, no_formula, out_of_time
+from lozenge.guessing.members import Members
+from lozenge.guessing.products.clause import Clause
+from lozenge.guessing.ranges.several import guess_several
+from lozenge.guessing.weights.confirming import Disagreement, confirm
+from lozenge.guessing.weights.conjecture import (
+    WeightedCase,
+    WeightedConjecture,
+    WeightRange,
+    with_weights,
+)
+from lozenge.guessing.weights.letters import may_divide
+from lozenge.guessing.weights.marking import MARKS, Marked, MarkedMembers, Weights, marked, unmarked
+from lozenge.guessing.weights.samples import Sample, degree_grows, fixed_factors, samples_of
+from lozenge.notation.quantity import Quantity
+
+MembersOf = Callable[[str, Clock], Members]
+Search = Callable[[Members, str | None], Conjecture]
+
+_SHARE_FOR_CONFIRMING = 0.1  # of the timeout
+_LEAST_VALUE, _GREATEST_VALUE = 10_000, 16_000  # no factorial that is counted has such a prime
+_TRIES = 300
+
+
+def _trial_weights(letters: Sequence[str]) -> Iterator[Weights]:
+    """Large primes first. Fractions follow, for weights such as 1 - t."""
+    primes, random = [p for p in primes_up_to(_GREATEST_VALUE) if p > _LEAST_VALUE], Random(0)
+    for attempt in range(_TRIES):
+        tops = random.sample(primes, len(letters))
+        is_whole = attempt < _TRIES // 10
+        bottoms = (1 if is_whole else 2 ** random.randint(10, 20) for _ in letters)
+        yield dict(zip(letters, map(exact, map(Fraction, tops, bottoms)), strict=True))
+
+
+def _weight_range(
+    quantity: Quantity, letters: tuple[str, ...], samples: Sequence[Sample]
+) -> WeightRange:
+    weights = {weight for sample in samples for weight in sample.weights}
+    signed = (weight for weight in weights if min(weight.terms.values()) < 0)
+    return WeightRange(letters, tuple(sorted(signed, key=repr)), may_divide(quantity))
+
+
+def _fitting_weights(
+    factors: Sequence[Expression], allowed: WeightRange
+) -> tuple[Weights, list[Marked]] | None:
+    for weights in _trial_weights(allowed.letters):
+        if replace(allowed, is_strict=True).holds(weights) and (found := marked(factors, weights)):
+            return weights, found
+    return None
+
+
+class _Attempt:
+    """One search at these weights, and the test of its formulas at others."""
+
+    def __init__(
+        self,
+        family: Members,
+        members_of: MembersOf,
+        allowed: WeightRange,
+        weights: Weights,
+        factors: list[Marked],
+    ) -> None:
+        assert family.notation is not None
+        self.family, self.notation, self.members_of = family, family.notation, members_of
+        self.allowed, self.factors = allowed, factors
+        self.place = ", ".join(f"{letter} = {value}" for letter, value in weights.items())
+        clock = family.clock
+        shorter = replace(clock, deadline=clock.deadline - _SHARE_FOR_CONFIRMING * clock.seconds)
+        self.members = MarkedMembers(
+            members_of(with_weights(self.notation, weights), shorter), factors
+        )
+
+    def _members_at(self, weights: Weights) -> Members:
+        return self.members_of(with_weights(self.notation, weights), self.family.clock)
+
+    def _failure(self, ending: str, advice: Sequence[str]) -> NoFormula:
+        listed = ", ".join(repr(factor.polynomial) for factor in self.factors)
+        taken_out = f"The terms are the counts at {self.place}, less their powers of {listed}."
+        members = self.members
+        return no_formula(
+            members.bare, members.names, ending, [taken_out, *advice], self.family.clock
+        )
+
+    def conjecture(self, where: str | None, samples: Sequence[Sample]) -> Conjecture:
+        members, clock = self.members, self.family.clock
+        try:
+            found = guess_several(members, where)
+        except NoFormula as failure:
+            first, *lines = str(failure).split("\n")
+            advice = [line for line in lines if not line.startswith(("  ", "Their factors"))]
+            raise self._failure(
+                first.partition(" term")[2].lstrip("s").removesuffix("."), advice
+            ) from None
+        cases = tuple(
+            WeightedCase(
+                replace(one, formula=unmarked(one.formula, self.factors)),
+                members.names,
+                self.allowed,
+            )
+            for one in cases_of(found)
+            if isinstance(one, Clause)
+        )
+        known = {*members.known, *(sample.point for sample in samples)}
+        try:
+            agreed = {point for case in cases for point in confirm(case, known, self._members_at)}
+        except Disagreement:
+            advice = ["A formula fits them, but it fails at other weights; --where picks a part."]
+            raise self._failure("", advice) from None
+        except OutOfTime:
+            advice = ["A formula fits them, but it was not yet tested at other weights."]
+            raise self._failure(out_of_time(clock), advice) from None
+        letters = ", ".join(self.allowed.letters)
+        meaning = f"{letters} need not be whole" + (
+            "" if self.allowed.is_strict else ", and 0^0 = 1"
+        )
+        evidence = (
+            f"Those were counted at {self.place}. It also holds at other weights, for "
+            f"{plural(len(agreed), 'member')}, {len(agreed - known)} of them new."
+        )
+        return WeightedConjecture(
+            self.family.names,
+            found.used,
+            found.confirmed,
+            found.distant,
+            cases,
+            (*legend_of(found), meaning),
+            _notation=self.notation,
+            _range_from=range_source_of(found),
+            _notes=(evidence, *notes_of(found)),
+        )
+
+
+def _with_advice(members: Members, where: str | None, search: Search, advice: str) -> Conjecture:
+    """The search that takes each letter as a whole number. If it fails, say why powers did too."""
+    try:
+        return search(members, where)
+    except NoFormula as failure:
+        first, *rest = str(failure).split("\n")
+        raise NoFormula("\n".join([first, advice, *rest]), failure.terms) from None
+
+
+def guess_with_weights(
+    members: Members,
+    letters: tuple[str, ...],
+    where: str | None,
+    members_of: MembersOf,
+    with_numbers: Search,
+) -> Conjecture:
+    """`with_numbers` is the search that takes each letter as a whole number.
+
+    It can find a count whose degree in the letters is bounded, and no other.
+    """
+    assert members.notation is not None
+    quantity, listed = Quantity(members.notation), ", ".join(letters)
+    if set(letters) & set(re.findall(r"[A-Za-z]\w*", where or "")):
+        advice = f"Powers of {listed} are sought only if the condition leaves the weights out."
+        return _with_advice(members, where, with_numbers, advice)
+    try:
+        samples = samples_of(quantity, letters, where, members.clock)
+    except OutOfTime:
+        samples = []
+    if not degree_grows(samples):
+        return with_numbers(members, where)
+    factors, allowed = fixed_factors(samples), _weight_range(quantity, letters, samples)
+    fitting = factors and len(factors) <= len(MARKS) and _fitting_weights(factors, allowed)
+    if not fitting:
+        advice = (
+            f"The counts of small members are not powers of a few fixed polynomials in {listed}; "
+            "lozenge poly factors one member."
+        )
+        return _with_advice(members, where, with_numbers, advice)
+    try:
+        return _Attempt(members, members_of, allowed, *fitting).conjecture(where, samples)
+    except NoFormula:
+        with suppress(NoFormula):  # the degree may be bounded after all
+            if members.clock.left > 2 * _SHARE_FOR_CONFIRMING * members.clock.seconds:
+                return with_numbers(members, where)
+        raise
