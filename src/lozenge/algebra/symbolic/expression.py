@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
+from lozenge.algebra.symbolic.lists import measure_in
 from lozenge.algebra.symbolic.polynomial import power_text, signed_sum
 
 Monomial = tuple[str, ...]
@@ -219,6 +220,9 @@ def amount_text(
 def name_text(name: str, latex: bool) -> str:
     if not latex or len(name) == 1:
         return name
+    if measure := measure_in(name):
+        of, word = name_text(measure[0], latex), measure[1]
+        return f"|{of}|" if word == "len" else rf"\{word}({of})"
     if found := re.fullmatch(r"([A-Za-z])_?([0-9]+)", name):
         return f"{found[1]}_{{{found[2]}}}"
     return r"\mathit{" + name.replace("_", r"\_") + "}"

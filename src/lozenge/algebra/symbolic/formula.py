@@ -8,7 +8,7 @@ both a count and, with letters in it, a polynomial or a printed theorem.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import combinations
 
@@ -93,6 +93,8 @@ class ListProduct:
 
     body: "Formula"
     runs: tuple[Run, ...]
+    is_absolute: bool = False
+    """Whether the body has only plain factors, each taken without its sign."""
 
     @property
     def is_ordered(self) -> bool:
@@ -165,7 +167,7 @@ class Formula:
         over_lists: Counter[OverLists] = Counter()
         for over, exponent in self.over_lists.items():
             if isinstance(over, ListProduct):
-                over_lists[ListProduct(over.body.at(values), over.runs)] += exponent
+                over_lists[replace(over, body=over.body.at(values))] += exponent
             else:
                 over_lists[over] += exponent
         found = Formula(atoms, powers, None, over_lists)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import combinations_with_replacement
 from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import Exact, exact
@@ -13,11 +14,14 @@ from lozenge.algebra.symbolic.expression import (
     name_text,
     names_in,
     terms_of,
+    variable,
 )
-from lozenge.algebra.symbolic.formula import Atom, Formula, IndexProduct, Kind
+from lozenge.algebra.symbolic.formula import Atom, Formula, IndexProduct, Kind, ListProduct, plain
+from lozenge.algebra.symbolic.lists import Run, Sublist, Vandermonde, length_name, measure_in
+from lozenge.algebra.symbolic.over_lists import bodies_of
 
 if TYPE_CHECKING:
-    from sympy import Expr
+    from sympy import Basic, Expr
 
 _SUBSCRIPTS = {Kind.HYPER: "", Kind.HYPER_2: "2", Kind.HYPER_3: "3"}
 _SUFFIXES = {Kind.PLAIN: "", Kind.FACTORIAL: "!", Kind.DOUBLE: "!!"}
@@ -88,12 +92,14 @@ class _Side:
 
 @dataclass(frozen=True)
 class _Printer:
-    """Its fields are the arguments of `formula_text`."""
+    """Its first fields are the arguments of `formula_text`."""
 
     names: Sequence[str]
     latex: bool
     q: bool
     as_built: bool
+    absolute: bool = False
+    """Whether each plain factor is taken without its sign."""
 
     def amount(self, amount: Amount, order: Sequence[str] | None = None) -> str:
         return amount_text(amount, self.latex, order or self.names, raw_names=self.as_built)
@@ -120,6 +126,8 @@ class _Printer:
             if self.latex and subscript:
                 return f"H_{{{','.join(subscript)}}}{bracketed}"
             return f"H{subscript}{bracketed}"
+        if self.absolute:
+            return f"[|{inner}|]" if self.q else f"|{inner}|"
         if self.q:
             return f"[{inner}]{_SUFFIXES[kind]}"
         is_bare = inner.isidentifier() or inner.isdigit()
@@ -132,6 +140,35 @@ class _Printer:
         if self.latex:
             return rf"\prod_{{{index}={first}}}^{{{last}}} \left[{body}\right]"
         return f"prod({body}, {index}={first}..{last})"
+
+    def sublist(self, over: Sublist) -> str:
+        if not self.latex:
+            return str(over)
+        places = str(over).removeprefix(over.name)
+        return name_text(over.name, latex=True) + places.replace(":", "{:}")
+
+    def vandermonde(self, over: Vandermonde) -> str:
+        letter = ("V_{q}" if self.latex else "Vq") if self.q else "V"
+        lists = (r" \cup " if self.latex else "+").join(map(self.sublist, over.lists))
+        return f"{letter}({lists})"
+
+    def list_product(self, over: ListProduct, times: int) -> str:
+        """In text it starts with the sign that joins it to the factors before."""
+        letters = [run.letter for run in over.runs]
+        inner = replace(self, names=[*self.names, *letters], absolute=over.is_absolute)
+        within = r" \in " if self.latex else " in "
+        if over.is_ordered:
+            runs = [" < ".join(letters) + within + self.sublist(over.runs[0].over)]
+        else:
+            runs = [run.letter + within + self.sublist(run.over) for run in over.runs]
+        if self.latex:
+            body = inner.formula(over.body**times)
+            body = body if body.startswith(r"\frac") else rf"\left[{body}\right]"
+            return r"\prod_{" + r",\, ".join(runs) + f"}} {body}"
+        body = inner.formula(over.body ** abs(times))
+        if len(over.body.atoms) == 1 and body.startswith("(") and body.endswith(")"):
+            body = body[1:-1]
+        return f"{'*' if times > 0 else '/'} prod({body}, {', '.join(runs)})"
 
     def joined(self, side: _Side) -> str:
         times, space = (r" \cdot ", r"\,") if self.latex else (" * ", " ")
@@ -161,6 +198,14 @@ class _Printer:
             else:
                 constant *= Fraction(base) ** int(exponent)
 
+        after_the_fraction = []
+        for listed, times in formula.over_lists.items():
+            if isinstance(listed, Vandermonde):
+                side = above if times > 0 else below
+                side.others.append(self.raised(self.vandermonde(listed), abs(times)))
+            else:
+                after_the_fraction.append(self.list_product(listed, times))
+
         atoms = list(formula.atoms.items())
         if not self.as_built:
             atoms.sort(key=lambda item: _place(item[0], self.names))
@@ -171,7 +216,6 @@ class _Printer:
                 side = above if times > 0 else below
                 side.others.append(self.raised(self.atom(kind, argument), abs(times)))
 
-        after_the_fraction = []
         for over, times in formula.products.items():
             text = self.raised(self.index_product(over), abs(times))
             if self.latex and times > 0:
@@ -184,7 +228,8 @@ class _Printer:
             if number != 1:
                 side.numbers.insert(0, str(exact(number)))
         fraction = [self.quotient(above, below)] if above or below else []
-        text = " ".join(fraction + after_the_fraction) or "1"
+        text = " ".join(fraction + after_the_fraction).removeprefix("* ") or "1"
+        text = f"1 {text}" if text.startswith("/") else text
         return f"-{text}" if constant < 0 else text
 
 
@@ -203,11 +248,28 @@ def formula_text(
     return _Printer(names, latex, q, as_built).formula(formula)
 
 
+def _legend_of_lists(formulas: Sequence[Formula], q: bool) -> list[str]:
+    listed = [over for formula in formulas for over in formula.over_lists]
+    of_v = [over.lists for over in listed if isinstance(over, Vandermonde)]
+    runs = [run.over for over in listed if isinstance(over, ListProduct) for run in over.runs]
+    lines = []
+    if of_v:
+        letter, factor = ("Vq", "[t - s]") if q else ("V", "t - s")
+        lines.append(f"{letter}(S) is the product of {factor} over the pairs s < t in S")
+    if any(len(lists) > 1 for lists in of_v):
+        lines.append("a sum of lists has the entries of all of them")
+    if any(one != Sublist(one.name) for lists in (runs, *of_v) for one in lists):
+        lines.append("S[a:b:c] is a slice, as in Python: S[:-1] is S less its last entry")
+    return lines
+
+
 def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     """What the symbols in these formulas mean."""
-    atoms = [atom for formula in formulas for atom in formula.atoms]
+    formulas = list(formulas)
+    atoms = [atom for formula in formulas for body in bodies_of(formula) for atom in body.atoms]
     meanings = _Q_MEANINGS if q else _MEANINGS
     lines = [text for kind, text in meanings.items() if any(kind == used for used, _ in atoms)]
+    lines += _legend_of_lists(formulas, q)
     if q:
         return [*lines, "[n] = 1 + q + ... + q^(n-1), and [n]! = [1] [2] ... [n]"]
     halved = {kind for kind, argument in atoms if not _is_whole(argument)}
@@ -222,19 +284,37 @@ def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     return lines
 
 
+def _name_sympy(name: str) -> "Expr":
+    """A list S is an `IndexedBase` that counts from 0, and its length is the symbol len_S."""
+    import sympy
+
+    measure = measure_in(name)
+    if measure is None:
+        return sympy.Symbol(name)
+    of, word = measure
+    size = sympy.Symbol(f"len_{of}")
+    if word == "len":
+        return size
+    end = sympy.IndexedBase(of)[0 if word == "min" else size - 1]
+    return sympy.Piecewise((end, size > 0), (0, True))
+
+
 def amount_sympy(amount: Amount) -> "Expr":
     import sympy
 
     return sympy.Add(
         *(
-            sympy.Mul(sympy.Rational(c.numerator, c.denominator), *map(sympy.Symbol, monomial))
+            sympy.Mul(sympy.Rational(c.numerator, c.denominator), *map(_name_sympy, monomial))
             for monomial, c in terms_of(amount).items()
         )
     )
 
 
-def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
-    """With a `Product` for each hyperfactorial, so that `subs` and then `doit` evaluate it."""
+def formula_sympy(formula: Formula, q: bool = False, absolute: bool = False) -> "Expr":
+    """With a `Product` for each hyperfactorial, so that `subs` and then `doit` evaluate it.
+
+    With `absolute`, each plain factor is taken without its sign.
+    """
     import sympy
 
     taken = {name for _, argument in formula.atoms for name in names_in(argument)}
@@ -246,7 +326,7 @@ def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
     def atom(kind: Kind, argument: Amount) -> "Expr":
         n, is_whole = amount_sympy(argument), _is_whole(argument)
         if kind == Kind.PLAIN:
-            return number(n)
+            return number(sympy.Abs(n) if absolute else n)
         if is_whole and not q:
             if kind == Kind.FACTORIAL:
                 return sympy.factorial(n)
@@ -273,4 +353,54 @@ def formula_sympy(formula: Formula, q: bool = False) -> "Expr":
         *(amount_sympy(base) ** amount_sympy(e) for base, e in formula.powers.items()),
         *(atom(kind, argument) ** e for (kind, argument), e in formula.atoms.items()),
         *(index_product(over) ** e for over, e in formula.products.items()),
+        *(
+            _list_product_sympy(part, q) ** e
+            for over, e in formula.over_lists.items()
+            for part in (_pairs_of(over) if isinstance(over, Vandermonde) else [over])
+        ),
     )
+
+
+def _pairs_of(over: Vandermonde) -> list[ListProduct]:
+    s, t = "s_", "t_"  # no parameter's name ends so
+    body = plain(variable(t) - variable(s))
+    return [
+        ListProduct(body, (Run(s, one), Run(t, other)), is_absolute=one != other)
+        for one, other in combinations_with_replacement(over.lists, 2)
+    ]
+
+
+def _list_product_sympy(over: ListProduct, q: bool) -> "Expr":
+    """Each letter becomes a place in its run."""
+    import sympy
+
+    entries, limits = {}, []
+    for run in over.runs:
+        place, part = sympy.Symbol(run.letter), run.over
+        entries[place] = sympy.IndexedBase(part.name)[part.start + part.step * place]
+        skipped = part.start + part.omits_last
+        size = _name_sympy(length_name(part.name)) - skipped
+        if part.step > 1:
+            size = sympy.ceiling(size / part.step)
+        limits.append((place, 0, (sympy.Max(size, 0) if skipped else size) - 1))
+    body = formula_sympy(over.body, q, over.is_absolute).xreplace(entries)
+    if over.is_ordered:  # SymPy 1.14 misjudges a limit that has the other index in it
+        body = sympy.Piecewise((body, limits[0][0] < limits[1][0]), (1, True))
+    return sympy.Product(body, *limits)
+
+
+def sympy_text(expression: "Basic") -> str:
+    """Text that `sympify` reads back, though SymPy has its own meanings for S, N and the like."""
+    import sympy
+
+    def spelled(symbol: "sympy.Symbol") -> "sympy.Symbol":
+        return sympy.Symbol(f"Symbol({symbol.name!r})")
+
+    names = {
+        one: spelled(one) for one in expression.atoms(sympy.Symbol) if hasattr(sympy, one.name)
+    }
+    lists = {
+        one: sympy.IndexedBase(sympy.Symbol(f"IndexedBase({one.name!r})"))
+        for one in expression.atoms(sympy.IndexedBase)
+    }
+    return str(expression.xreplace(names | lists))

@@ -1,5 +1,6 @@
 """What a formula may say of a list parameter: its length, its ends, and runs over its entries."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -18,6 +19,15 @@ def first_name(name: str) -> str:
 
 def last_name(name: str) -> str:
     return f"{name}[-1]"
+
+
+def measure_in(name: str) -> tuple[str, str] | None:
+    """The list that such a name is about, and "len", "min" or "max". None for any other name."""
+    if found := re.fullmatch(r"len\((\w+)\)", name):
+        return found[1], "len"
+    if found := re.fullmatch(r"(\w+)\[(0|-1)\]", name):
+        return found[1], "min" if found[2] == "0" else "max"
+    return None
 
 
 def measures_of(name: str, entries: Sequence[int]) -> dict[str, int]:

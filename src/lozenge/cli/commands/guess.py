@@ -79,6 +79,7 @@ def _with_numbers(condition: str, fixed: dict[str, "Given"]) -> str:
 
 
 def _print_formula(found: "Conjecture", latex: bool, sympy: bool) -> None:
+    from lozenge.algebra.symbolic.formula_text import sympy_text
     from lozenge.guessing.conjecture import legend_of, notes_of, ranges_of
 
     heading = f"Conjecture, confirmed on {found.confirmed} terms"
@@ -92,7 +93,7 @@ def _print_formula(found: "Conjecture", latex: bool, sympy: bool) -> None:
     elif sympy:
         # The other forms state their own range, and a SymPy expression has no place for one.
         print(f"# {heading}, for {'; or '.join(ranges_of(found))}")
-        print(found.sympy(), flush=True)
+        print(sympy_text(found.sympy()), flush=True)
         for sentence in notes_of(found):
             print(f"# {sentence}")
     else:
