@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from sympy import Basic
 
 _NAME = r"[A-Za-z]\w*"
-_FORM = r"\w+(?:\s*[-+*]\s*\w+)*"
+_TERM = r"\w+(?:(?<=len)\(\w+\)|\[-?[0-9]+\])?"
+_FORM = rf"{_TERM}(?:\s*[-+*]\s*{_TERM})*"
 _EXAMPLE = 'write one such as "a <= b" or "a < 2b, b even"'
 
 
@@ -149,8 +150,8 @@ def _require_comparisons(node: Node, text: str) -> None:
         raise LozengeError(f"{brief(text)} is not a condition on the parameters; {_EXAMPLE}")
 
 
-def read_range(text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]:
-    """The part of `start` that meets a condition, which must be linear."""
+def condition_tree(text: str, names: Sequence[str]) -> Node:
+    """A condition on these parameters, in notation or as a range is printed."""
     try:
         tree = syntax_tree(_as_notation(text))
     except LozengeError:
@@ -158,11 +159,16 @@ def read_range(text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]
     _require_comparisons(tree, text)
     with located("the condition"):
         check_calls(tree)
-    if unknown := [name for name in tree.names() if name not in solver.names]:
+    if unknown := [name for name in tree.names() if name not in names]:
         raise LozengeError(
-            f"the condition has {unknown[0]}, which is not a free parameter; "
-            f"use {', '.join(solver.names)}"
+            f"the condition has {unknown[0]}, which is not a free parameter; use {', '.join(names)}"
         )
+    return tree
+
+
+def read_range(text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]:
+    """The part of `start` that meets a condition, which must be linear."""
+    tree = condition_tree(text, solver.names)
     scope = {name: variable(name) for name in solver.names}
 
     def require(assumed: Assumptions) -> None:

@@ -13,8 +13,15 @@ from lozenge.base.errors import LozengeError, held_notes
 from lozenge.lattice import runs
 from lozenge.lattice.region import LatticeRegion, fences_of
 from lozenge.notation.evaluation import evaluate
+from lozenge.notation.parameters import list_parameters
 from lozenge.notation.tree import Node, degree, is_arithmetic
 from lozenge.notation.values import Value
+
+
+def _with_all_at(node: Node, value: int) -> Value:
+    """Its value when each parameter is this number, or a list of just that."""
+    lists = list_parameters(node)
+    return evaluate(node, {name: [value] if name in lists else value for name in node.names()})
 
 
 def _size(node: Node, sizes: dict[str, float]) -> float:
@@ -75,7 +82,7 @@ def _weight_constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
     if any(degree(node, name) == math.inf for name in node.names()):
         yield from _constants(node, sizes)
     with suppress(LozengeError), held_notes():
-        table = evaluate(node, dict.fromkeys(node.names(), 1))
+        table = _with_all_at(node, 1)
         if isinstance(table, list):
             yield max(len(row) for row in [table, *table] if isinstance(row, list))
 
@@ -107,10 +114,7 @@ def _fixed_extent(node: Node) -> float:
     """
     for small in (2, 1, 6):
         try:
-            once, twice = (
-                _extent(evaluate(node, dict.fromkeys(node.names(), value)))
-                for value in (small, 2 * small)
-            )
+            once, twice = (_extent(_with_all_at(node, value)) for value in (small, 2 * small))
         except LozengeError:
             continue
         return abs(2 * once - twice)

@@ -1,0 +1,167 @@
+"""`Survey`: the members of a family with lists that have been looked at, and ways to draw more."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from random import Random
+
+from lozenge.algebra.symbolic.q_factors import QFactors
+from lozenge.families.points import Point, values_at
+from lozenge.guessing.lists.drawing import Drawer, Size
+from lozenge.guessing.lists.forms import Hull
+from lozenge.guessing.lists.list_range import Bound, Condition, ListRange, Spacing
+from lozenge.guessing.lists.measures import Measures
+from lozenge.guessing.members import Members
+from lozenge.guessing.valuations import Number, is_zero
+from lozenge.notation.quantity import Quantity, is_count
+
+_ENOUGH_MEMBERS = 25  # with a tiling, for each measure
+_MOST_LOOKS = 4000
+_LOOKS_AT_ONE_SIZE = 400  # while no member has a tiling
+_FIRST_EDGES = 20  # until there are so many, any point outside stands in for an edge
+_LOOKS_FOR_A_HULL = 60
+_TRIES_TO_DRAW = 16
+
+
+class Survey:
+    """`numbers` has the count at each point that was looked at, or None where there is no member.
+
+    `unwanted` are the points that the user's condition leaves out. They are not counted.
+    """
+
+    def __init__(self, family: Members, where: str | None) -> None:
+        """`family` gives the notation and the way to count."""
+        assert family.notation is not None
+        quantity = Quantity(family.notation)
+        names, lists = quantity.parameters, quantity.lists
+        self.members = Members(
+            names,
+            lambda point: quantity.at(values_at(names, point, lists)),
+            family.clock,
+            family.method,
+            family.q,
+            family.notation,
+        )
+        self.members.lists, self._is_one_count = lists, is_count(quantity.tree)
+        self.measures, self.clock, self.q = Measures(names, lists), family.clock, family.q
+        self.condition = None if where is None else Condition(where, self.measures)
+        self.horizon = max(family.horizon, self.condition.horizon if self.condition else 0)
+        self.numbers: dict[Point, Number | None] = {}
+        self.unwanted: set[Point] = set()
+        self.random = Random(0)
+        self.drawer = Drawer(self.measures, self.random)
+
+    def look(self, point: Point) -> Number | None:
+        """The member's count, or None if there is no member or it is not wanted."""
+        if point not in self.numbers:
+            self.clock.check()
+            if self.condition and not self.condition.holds(point):
+                self.unwanted.add(point)
+                return None
+            self.numbers[point] = self._number(point)
+        return self.numbers[point]
+
+    def _number(self, point: Point) -> Number | None:
+        if not self.members.exists(point):
+            return None
+        if self._is_one_count and any(self.members.surpluses(point)):
+            return QFactors({}, ()) if self.q else 0
+        return self.members.number(point)
+
+    def is_tiled(self, point: Point) -> bool:
+        """Whether it is a wanted member whose count is not 0."""
+        number = self.look(point)
+        return number is not None and not is_zero(number)
+
+    @property
+    def tiled(self) -> list[Point]:
+        return [point for point in self.numbers if self.is_tiled(point)]
+
+    def small_member(self, size: int = 0) -> Point:
+        size = size or self.random.choice((0, 1, 2, 3, 4, 6, 8))
+        longest, widest_gap = self.random.randint(1, 5), self.random.randint(1, 4)
+        if size > 8:  # either may have to be large
+            widest_gap = self.random.choice((widest_gap, size))
+            longest = self.random.choice((longest, size))
+        return self.drawer.any_point(Size(range(longest + 1), size, widest_gap))
+
+    def _first_member(self) -> Point | None:
+        """One with a tiling. It may have to be as large as the constants in the notation."""
+        for looks in range(_MOST_LOOKS):
+            size = min(4 << (looks // _LOOKS_AT_ONE_SIZE), 2 * self.horizon)
+            point = self.small_member(size if looks >= _LOOKS_AT_ONE_SIZE and looks % 2 else 0)
+            if self.is_tiled(point):
+                return point
+        return None
+
+    def explore(self) -> None:
+        """Look at small points, and around the members that have a tiling."""
+        first = self._first_member()
+        if first is not None:
+            self.explore_around([first], lambda _: True, _ENOUGH_MEMBERS * len(self.measures))
+
+    def _hull(self, members: Iterable[Point]) -> ListRange:
+        """The equations that these seem to meet, apart from those with a measure that is 0."""
+        solid = [one for one in map(self.measures.of, members) if min(one) > 0]
+        equations = Hull.of(solid).equations if len(solid) > len(self.measures) else ()
+        return ListRange(self.measures, tuple(equations))
+
+    def explore_around(
+        self, seeds: Sequence[Point], is_sought: Callable[[Point], bool], enough: int
+    ) -> None:
+        """Until there are enough members that have a tiling and are sought, with the seeds.
+
+        A step that enters or leaves those is at an edge of the range, and more are taken there.
+        """
+        random = self.random
+        found, at_edges = dict.fromkeys(seeds), list[Point]()
+        hull = ListRange(self.measures)
+        for looks in range(min(_MOST_LOOKS, 25 * enough)):
+            if len(found) >= enough:
+                break
+            start = random.choice(at_edges if looks % 3 == 1 and at_edges else list(found))
+            point = self.drawer.neighbour(start) if looks % 3 else self.small_member()
+            if looks % _LOOKS_FOR_A_HULL == 0:
+                hull = self._hull(found)
+            if looks % 6 == 3 and hull.bounds:  # chance seldom meets an equation
+                point = self.drawer.into(hull, point) or point
+            is_inside = self.is_tiled(point) and is_sought(point)
+            if is_inside != (start in found) and (looks % 3 or len(at_edges) < _FIRST_EDGES):
+                at_edges += [point, start] if looks % 3 else [point]
+            if is_inside:
+                found[point] = None
+
+    def draw(self, within: ListRange, size: Size) -> Point | None:
+        """A point of the range that has not been looked at. None if none is hit."""
+        self.clock.check()
+        for _ in range(_TRIES_TO_DRAW):
+            point = self.drawer.draw(within, size)
+            if point in self.numbers:  # a narrow range has few small points
+                size = replace(size, number=size.number + 2, gap=size.gap + 1)
+            elif point:
+                return point
+        return None
+
+    def interior(self, whole: ListRange, shortest: int, disjoint: bool) -> ListRange:
+        """The part of a range that is clear of its edges, as far as it has room.
+
+        There its lists have at least `shortest` entries; and with `disjoint`, none in common.
+        """
+        measures = self.measures
+        edges = [replace(one, least=one.least + 1) for one in whole.polyhedron.inequalities]
+        edges += [measures.at_least(place, 1) for place in range(len(measures.numbers))]
+        bounds: tuple[Bound, ...] = (
+            *(measures.at_least(measures.places(name)[0], shortest) for name in measures.lists),
+            *(
+                Spacing(i, 1)
+                for i, pair in enumerate(measures.pairs)
+                if disjoint and len(set(pair)) == 2
+            ),
+            *(measures.at_least(measures.places(name)[1], 2) for name in measures.lists),
+            *edges,
+        )
+        inside = whole
+        for bound in bounds:
+            point = self.draw(inside.cut(bound), Size(range(shortest, shortest + 2), 5, 3))
+            if point is not None:
+                inside = inside.cut(bound)
+        return inside
