@@ -32,7 +32,7 @@ def geometry_of(text, signed=False):
 
 def built(text, values):
     try:
-        return [question.subject for question, _ in Quantity(text).at(values).powers]
+        return [question.subject for question in Quantity(text).at(values).questions()]
     except LozengeError:
         return None
 
@@ -284,3 +284,16 @@ def test_a_count_does_not_load_the_solver():
         "print('z3' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\nTrue\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "count(hexagon(a-1,1,1)) - (b-2)*count(hexagon(b,1,1)) + a*a*b",
+        "count(hexagon(a,1,1))/(a-b) + 1/(b*(a-2))",
+        "(a-3)**(b-2) + count(hexagon(a,1,1)) / (count(hexagon(1)) + b)",
+        "-count(hexagon(a,1,1)) * (b-2) * -2",
+    ],
+)
+def test_sums_and_signs(text):
+    assert check(text, points=40)

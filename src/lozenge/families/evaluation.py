@@ -19,7 +19,7 @@ from lozenge.families.walk_reading import Marks, polygon
 from lozenge.lattice.region import as_lattice_region
 from lozenge.notation import vocabulary
 from lozenge.notation.evaluation import evaluate
-from lozenge.notation.quantity import has_count, is_count
+from lozenge.notation.quantity import has_count, has_sum, is_count, is_sum
 from lozenge.notation.tree import Kind, Node
 from lozenge.notation.values import ARITHMETIC, arithmetic, entry_of, slice_of
 
@@ -56,24 +56,60 @@ class Evaluation:
         return not self.assumed.is_zero(value) if isinstance(value, Expression) else bool(value)
 
     def counted(self, node: Node, scope: Scope) -> list[Shape]:
-        """The regions in the tree of a `Quantity`. A number that scales them must be positive."""
+        """The regions in the tree of a `Quantity`."""
+        if has_sum(node):
+            return self._in_a_sum(node, scope, divides=False)
+        return self._in_a_product(node, scope)
+
+    def _region(self, count: Node, scope: Scope) -> Shape:
+        if any(part.names() for part in count.keywords.values()):
+            raise NoGeometry("a condition on the tilings depends on the parameters")
+        if "up_to_symmetry" in count.keywords:  # its count changes where no wall is
+            raise NoGeometry("a member may have more symmetries than its neighbours")
+        region = self.value(count.parts[0], scope)
+        if not isinstance(region, Shape):
+            raise NoMember
+        return region
+
+    def _in_a_product(self, node: Node, scope: Scope) -> list[Shape]:
+        """A number that scales them must be positive, or else a negative constant."""
         if is_count(node):
-            if any(part.names() for part in node.keywords.values()):
-                raise NoGeometry("a condition on the tilings depends on the parameters")
-            if "up_to_symmetry" in node.keywords:  # its count changes where no wall is
-                raise NoGeometry("a member may have more symmetries than its neighbours")
-            region = self.value(node.parts[0], scope)
-            if not isinstance(region, Shape):
-                raise NoMember
-            return [region]
+            return [self._region(node, scope)]
         if not has_count(node):
-            if not self.assumed.is_positive(number(self.value(node, scope))):
+            scale = number(self.value(node, scope))
+            if not (self.assumed.is_positive(scale) if node.names() else scale != 0):
                 raise NoMember
             return []
         if node.signs == ("**",):
             whole(self.assumed, self.value(node.parts[1], scope))
-            return self.counted(node.parts[0], scope)
-        return [shape for part in node.parts for shape in self.counted(part, scope)]
+            return self._in_a_product(node.parts[0], scope)
+        factors = node.parts[1:] if node.signs[0] in ("+", "-") else node.parts  # -x is 0 - x
+        return [shape for part in factors for shape in self._in_a_product(part, scope)]
+
+    def _in_a_sum(self, node: Node, scope: Scope, divides: bool) -> list[Shape]:
+        """A number may be anything, but not 0 if it `divides`.
+
+        Numbers are taken apart as far as can be, as only their parts need be linear.
+        """
+        if is_count(node):
+            return [self._region(node, scope)]
+        is_arithmetic = node.kind == "chain" and set(node.signs) <= {"+", "-", "*", "/", "**"}
+        if not is_arithmetic or (divides and is_sum(node) and not has_count(node)):
+            value = number(self.value(node, scope))
+            if divides and self.assumed.is_zero(value):
+                raise NoMember
+            return []
+        if node.signs == ("**",):
+            exponent = whole(self.assumed, self.value(node.parts[1], scope))
+            return self._in_a_sum(node.parts[0], scope, divides or not self.assumed.holds(exponent))
+        if is_sum(node):
+            return [shape for part in node.parts for shape in self._in_a_sum(part, scope, False)]
+        signed = list(zip(("*", *node.signs), node.parts, strict=True))
+        return [
+            shape
+            for sign, part in (signed[1:] if node.signs[0] in ("+", "-") else signed)
+            for shape in self._in_a_sum(part, scope, divides or sign == "/")
+        ]
 
     def literal(self, node: Node, _: Scope) -> Value:
         value = evaluate(node, {})

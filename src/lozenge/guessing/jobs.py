@@ -10,6 +10,7 @@ from flint import fmpq_poly
 from lozenge.algebra.numbers.exact import exact, to_fmpq
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.atlas.status import PROVED
+from lozenge.base.errors import LozengeError
 from lozenge.base.limits import forcing
 from lozenge.counting.methods import plan
 from lozenge.counting.paths.plans import determinant_plan
@@ -38,7 +39,7 @@ class Job:
 
 def subjects_of(counts: Counts) -> list[Tileable]:
     """The regions and graphs that are counted, without their conditions."""
-    return [question.subject for question, _ in counts.powers]
+    return [question.subject for question in counts.questions()]
 
 
 def area_of(counts: Counts) -> int:
@@ -80,6 +81,10 @@ def _q_quotient(counts: Counts, series: list[SeriesPlan]) -> QFactors:
 
 
 def _planned(counts: Counts, method: str | None, q: bool) -> Job:
+    if q and counts.sums:
+        raise LozengeError(
+            "series by volume are not added, as each starts at its own least tiling; leave q out"
+        )
     if q:
         series = [series_plan(question) for question, _ in counts.powers]
         work = partial(_q_quotient, counts, series)
@@ -99,20 +104,20 @@ def _number(planning: Callable[[], Job]) -> Number | None:
 
 def is_by_paths(counts: Counts, method: str | None) -> bool:
     """Lattice paths are some five times as fast as matchings, for each cell."""
-    has_paths = all(question.for_paths is not None for question, _ in counts.powers)
+    has_paths = all(question.for_paths is not None for question in counts.questions())
     return has_paths and method not in ("kasteleyn", "enumerate")
 
 
 def _seconds_to_plan(counts: Counts, method: str | None) -> float:
     per_cell = _TO_PLAN_PATHS if is_by_paths(counts, method) else _TO_PLAN_MATCHINGS
-    weights = sum(len(one.region.weights) for one, _ in counts.powers if one.region)
+    weights = sum(len(one.region.weights) for one in counts.questions() if one.region)
     return per_cell * area_of(counts) + _TO_PLAN_A_WEIGHT * weights
 
 
 def job_for(counts: Counts, method: str | None, q: bool, clock: Clock) -> Job:
     """Planning and counting cannot be interrupted, so a worker does either if it may overrun."""
     planning = partial(_planned, counts, method, q)
-    if any(question.region is None for question, _ in counts.powers):
+    if any(question.region is None for question in counts.questions()):
         return planning()  # its vertices may be objects that no other process can rebuild
     if clock.may_overrun(_seconds_to_plan(counts, method)):
         seconds, status = clock.run_apart(partial(_estimate, planning))

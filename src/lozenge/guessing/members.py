@@ -1,6 +1,6 @@
 """Where a guess gets its numbers: notation, a function or a table."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -16,14 +16,20 @@ from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import Job, area_of, job_for, subjects_of
 from lozenge.guessing.valuations import Number
 from lozenge.lattice.motions import symmetries_of
-from lozenge.lattice.region import LatticeRegion, fences_of, lattice_of
+from lozenge.lattice.region import fences_of, lattice_of
 from lozenge.lattice.runs import surplus
 from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
 from lozenge.notation.parameters import Given
-from lozenge.notation.quantity import Counts, Quantity
+from lozenge.notation.quantity import Counts, Quantity, has_sum
 from lozenge.notation.syntax import syntax_tree
+
+
+def _surpluses(questions: Iterable[Question]) -> list[int]:
+    """On squares the first cell is black, so that a shift changes no sign."""
+    regions = (one.region for one in questions if one.region is not None and not one.free)
+    return [surplus(fences_of(one)) * lattice_of(one).sense(fences_of(one)) for one in regions]
 
 
 class Members:
@@ -84,6 +90,11 @@ class Members:
     def steepness(self) -> int:
         return steepness(syntax_tree(self.notation)) if self.notation else 1
 
+    @cached_property
+    def has_sum(self) -> bool:
+        """Whether counts are added or subtracted."""
+        return self.notation is not None and has_sum(syntax_tree(self.notation))
+
     def _build(self, point: Point) -> Counts | Exact | None:
         self.clock.check()
         try:
@@ -121,26 +132,28 @@ class Members:
             return []
         return [subject for subject in subjects_of(member) if isinstance(subject, Region)]
 
-    def _questions(self, point: Point) -> list[tuple[Question, LatticeRegion]]:
-        """Those about regions, each with its region."""
+    def _counts(self, point: Point) -> Counts:
+        """A member that is a number counts nothing."""
         member = self._built(point)
-        powers = member.powers if isinstance(member, Counts) else ()
-        return [
-            (question, question.region) for question, _ in powers if question.region is not None
-        ]
+        return member if isinstance(member, Counts) else Counts(Fraction(1))
 
     def surpluses(self, point: Point) -> list[int]:
-        """Black cells less white ones, for each counted region that has no free side.
+        """Black cells less white ones, for each region whose count is a factor of the whole.
 
-        On squares the first cell is black, so that a shift changes no sign.
+        Regions with a free side are left out. So are those in a sum, which may be far from 0 when
+        one of its terms has no tiling.
         """
-        regions = (region for question, region in self._questions(point) if not question.free)
-        return [surplus(fences_of(one)) * lattice_of(one).sense(fences_of(one)) for one in regions]
+        return _surpluses(question for question, _ in self._counts(point).powers)
+
+    def surpluses_in_sums(self, point: Point) -> list[int]:
+        """The same, for the regions in sums."""
+        terms = (term for one in self._counts(point).sums for term in one.terms)
+        return _surpluses(question for term in terms for question in term.questions())
 
     def symmetries(self, point: Point) -> list[list[str]]:
         """Those of each region whose tilings are counted up to symmetry."""
-        questions = self._questions(point)
-        return [symmetries_of(region) for question, region in questions if question.up_to_symmetry]
+        regions = (one.region for one in self._counts(point).questions() if one.up_to_symmetry)
+        return [symmetries_of(region) for region in regions if region is not None]
 
     def area(self, point: Point) -> int:
         """The area of all that this member counts."""

@@ -64,7 +64,9 @@ def count(
     form = next((name for name, is_asked in forms.items() if is_asked), "count")
     if quotient := regions.quotient():
         if q or symmetry or free or up_to_symmetry:
-            raise LozengeError("a quotient takes no --q, and has conditions inside its count(...)")
+            raise LozengeError(
+                "a quotient or a sum takes no --q, and has conditions inside its count(...)"
+            )
         record = _counted(quotient.plan(lambda subject: plan(subject, method)), form)
         print_result(json, {"region": regions.words[0], **record}, record[form])
         return
@@ -86,6 +88,7 @@ def count(
 def _counted(chosen: "Plan", form: str) -> Record:
     from lozenge.algebra.numbers.balls import log_text
     from lozenge.algebra.numbers.factored import caveat_of
+    from lozenge.counting.quotient import is_negative
 
     how = {"method": chosen.method, "status": chosen.status}
     if form == "count":
@@ -95,7 +98,8 @@ def _counted(chosen: "Plan", form: str) -> Record:
     number = chosen.factored()
     if caveat := caveat_of(number):
         note(caveat)
-    return {"factored": str(number), "complete": not caveat, **how}
+    sign = "-" if is_negative(chosen) else ""
+    return {"factored": f"{sign}{number}", "complete": not caveat, **how}
 
 
 def _by_volume(question: Question, factor: bool) -> Record:
