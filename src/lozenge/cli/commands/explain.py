@@ -38,6 +38,16 @@ def explain(
     from lozenge.counting import explanation, mirror_cut
 
     one_of(latex=latex, json=json)
+    if counts := region.quotient():
+        from lozenge.counting.quotient_story import explain_arithmetic
+
+        if output or symmetry or free or up_to_symmetry:
+            raise LozengeError(
+                "a quotient or a sum takes no -o, and has conditions inside its count(...)"
+            )
+        story = explain_arithmetic(counts.plan)
+        print_result(json, story.to_dict(), story.latex() if latex else story)
+        return
     subject = region.region()
     if output:
         from lozenge.drawing.output import draw, picture_format
