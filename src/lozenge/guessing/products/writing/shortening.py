@@ -4,6 +4,7 @@ Factors can only cancel if their arguments are parallel. Along one direction t e
 product of linear factors t - r, so two products are the same if each r has the same multiplicity.
 """
 
+import itertools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
@@ -35,6 +36,8 @@ _Powers = tuple[tuple[_Factor, int], ...]
 
 _VALUES_FOR_POWERS = 27  # two periods of 12, and three for the differences
 _MOST_RARE_TO_BRANCH = 150  # factors; branching among 400 took five seconds
+
+_COST_IF_LATE = 0.5  # of a factor that has no value at the least member
 
 # A factorial is cheaper than the two H that make it, and a plain factor than two factorials.
 _COSTS = {
@@ -148,25 +151,53 @@ def _cost(factor: _Factor, weighting: Weighting) -> float:
     return _COSTS[kind] + extra + 0.01 * float(abs(offset) + slope)
 
 
+def _defined_from(factor: _Factor) -> int:
+    """The least t at which a factor that is not plain has a value."""
+    least_argument = -1 if factor.kind == Kind.DOUBLE else Fraction(-1, 2)
+    return math.ceil((least_argument - factor.offset) / factor.slope)
+
+
+def _is_safe(factor: _Factor, lowest: int) -> bool:
+    """Whether it is positive from t = `lowest` on."""
+    return factor.slope * lowest + factor.offset >= (1 if factor.kind == Kind.PLAIN else 0)
+
+
 @lru_cache(maxsize=1024)
 def _cheapest(
-    powers: _Powers, lowest: int, weighting: Weighting, rare: frozenset[Kind], q: bool, clock: Clock
+    powers: _Powers,
+    lowest: int,
+    weighting: Weighting,
+    rare: frozenset[Kind],
+    q: bool,
+    clock: Clock,
+    may_vanish: bool,
 ) -> _Powers | None:
-    """With no rare kinds but these. Each factor must be defined from t = `lowest` on."""
+    """With no rare kinds but these. Each factor must be defined from t = `lowest` on.
+
+    With `may_vanish` the product may be 0, or have a pole, where the given factors have no value.
+    Then any plain factor may be used, and at some cost any other that is defined where they are.
+    """
     given, exponents = [factor for factor, _ in powers], [exponent for _, exponent in powers]
     has_rare = any(map(_is_rare, given))
+    start = max(lowest, *(_defined_from(f) for f in given if f.kind != Kind.PLAIN))
 
-    def is_defined(factor: _Factor) -> bool:
-        least_argument = factor.slope * lowest + factor.offset
-        return least_argument >= (1 if factor.kind == Kind.PLAIN else 0)
+    def is_late(factor: _Factor) -> bool:
+        return factor.kind != Kind.PLAIN and _defined_from(factor) > lowest
+
+    def is_allowed(factor: _Factor) -> bool:
+        if may_vanish:
+            return factor.kind == Kind.PLAIN or factor in given or _is_safe(factor, start)
+        return (factor in given and not is_late(factor)) or _is_safe(factor, lowest)
 
     alternatives = sorted(_alternatives(given, weighting.allows_steps, rare, q))
-    factors = [factor for factor in alternatives if factor in given or is_defined(factor)]
+    factors = list(filter(is_allowed, alternatives))
+    if not factors:
+        return None
     equations = _multiplicities([*factors, *given])
     if has_rare:
         equations = np.vstack([equations, _uneven_powers([*factors, *given])])
     matrix, of_given = np.hsplit(equations, [len(factors)])
-    costs = np.array([_cost(factor, weighting) for factor in factors])
+    costs = np.array([_cost(f, weighting) + _COST_IF_LATE * is_late(f) for f in factors])
     most = 2 * max(map(abs, exponents)) + 2
     branch = not has_rare or len(factors) <= _MOST_RARE_TO_BRANCH
     solution = least_solution(matrix, of_given @ exponents, costs, clock, most, branch)
@@ -179,11 +210,14 @@ def _shortest(powers: _Powers, lowest: int, weighting: Weighting, q: bool, clock
     """Rare kinds are used only where nothing else will do. That is slow, so it is done once."""
     if len(powers) == 1 or all(factor.kind == Kind.PLAIN for factor, _ in powers):
         return powers
-    found = _cheapest(powers, lowest, weighting, frozenset(), q, clock)
     rare = frozenset(factor.kind for factor, _ in powers if _is_rare(factor))
-    if found is None and rare:
-        found = _cheapest(powers, lowest, WEIGHTINGS[0], rare, q, clock)
-    return powers if found is None else found
+    ways = [(weighting, frozenset[Kind]()), *([(WEIGHTINGS[0], rare)] if rare else [])]
+    is_late = any(f.kind != Kind.PLAIN and _defined_from(f) > lowest for f, _ in powers)
+    for way, may_vanish in itertools.product(ways, (False, True) if is_late else (False,)):
+        found = _cheapest(powers, lowest, *way, q, clock, may_vanish)
+        if found is not None:
+            return found
+    return powers
 
 
 def _in_lowest_terms(direction: Expression, shift: Fraction) -> Amount:
