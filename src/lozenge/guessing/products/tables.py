@@ -1,6 +1,7 @@
 """Guessing from a table in several parameters."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from lozenge.guessing.products.candidates import NARROW
 from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.clause import Clause, clause_at, conjecture_of
 from lozenge.guessing.products.table_range import table_bounds, table_clauses
+from lozenge.guessing.products.writing.signs import upright
 
 _SHARE_HELD_BACK = 0.25
 _FEWEST_HELD_BACK = 5
@@ -24,6 +26,7 @@ def _table_conjecture(
     terms: Mapping[Point, Exact], search: Search, clauses: list[Clause]
 ) -> Conjecture | str:
     """The conjecture; or else a sentence on why it is not offered."""
+    clauses = [replace(c, formula=upright(c.formula, search.names, terms)) for c in clauses]
     for point in sorted(terms, key=sum):
         search.clock.check()
         clause = clause_at(clauses, point)

@@ -15,6 +15,7 @@ from lozenge.families.solving.simplifying import overlaps, parity_classes
 from lozenge.guessing.chambers import ChamberMembers
 from lozenge.guessing.products.clause import Clause
 from lozenge.guessing.products.exploring import Explorer
+from lozenge.guessing.products.writing.signs import plain_factors
 from lozenge.guessing.ranges.probing import Prober
 from lozenge.guessing.ranges.trial import Trial, linear_factors
 
@@ -51,7 +52,7 @@ class ChamberTrial(Trial):
     ) -> None:
         super().__init__(explorer, clauses, fitted)
         self.chamber, self.solver = chamber, chamber.solver
-        self.limits += self._where_defined()
+        self.limits += [*self._where_defined(), *self._off_the_poles()]
         self.limits = [bound for bound in dict.fromkeys(self.limits) if self._can(bound.negation)]
 
     def _can(self, bound: Inequality) -> bool:
@@ -68,6 +69,19 @@ class ChamberTrial(Trial):
                 bound = not_negative(argument - least, self.members.names)
                 if not all(self.solver.implies(part, bound) for part in parts):
                     yield bound
+
+    def _off_the_poles(self) -> Iterator[Inequality]:
+        """A plain factor in a denominator must not be 0. It keeps the sign that it mostly has."""
+        names = self.members.names
+        for clause in self.clauses:
+            parts = parts_of(self.chamber, clause)
+            for argument, exponent in plain_factors(clause.formula).items():
+                if exponent > 0 or argument.degree > 1:
+                    continue
+                sides = [not_negative(form, names) for form in (-argument, argument)]
+                if any(self.solver.point_in(part.cut(sides)) is not None for part in parts):
+                    off = (side.negation for side in sides)
+                    yield max(off, key=lambda bound: sum(map(bound.holds, self.fitted)))
 
     @property
     def _claimed(self) -> list[Polyhedron]:

@@ -4,6 +4,7 @@ import itertools
 import math
 import time
 from collections import defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
@@ -13,14 +14,15 @@ from lozenge.families.range_text import inequality_text
 from lozenge.families.solving.exceptions import excepting
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.simplifying import outside_of, overlaps, parity_classes, simplest
-from lozenge.guessing.chambers import ChamberMembers, Layout, layout_of
+from lozenge.guessing.chambers import ChamberMembers, Layout
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
 from lozenge.guessing.products.clause import Clause, product_conjecture
 from lozenge.guessing.products.exploring import NoMembers
-from lozenge.guessing.ranges.balance import by_balance
+from lozenge.guessing.products.writing.signs import plain_factors, signs_of, upright
+from lozenge.guessing.ranges.balance import balanced_layout, by_balance
 from lozenge.guessing.ranges.chamber_trial import parts_of
 from lozenge.guessing.ranges.claim import Claim
 from lozenge.guessing.ranges.solving import Known, Task
@@ -32,6 +34,9 @@ _MOST_FAILURES = 6  # of a quick search, once the family has a formula
 _SMALL_POINTS, _LARGEST_SMALL = 400, 12  # for telling how common a chamber is
 _BY_CHANCE = 3  # a difference of so many of those points means nothing
 _NEARLY = 1 / 3
+
+_Case = tuple[Formula, list[Polyhedron]]
+"""A formula and its range."""
 
 
 def _commonest_first(chambers: list[ChamberMembers]) -> list[ChamberMembers]:
@@ -68,6 +73,8 @@ class _Work:
 
     A wide chamber is one that is narrow in as few directions as any. Only a formula for one of
     those, other than 0, makes a conjecture; and only they get the long search.
+
+    A sum is different. That it is 0 is a conjecture too, and any chamber may get the long search.
     """
 
     def __init__(self, layout: Layout) -> None:
@@ -77,6 +84,7 @@ class _Work:
         self.found: list[tuple[Task, Confirmed]] = []
         chambers = _commonest_first(layout.chambers)
         self.widest = chambers[0].narrowness
+        self.has_sum = chambers[0].has_sum
         self.fresh = chambers
         self.deferred: list[Task] = []
         self.failures = 0
@@ -84,7 +92,7 @@ class _Work:
     @property
     def has_formula(self) -> bool:
         wide = (found for task, found in self.found if task.narrowness <= self.widest)
-        return any(not found.clauses[0].is_zero for found in wide)
+        return any(self.has_sum or not found.clauses[0].is_zero for found in wide)
 
     @property
     def _known(self) -> list[Known]:
@@ -135,7 +143,7 @@ class _Work:
 
     def _deserves_long_search(self, task: Task) -> bool:
         has_few_members = task.chamber.narrowness == len(task.chamber.names)
-        return task.narrowness <= self.widest and not has_few_members
+        return (self.has_sum or task.narrowness <= self.widest) and not has_few_members
 
     def _seek(self, task: Task) -> None:
         """It gets the cheap attempts. The long search waits, if the family has a formula."""
@@ -160,7 +168,8 @@ class _Work:
         """Take up the next chamber; or if there is none, make a long search by this clock."""
         if self.fresh and len(self.begun) < _MOST_CHAMBERS:
             for task in self._take_up():
-                if not (self.found and self._borrows(task)) and task in self.begun:
+                may_borrow = self.found or self.has_sum
+                if not (may_borrow and self._borrows(task)) and task in self.begun:
                     self._seek(task)
             return
         task = self.deferred.pop(0)
@@ -186,19 +195,44 @@ class _Work:
             if not self._borrows(task):
                 self._borrow_on_edges(task)
 
+    def _upright(self, formula: Formula, parts: list[Polyhedron]) -> list[_Case]:
+        """With factors that are positive. Parts in which their signs differ are stated apart."""
+        names = self.layout.solver.names
+        tested = {point for _, found in self.found for point in found.used | found.confirming}
+        odd = [argument for argument, exponent in plain_factors(formula).items() if exponent % 2]
+        by_signs: dict[tuple[frozenset[int], ...], list[Polyhedron]] = defaultdict(list)
+        for part in parts:
+            inside = list(filter(part.holds, tested)) if odd else []
+            by_signs[tuple(signs_of(argument, names, inside) for argument in odd)].append(part)
+        # That is no help if a factor changes its sign inside one part.
+        is_clear = all(len(signs) == 1 for pattern in by_signs for signs in pattern)
+        return [
+            (upright(formula, names, [p for p in tested if any(s.holds(p) for s in some)]), some)
+            for some in (by_signs.values() if is_clear else [parts])
+        ]
+
+    def _merged(self, cases: Iterable[_Case]) -> list[_Case]:
+        ranges: dict[Formula, list[Polyhedron]] = defaultdict(list)
+        for formula, parts in cases:
+            ranges[formula] += parts
+        merged = ((one, simplest(self.layout.solver, parts)) for one, parts in ranges.items())
+        return [(formula, parts) for formula, parts in merged if parts]
+
     def _claims(self) -> list[Claim]:
         """Chambers that share a formula are merged. The formula 0 comes last."""
-        ranges: dict[Formula, list[Polyhedron]] = defaultdict(list)
-        for task, found in sorted(self.found, key=lambda entry: entry[1].clauses[0].is_zero):
-            for clause in found.clauses:
-                parts = parts_of(task.chamber, clause)
-                ranges[clause.formula] += [part.cut(found.bounds) for part in parts]
+        cases = self._merged(
+            (clause.formula, [part.cut(found.bounds) for part in parts_of(task.chamber, clause)])
+            for task, found in sorted(self.found, key=lambda entry: entry[1].clauses[0].is_zero)
+            for clause in found.clauses
+        )
+        cases = [case for formula, parts in cases for case in self._upright(formula, parts)]
+        if len({formula for formula, _ in cases}) < len(cases):
+            cases = self._merged(cases)
         claims, q = [], self.found[0][0].chamber.q
-        for formula, parts in ranges.items():
-            if merged := simplest(self.layout.solver, parts):
-                modulus = math.lcm(*(part.modulus for part in merged))
-                other = excepting(self.layout.solver, merged) if len(merged) > 1 else None
-                claims.append(Claim(formula, q, modulus, frozenset(), (), tuple(merged), other))
+        for formula, parts in cases:
+            modulus = math.lcm(*(part.modulus for part in parts))
+            other = excepting(self.layout.solver, parts) if len(parts) > 1 else None
+            claims.append(Claim(formula, q, modulus, frozenset(), (), tuple(parts), other))
         return claims
 
     def _note_on_bounds(self, claims: list[Claim]) -> list[str]:
@@ -236,7 +270,7 @@ def guess_several(members: Members, where: str | None) -> Conjecture:
     """In each chamber: find a formula, then its range, and then confirm it."""
     work, finished = None, True
     try:
-        work = _Work(layout_of(members, where))
+        work = _Work(balanced_layout(members, where))
         work.run(members.clock)
     except OutOfTime:
         finished = False

@@ -6,8 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from lozenge.algebra.symbolic.expression import Expression, number_of, substituted
-from lozenge.algebra.symbolic.formula import Formula, Kind, plain, power
+from lozenge.algebra.symbolic.formula import power
 from lozenge.families.points import Point, residue_of
 from lozenge.families.shapes.shape import Shape
 from lozenge.families.solving.polyhedra import Polyhedron
@@ -18,6 +17,7 @@ from lozenge.guessing.products.classes import Search
 from lozenge.guessing.products.clause import Clause, clause_at
 from lozenge.guessing.products.exploring import Explorer
 from lozenge.guessing.products.planning import search_of
+from lozenge.guessing.products.writing.signs import negated, upright
 from lozenge.guessing.ranges.balance import surplus_in
 from lozenge.guessing.ranges.chamber_trial import ChamberTrial
 from lozenge.guessing.ranges.free_parameters import Substituted, in_free_parameters
@@ -45,28 +45,6 @@ def _by_parity(explorer: Explorer, clauses: list[Clause]) -> list[Clause]:
         return clauses
     present = frozenset(itertools.product((0, 1), repeat=explorer.size)) - absent
     return [replace(clauses[0], modulus=2, residues=present)]
-
-
-def _with_sign(formula: Formula, is_negative: bool) -> Formula:
-    powers = {base: exponent for base, exponent in formula.powers.items() if base != -1}
-    return Formula(formula.atoms, powers) * power(-1, int(is_negative))
-
-
-def _is_negative(formula: Formula) -> bool:
-    return formula.powers.get(-1, 0) != 0
-
-
-def _upright(formula: Formula, names: Sequence[str], points: Sequence[Point]) -> Formula:
-    """The same, with b - a in place of each factor a - b that is negative at all these points."""
-    if isinstance(formula.powers.get(-1), Expression):
-        return formula
-    is_negative = _is_negative(formula)
-    for (kind, argument), exponent in formula.atoms.items():
-        values = (substituted(argument, dict(zip(names, p, strict=True))) for p in points)
-        if kind == Kind.PLAIN and all(number_of(value) < 0 for value in values):
-            formula *= (plain(-argument) / plain(argument)) ** exponent
-            is_negative ^= bool(exponent % 2)
-    return _with_sign(formula, is_negative)
 
 
 def _explorer_of(chamber: ChamberMembers) -> Explorer:
@@ -124,14 +102,17 @@ class Task:
         for one, change in self._substitutions_from(known):
             yield transferred(one.clauses, change.forms, names)
         for clauses, *_ in known:  # a sign changes when two dents change places
-            negatives = (_with_sign(c.formula, not _is_negative(c.formula)) for c in clauses)
-            yield [
-                replace(clause, formula=_upright(negative, names, first))
-                for clause, negative in zip(clauses, negatives, strict=True)
-            ]
+            yield [replace(c, formula=upright(negated(c.formula), names, first)) for c in clauses]
         # If it is not known where the cells balance, members with tilings may be too rare to meet.
-        if surplus_in(self.chamber) is not None:
+        if self._is_balance_known(first):
             yield [Clause(power(0, 1), q, 1, frozenset([(0,) * len(names)]))]
+
+    def _is_balance_known(self, first: list[Point]) -> bool:
+        """Without the geometry it is known only if every region balances."""
+        chamber = self.chamber
+        if chamber.has_one_shape:
+            return surplus_in(chamber) is not None
+        return not any(any(chamber.surpluses(p) + chamber.surpluses_in_sums(p)) for p in first)
 
     def _is_quick(self, point: Point) -> bool:
         chamber = self.chamber
@@ -140,7 +121,7 @@ class Task:
     def borrowed(self, known: Sequence[Known]) -> Confirmed | None:
         """They need no spare members, as they were not fitted here."""
         chamber, random = self.chamber, self.explorer.random
-        if not chamber.has_one_shape:
+        if not (chamber.has_one_shape or chamber.has_sum):
             return None
         near = dict.fromkeys(chamber.general_member(random) for _ in range(_FIRST_MEMBERS))
         first = [p for p in near if self._is_quick(p) and chamber.number(p) is not None]
@@ -181,7 +162,7 @@ class Task:
         names, fitted = self.chamber.names, self.search.fitted
         for step in self._substitutions:
             clauses, fitted = list(map(step.lifted_clause, clauses)), list(map(step.lifted, fitted))
-        clauses = [replace(c, formula=_upright(c.formula, names, fitted)) for c in clauses]
+        clauses = [replace(c, formula=upright(c.formula, names, fitted)) for c in clauses]
         self.is_confirming = True
         outcome = confirm(self._trial(clauses, fitted))
         self.is_confirming = False

@@ -67,7 +67,8 @@ class Trial:
         self.limits: list[Inequality] = []
         self.test_counted()
         if self.wrong.intersection(fitted):  # those were fitted only up to sign
-            self.limits = signs_kept(clauses, self.members.names, min(self.good or fitted))
+            inside = min(self.good.intersection(fitted) or fitted)  # where no factor is 0
+            self.limits = signs_kept(clauses, self.members.names, inside)
 
     def claims(self, point: Point) -> bool:
         within = all(bound.holds(point) for bound in self.limits + self.bounds)

@@ -64,7 +64,7 @@ def _completed_series(
     rest = Counter(series.cyclotomic)
     rest.subtract(value.cyclotomic)
     integers = product(plain(n) ** e for n, e in QFactors(rest).integers.items())
-    return formula * integers * constant(factor(series.rest[0]))
+    return formula * integers * _as_factors(series.rest[0])
 
 
 def completed(data: Data, formula: Formula, clock: Clock) -> Formula | None:
