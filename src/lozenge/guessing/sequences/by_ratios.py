@@ -24,6 +24,7 @@ from lozenge.guessing.sequences.forms import (
     Terms,
     all_or_none,
     classes_of,
+    letters_for,
 )
 from lozenge.guessing.sequences.from_ratio import term_with_ratio
 from lozenge.guessing.sequences.successive import Successive
@@ -31,14 +32,6 @@ from lozenge.guessing.sequences.successive import Successive
 MOST_IRREGULAR = 4  # first terms, in each residue class, that a formula may fail to give
 _MOST_FITTED = 400  # any further terms only confirm
 _HIGHEST_ORDER = 3  # of a ratio
-
-
-def _letters(name: str, modulus: int) -> list[str]:
-    """The variable of a product, and then the index of each product sign from the outermost in."""
-    indices = [letter for letter in "ijkh" if letter != name]
-    if modulus == 1:
-        return [name, *indices]
-    return indices if name == "m" else ["m", *indices]
 
 
 def _formula(
@@ -73,7 +66,7 @@ def _fit_class(terms: Terms, modulus: int, name: str, clock: Clock) -> Piece | N
     """
     points = sorted(terms)
     gapless = [n for i, n in enumerate(points) if points[-1] - n == modulus * (len(points) - 1 - i)]
-    residue, letters = points[0] % modulus, _letters(name, modulus)
+    residue, letters = points[0] % modulus, letters_for(name, modulus)
     for order in range(_HIGHEST_ORDER + 1):
         for skip in range(min(MOST_IRREGULAR, len(gapless) - SPARE - order - 1) + 1):
             clock.check()

@@ -27,7 +27,7 @@ from lozenge.algebra.symbolic.expression import (
 from lozenge.algebra.symbolic.formula import Formula, Kind, power, product
 from lozenge.base.errors import LimitError
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.fitting import SPARE, exact_solution
+from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.least import least_solution
 from lozenge.guessing.sequences.forms import (
     Form,
@@ -38,14 +38,13 @@ from lozenge.guessing.sequences.forms import (
     Terms,
     all_or_none,
     classes_of,
+    sign_of,
 )
 from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponent_table, exponents_of
 
-_FEWEST_FITTED = 4
+FEWEST_FITTED = 4
 _LARGEST_POWER = 1000  # of one factor; with no bound, the solver can stall past its time limit
 _MOST_FITTED = 20  # in each class; their primes already outnumber the factors on offer
-_LONGEST_PERIOD = 6
-_MOST_PURE_PRIMES = 4
 _PRIMES_IN_A_CONSTANT = 6
 
 # What each kind of factor costs in a formula, and the slopes that it is tried with. The costs make
@@ -150,7 +149,7 @@ def _form(formula: Formula, span: Span, name: str) -> Form:
     return HyperfactorialForm(formula.at({"m": (variable(name) - span.residue) * slope}), name)
 
 
-def _piece(
+def piece_from(
     formula: Formula, terms: Terms, modulus: int, name: str, fitted: list[int]
 ) -> Piece | None:
     """For one class, if the formula in m gives all its terms."""
@@ -171,20 +170,21 @@ def _fit(
     With `rounded` its factors may hold n // 2, and so it is written out for each parity.
     """
     fitted = sorted(terms)[: min(len(terms) - SPARE, _MOST_FITTED)]
-    if len(fitted) < _FEWEST_FITTED:
+    if len(fitted) < FEWEST_FITTED:
         return []
     factors = list(_factors(fitted[0] // step, rounded, halves))
     found = _shortest({n // step: terms[n] for n in fitted}, factors, clock)
     if found is None:
         return []
     exponents, prime_powers = found
+    prime_powers *= power(-1, int(sign_of(terms) < 0))
     chosen = [(factor, e) for factor, e in zip(factors, exponents, strict=True) if e]
     modulus = 2 if rounded else step
 
     def piece_for(some: Terms) -> Piece | None:
         n = 2 * variable("m") + min(some) % 2 if rounded else variable("m")
         formula = product(Formula({(f.kind, f.argument(n)): e}) for f, e in chosen)
-        return _piece(formula * prime_powers.at({"n": n}), some, modulus, name, fitted)
+        return piece_from(formula * prime_powers.at({"n": n}), some, modulus, name, fitted)
 
     try:
         return all_or_none(map(piece_for, classes_of(terms, modulus)))
@@ -192,65 +192,12 @@ def _fit(
         return []
 
 
-def _periodic_quadratic(exponents: dict[int, int], period: int) -> dict[int, Amount] | None:
-    """For each residue: a quadratic in m = n // period. In n they differ only by constants."""
-    residues = sorted({n % period for n in exponents})
-    rows = [[n * n, n, *(int(n % period == r) for r in residues)] for n in exponents]
-    solution = exact_solution(rows[:-SPARE], list(exponents.values())[:-SPARE])
-    if solution is None or len(rows) - SPARE < len(residues) + 3:
-        return None
-    square, linear, *constants = solution
-    quadratics = {}
-    for residue, constant in zip(residues, constants, strict=True):
-        n = period * variable("m") + residue
-        quadratics[residue] = square * n * n + linear * n + constant
-    return quadratics
-
-
-def _periodic_powers(
-    terms: Terms, by_prime: dict[int, dict[int, int]], period: int, name: str
-) -> list[Piece]:
-    """`by_prime` has the exponent of each prime in each term."""
-    quadratics = {}
-    for prime, exponents in by_prime.items():
-        by_residue = _periodic_quadratic(exponents, period)
-        if by_residue is None:
-            return []
-        quadratics[prime] = by_residue
-    fitted = sorted(terms)[:-SPARE]
-
-    def piece_for(some: Terms) -> Piece | None:
-        residue = min(some) % period
-        formula = product(power(prime, found[residue]) for prime, found in quadratics.items())
-        return _piece(formula, some, period, name, fitted)
-
-    try:
-        return all_or_none(map(piece_for, classes_of(terms, period)))
-    except ArithmeticError:
-        return []
-
-
-def _pure_powers(terms: Terms, name: str) -> list[Piece]:
-    """A few primes to powers such as n^2 // 3."""
-    exponents = {n: exponents_of(term)[0] for n, term in terms.items()}
-    primes = {prime for found in exponents.values() for prime in found}
-    if not 0 < len(primes) <= _MOST_PURE_PRIMES:
-        return []
-    by_prime = {p: {n: found.get(p, 0) for n, found in exponents.items()} for p in primes}
-    for period in range(1, _LONGEST_PERIOD + 1):
-        if pieces := _periodic_powers(terms, by_prime, period, name):
-            return pieces
-    return []
-
-
 def from_few_terms(terms: Terms, name: str, clock: Clock) -> list[Piece]:
-    if any(term <= 0 for term in terms.values()) or len(terms) < _FEWEST_FITTED + SPARE:
+    if not sign_of(terms) or len(terms) < FEWEST_FITTED + SPARE:
         return []
     are_smooth = (exponents_of(terms[n])[1] for n in sorted(terms)[:_MOST_FITTED])
     if not all(are_smooth):
         return []
-    if pieces := _pure_powers(terms, name):
-        return pieces
     parities = classes_of(terms, 2)
     for halves in (False, True):
         if len(parities) == 2:

@@ -10,7 +10,14 @@ from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
-from lozenge.algebra.symbolic.polynomial import Polynomial
+from lozenge.algebra.symbolic.polynomial import (
+    Coefficients,
+    Polynomial,
+    number_latex,
+    power_text,
+    sum_text,
+)
+from lozenge.base.limits import Cost
 from lozenge.families.points import Point
 from lozenge.families.range_text import at_least, at_most, range_sympy
 from lozenge.families.solving.polyhedra import Congruence, Polyhedron, between
@@ -90,16 +97,48 @@ class Form(ABC):
 @dataclass(frozen=True)
 class PolynomialForm(Form):
     polynomial: Polynomial
+    turned: frozenset[Coefficients] = frozenset()
+    """The factors that are written the other way round, as 5 - n."""
     kind = "polynomial"
 
     def value(self, n: int) -> Exact:
         return self.polynomial(n)
 
     def text(self, name: str, latex: bool) -> str:
-        return self.polynomial.latex() if latex else str(self.polynomial)
+        if not self.turned:
+            return self.polynomial.latex() if latex else str(self.polynomial)
+        constant, parts = self.polynomial.constant, []
+        for factor, exponent in self.polynomial.factors:
+            sign = -1 if factor in self.turned else 1
+            base = sum_text([sign * c for c in factor], name, latex, rising=sign < 0)
+            if base != name:
+                base = rf"\left({base}\right)" if latex else f"({base})"
+            parts.append(power_text(base, exponent, latex))
+            constant *= sign**exponent
+        if constant != 1:
+            shown = number_latex(constant) if latex else str(constant)
+            parts.insert(0, f"({shown})" if "/" in shown else shown)
+        return (" " if latex else "*").join(parts)
 
     def sympy(self, name: str) -> "Basic":
         return self.polynomial.sympy()
+
+
+def _without_nesting(formula: "Basic") -> "Basic":
+    """SymPy's `doit` cannot work out a product whose whole body is a product.
+
+    Each index stays below the next one out, so a factor's exponent is the number of such chains.
+    """
+    import sympy
+
+    def flat(nested: sympy.Product) -> "Basic":
+        (index, first, _), *outer = nested.limits
+        last = outer[-1][2]
+        times = sympy.binomial(last - index, len(outer))
+        return sympy.Product(nested.function**times, (index, first, last))
+
+    found: Basic = formula.replace(lambda e: isinstance(e, sympy.Product) and e.limits[1:], flat)
+    return found
 
 
 @dataclass(frozen=True)
@@ -126,12 +165,22 @@ class RatioForm(Form):
         import sympy
 
         in_n = (sympy.Symbol(name) - self.residue) / self.modulus
-        return formula_sympy(self.formula).xreplace({sympy.Symbol(self.m): in_n})
+        return _without_nesting(formula_sympy(self.formula)).xreplace({sympy.Symbol(self.m): in_n})
 
     def equation(self, name: str, span: Span, latex: bool) -> Equation:
         argument = amount_text(self.modulus * variable(self.m) + self.residue)
         where = Span(1, 0, span.first, span.last).text(self.m, latex)
         return Equation(argument, self.text(name, latex), where)
+
+
+@dataclass(frozen=True)
+class IndexedForm(RatioForm):
+    """It is printed likewise, but the factors under its product sign may have m in them."""
+
+    def value(self, n: int) -> Exact:
+        m = n // self.modulus
+        Cost(1e-4 * m, 1000 * m).check("writing out the product", "ask for an earlier term")
+        return self.formula.at({self.m: m}).value()
 
 
 @dataclass(frozen=True)
@@ -188,6 +237,26 @@ class Piece:
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":
         return range_sympy([self.span.polyhedron], names)
+
+
+def with_form(piece: Piece, form: Form, terms: Terms) -> Piece:
+    """Written in this other way, if that gives all its terms too."""
+    if form == piece.form or any(form.value(n) != t for n, t in terms.items() if n in piece.span):
+        return piece
+    return replace(piece, form=form)
+
+
+def letters_for(name: str, modulus: int) -> list[str]:
+    """The variable of a product, and then the index of each product sign from the outermost in."""
+    indices = [letter for letter in "ijkh" if letter != name]
+    if modulus == 1:
+        return [name, *indices]
+    return indices if name == "m" else ["m", *indices]
+
+
+def sign_of(terms: Terms) -> int:
+    """1 if all are positive, -1 if all are negative, and else 0."""
+    return all(term > 0 for term in terms.values()) - all(term < 0 for term in terms.values())
 
 
 def ending_at(pieces: Iterable[Piece], last: int | None) -> list[Piece]:

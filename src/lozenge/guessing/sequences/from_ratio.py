@@ -30,6 +30,7 @@ from lozenge.algebra.symbolic.formula import (
     product,
     product_over,
 )
+from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.algebra.symbolic.polynomial import Coefficients, from_flint
 from lozenge.guessing.sequences.successive import Successive
 
@@ -120,15 +121,12 @@ def _split(top: fmpq_poly, bottom: fmpq_poly) -> tuple[Fraction, Shifts, Counter
     return Fraction(above.constant, below.constant), shifts, others
 
 
-def term_with_ratio(
-    top: fmpq_poly, bottom: fmpq_poly, first: int, start: fmpq, name: str, index: str
+def _term(
+    top: fmpq_poly, bottom: fmpq_poly, first: int, defined_from: int, name: str, index: str
 ) -> Formula:
-    """The term t with t(first) = start and t(n + 1) / t(n) = top(n) / bottom(n).
-
-    It calls n by this `name`, and uses `index` if it needs a product sign.
-    """
+    """Up to a constant. Its factorials of slope 2 or more have values from `defined_from` on."""
     rate, shifts, left_over = _split(top, bottom)
-    factorials = _take_factorials(shifts, first)
+    factorials = _take_factorials(shifts, defined_from)
     linear_factors = _take_telescoping(shifts)
     for shift, exponent in shifts.items():
         if shift.denominator == 1 and first + shift > 0:
@@ -154,6 +152,17 @@ def term_with_ratio(
         factors.append(power(rate.numerator, n))
     if rate.denominator != 1:
         factors.append(power(rate.denominator, -n))
+    return product(factors)
 
-    term = product(factors)
+
+def term_with_ratio(
+    top: fmpq_poly, bottom: fmpq_poly, first: int, start: fmpq, name: str, index: str
+) -> Formula:
+    """The term t with t(first) = start and t(n + 1) / t(n) = top(n) / bottom(n).
+
+    It calls n by this `name`, and uses `index` if it needs a product sign.
+    """
+    # Even from n = 1 on, (2n)! / n! is shorter than (2n-1)! / (n-1)!.
+    terms = (_term(top, bottom, first, low, name, index) for low in sorted({min(first, 0), first}))
+    term = min(terms, key=lambda one: len(formula_text(one, [name])))
     return plain(exact(start / Successive(term)(first))) * term
