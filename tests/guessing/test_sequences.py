@@ -55,9 +55,14 @@ def read_back(formula, n):
     rules = (*parser.standard_transformations, parser.convert_xor, parser.implicit_multiplication)
     product = sympy.Function("prod")
     expression = parser.parse_expr(text, {"prod": product}, rules)
-    return (
-        expression.replace(product, lambda f, *limits: sympy.Product(f, limits)).subs("n", n).doit()
-    )
+
+    def written_out(part):
+        if part.func == product:
+            body, index, first, last = part.args
+            return sympy.Mul(*(written_out(body.subs(index, i)) for i in range(first, last + 1)))
+        return part.func(*map(written_out, part.args)) if part.args else part
+
+    return written_out(expression.subs("n", n))
 
 
 @pytest.mark.parametrize(

@@ -15,11 +15,15 @@ from lozenge.guessing.sequences.by_ratios import MOST_IRREGULAR, by_ratios
 from lozenge.guessing.sequences.distant import LONGEST_GAP
 from lozenge.guessing.sequences.few_terms import from_few_terms
 from lozenge.guessing.sequences.forms import Piece, Terms
-from lozenge.guessing.sequences.recurrence import by_recurrence
+from lozenge.guessing.sequences.one_product import by_one_product
+from lozenge.guessing.sequences.plus_constant import plus_constant
+from lozenge.guessing.sequences.pure_powers import pure_powers
+from lozenge.guessing.sequences.recurrence import by_recurrence, has_constant_coefficients
+from lozenge.guessing.sequences.rewriting import rewritten
 
 _MOST_TERMS = 400
 _FIRST_TERMS = 12
-_TERMS_FOR_WIDER_SEARCH = 30  # until then only ratios are tried, which is quick
+_TERMS_FOR_WIDER_SEARCH = 30  # until then only the quick searches are made
 _LONGEST_INVALID_START = 2000
 _TYPICAL_VALUE = 8  # the one whose error is shown, when none gives a member
 _ZEROS_TO_WAIT = 40
@@ -53,11 +57,24 @@ class Attempt:
         return "" if self.tried_all else out_of_time(clock)
 
 
+def _products(terms: Terms, name: str, clock: Clock, widely: bool) -> list[Piece]:
+    """Polynomials and products, the quickest searches first."""
+    pieces = by_ratios(terms, name, clock) or pure_powers(terms, name)
+    if widely and not pieces:
+        pieces = from_few_terms(terms, name, clock) or by_one_product(terms, name, clock)
+    return rewritten(pieces, terms, name, clock)
+
+
 def fit(terms: Terms, name: str, clock: Clock, widely: bool = True) -> list[Piece]:
-    pieces = by_ratios(terms, name, clock)
-    if pieces or not widely:
+    """The first kind of formula that fits. Without `widely`, only the quick searches are made."""
+    if pieces := _products(terms, name, clock, widely):
         return pieces
-    return from_few_terms(terms, name, clock) or by_recurrence(terms, clock)
+    pieces = plus_constant(
+        terms, name, lambda rest, is_likely: _products(rest, name, clock, widely and is_likely)
+    )
+    if len(pieces) > 1:  # a recurrence with constant coefficients reads better than several classes
+        return list(filter(has_constant_coefficients, by_recurrence(terms, clock))) or pieces
+    return by_recurrence(terms, clock) if widely and not pieces else pieces
 
 
 def _fit_from_a_wall(

@@ -99,6 +99,10 @@ class Recurrence(Form):
         return [f"the sum of M({name}) x^{name} is {series}"] if series else []
 
 
+def has_constant_coefficients(piece: Piece) -> bool:
+    return isinstance(piece.form, Recurrence) and all(len(c) <= 1 for c in piece.form.coefficients)
+
+
 def _relation(
     points: list[int], values: list[fmpq], order: int, degree: int
 ) -> list[fmpz_poly] | None:

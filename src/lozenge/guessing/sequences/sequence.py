@@ -7,14 +7,17 @@ from dataclasses import replace
 
 from lozenge.base.errors import LimitError
 from lozenge.families.solving.polyhedra import Polyhedron, between
-from lozenge.guessing.chambers import Layout, layout_of
+from lozenge.guessing.chambers import Layout
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import NOTHING_COUNTED, no_formula, out_of_time
 from lozenge.guessing.members import Members
+from lozenge.guessing.ranges.balance import balanced_layout
 from lozenge.guessing.sequences.distant import check_distant, with_end
 from lozenge.guessing.sequences.first_fit import Attempt, Stop, first_fit, fit
 from lozenge.guessing.sequences.forms import Piece, Span, Terms, ending_at
+from lozenge.guessing.sequences.merging import merged
+from lozenge.guessing.sequences.upright import with_positive_factors
 from lozenge.guessing.sequences.walls import PAST_A_WALL, Stretch, reach_of, stretches_of
 
 _MOST_RESTARTS = 4  # after a formula has failed where no wall explains it
@@ -22,7 +25,7 @@ _MOST_FORMULAS = 24
 
 _ALL_TRIED = (
     "Tried: polynomials; products with a rational first, second or third ratio; short products of "
-    "hyperfactorials; each by residue classes too; and linear recurrences."
+    "hyperfactorials; each by residue classes too, and plus a constant; and linear recurrences."
 )
 _NOT_ALL_TRIED = "The time ran out before every kind of formula was tried."
 
@@ -30,6 +33,7 @@ _NOT_ALL_TRIED = "The time ran out before every kind of formula was tried."
 def _conjecture(
     name: str, terms: Terms, pieces: list[Piece], distant: Sequence[int] = ()
 ) -> Conjecture:
+    pieces = merged([with_positive_factors(piece, terms, name) for piece in pieces])
     # What is said of a whole sequence, such as its generating function, needs one that goes on.
     is_whole = all(piece.span.last is None for piece in pieces)
     remarks = [line for piece in pieces for line in piece.form.legend()]
@@ -176,7 +180,7 @@ class _Work:
 def guess_sequence(family: Members, where: str | None) -> Conjecture:
     work, layout = _Work(family), None
     try:
-        layout = layout_of(family, where)
+        layout = balanced_layout(family, where)
         for stretch in stretches_of(layout):
             (work.by_sampling if layout.doubt else work.by_geometry)(stretch)
     except OutOfTime:
