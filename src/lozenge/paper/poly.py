@@ -165,15 +165,14 @@ def has_letters_in_weights(text: str) -> bool:
     return not _is_named(syntax_tree(text)) and bool(letters_of(Family(text)))
 
 
-def _read_lists_as_numbers(family: Family) -> None:
-    """A bare name in place of a list may be its one entry. Otherwise there is no polynomial."""
-    name = family.lists[0]
-    if len(family.parameters) > 1 or not may_be_numbers(family.tree):
+def _refuse_lists(family: Family) -> None:
+    """Unless the only parameter is a bare name in place of a list, which may be its one entry."""
+    if len(family.parameters) > 1 or not may_be_numbers(family.tree, *family.lists):
+        name = family.lists[0]
         raise LozengeError(
             f"{name} is a list, and poly is for numbers; give it a value, as in {name}=[1,3], or "
             "try lozenge guess"
         )
-    warn(f"{name} is read as one number, as in [{name}]; lozenge guess takes lists of any length")
 
 
 def poly(text: str, *, force: bool = False) -> list[Branch]:
@@ -200,7 +199,7 @@ def poly(text: str, *, force: bool = False) -> list[Branch]:
         return [branch]
     family = Family(text)
     if family.lists:
-        _read_lists_as_numbers(family)
+        _refuse_lists(family)
     if letters_of(family):
         with forcing(force):
             return [Branch(weight_polynomial(family))]
@@ -209,4 +208,7 @@ def poly(text: str, *, force: bool = False) -> list[Branch]:
         raise LozengeError(ONLY_TRIANGLES)
     if degree(family.tree, name) > 1:
         raise LozengeError(_LINEAR)
-    return [_branch(known, name) for known in stretches(family, _splits_by_parity(family))]
+    found = stretches(family, _splits_by_parity(family))
+    if family.lists:
+        warn(f"{name} is read as one number, as in [{name}]; lozenge guess takes longer lists")
+    return [_branch(known, name) for known in found]

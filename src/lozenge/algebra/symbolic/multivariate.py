@@ -7,16 +7,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
 from lozenge.algebra.numbers.exact import Exact, RationalLike, exact, rational, to_fmpq
 from lozenge.algebra.symbolic.expression import name_text
 from lozenge.algebra.symbolic.polynomial import Polynomial, factors_text, power_text, signed_sum
+from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, require_extra
 from lozenge.base.limits import Cost, forcing
 
 if TYPE_CHECKING:
     from sympy import Expr
+
+_QUICK_TO_FACTOR, _LONGEST_CYCLOTOMIC = 400, 300
 
 Exponents = tuple[int, ...]
 """One for each letter."""
@@ -138,13 +141,38 @@ def _place(factor: tuple[Terms, int]) -> tuple[object, ...]:
     return sum(terms[0][0]), len(terms), leading
 
 
+def _with_cyclotomic_apart(polynomial: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
+    """Powers whose product it is. FLINT is slow on a long one with many cyclotomic factors."""
+    ring, degree = polynomial.context(), int(polynomial.total_degree())
+    if ring.nvars() > 1 or degree < _QUICK_TO_FACTOR:
+        return [(polynomial, 1)]
+    by_degree = dict(terms_in(polynomial))
+    (lowest,) = min(by_degree)
+    coefficients = [by_degree.get((d,), 0) for d in range(lowest, degree + 1)]
+    found = QFactors.of_series(coefficients, _LONGEST_CYCLOTOMIC)
+    parts = [
+        (tuple(map(exact, fmpz_poly.cyclotomic(d).coeffs())), e)
+        for d, e in found.cyclotomic.items()
+    ]
+    parts += [(found.rest, 1), ((0, 1), lowest)]
+    return [
+        (_as_flint(tuple(((d,), c) for d, c in enumerate(cs)), ring), e) for cs, e in parts if e
+    ]
+
+
+def factoring_seconds(degree: int) -> float:
+    """For its degree in one letter. An irreducible one of degree 2,600 took 15 s."""
+    return 5e-10 * degree**3
+
+
 def factored_product(
     letters: tuple[str, ...], powers: Iterable[tuple[fmpq_mpoly, int]]
 ) -> Multivariate:
     """The product of these polynomials of `ring_of`, each to its power."""
     constant = fmpq(1)
     found: Counter[Terms] = Counter()
-    for polynomial, power in powers:
+    parts = ((part, e * power) for one, power in powers for part, e in _with_cyclotomic_apart(one))
+    for polynomial, power in parts:
         content, factors = polynomial.factor()
         constant *= content**power
         for factor, times in factors:

@@ -22,7 +22,7 @@ from lozenge.algebra.modular.residues import Remainders
 from lozenge.algebra.modular.sparse_interpolation import coefficients_from, interpolation_seconds
 from lozenge.algebra.modular.wide import monomials_at, power_table, reduced, times, wide_primes
 from lozenge.algebra.numbers.exact import Exact
-from lozenge.algebra.symbolic.multivariate import Terms, ring_of
+from lozenge.algebra.symbolic.multivariate import Terms, factoring_seconds, ring_of
 from lozenge.base.limits import Cost
 from lozenge.base.progress import watcher
 from lozenge.counting.letters.exponents import Exponents
@@ -93,6 +93,8 @@ class Block:
         most, letters = max(self._candidates, default=1), len(self._exponents.start)
         terms = min(most, self._total)
         to_factor = terms * (2e-5 + 1e-6 * letters * primes)
+        spans = (high - low for low, high in (free.bounds for free in self._exponents.free))
+        to_factor += factoring_seconds(max(spans, default=0))
         memory = most * (400 + 40 * letters + 100 * primes)
         memory += 16 * elimination.slots * elimination.at_once
         return Cost(primes * each_prime + to_factor, memory)

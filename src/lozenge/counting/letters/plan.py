@@ -9,6 +9,7 @@ from lozenge.algebra.numbers.exact import Exact, to_fmpq
 from lozenge.algebra.symbolic.expression import Amount, terms_of
 from lozenge.algebra.symbolic.multivariate import Multivariate, Terms, factored_product, ring_of
 from lozenge.base.limits import Cost
+from lozenge.base.progress import watcher
 from lozenge.counting.letters.block import Block
 from lozenge.counting.letters.tags import LetteredRegion
 from lozenge.graphs.graph import Graph
@@ -85,4 +86,5 @@ class PolynomialPlan:
             for weight, times in self._forced.items()
         ]
         of_blocks = [(block.polynomial(), 1) for block in self._blocks]
+        watcher.get().step("factoring")
         return factored_product(self._letters, forced + of_blocks)

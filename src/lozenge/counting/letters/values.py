@@ -95,6 +95,8 @@ def _worked_out(left: Amount, sign: str, right: Amount) -> Amount:
 
 def with_letters(left: object, sign: str, right: object) -> Lettered | Exact | None:
     """Arithmetic between numbers and polynomials. None unless there is a polynomial among them."""
+    if sign == "*" and (isinstance(left, list) or isinstance(right, list)):
+        refuse_letters(right if isinstance(left, list) else left, "repeating a list")
     if not (isinstance(left, Lettered | Exact) and isinstance(right, Lettered | Exact)):
         return None
     if not (isinstance(left, Lettered) or isinstance(right, Lettered)):
