@@ -1,6 +1,6 @@
 """Testing a formula at weights that it was not fitted to, on known members and on new ones."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from fractions import Fraction
 from itertools import islice
 from random import Random
@@ -9,8 +9,9 @@ from lozenge.algebra.numbers.exact import exact
 from lozenge.families.points import Point
 from lozenge.guessing.members import Members
 from lozenge.guessing.ranges.claim import Claim
+from lozenge.guessing.valuations import Number
 from lozenge.guessing.weights.conjecture import WeightedCase, WeightRange
-from lozenge.guessing.weights.marking import Weights
+from lozenge.guessing.weights.splitting import Weights
 
 _KNOWN, _NEW = 4, 3  # members for each case
 _TRIES = 200
@@ -52,6 +53,13 @@ def _new_members(case: WeightedCase, known: Collection[Point], random: Random) -
         if point not in given and case.claims(point):
             given.add(point)
             yield point
+
+
+def check_counts(case: WeightedCase, counts: Mapping[Point, Number], weights: Weights) -> None:
+    """The formula was put together from parts. As a whole it must give the counts of the search."""
+    for point, count in counts.items():
+        if case.claims(point) and case.value_with(point, weights) != count:
+            raise Disagreement
 
 
 def confirm(

@@ -27,7 +27,7 @@ from lozenge.guessing.case import Equation
 from lozenge.guessing.conjecture import Argument, Conjecture, ranges_of
 from lozenge.guessing.members import require_member
 from lozenge.guessing.products.clause import Clause
-from lozenge.guessing.weights.marking import Weights
+from lozenge.guessing.weights.splitting import Weights
 
 if TYPE_CHECKING:
     from sympy import Basic

@@ -52,10 +52,12 @@ def _numbers(node: Node) -> Iterator[str]:
 
 
 def weight_letters(quantity: Quantity) -> tuple[str, ...]:
-    """The parameters in which every count is a polynomial, as they stand only in weights."""
+    """The parameters that stand only in weights, if it is a product of polynomials in them."""
     counts = filter(is_count, quantity.tree.walk())
     if any("up_to_symmetry" in count.keywords for count in counts):
         return ()  # the symmetries of a region depend on the values of its weights
+    if any({"+", "-"} & set(node.signs) for node in quantity.tree.walk() if has_count(node)):
+        return ()  # the factors of a sum are not those of its counts
     numbers = set(_numbers(quantity.tree))
     return tuple(name for name in quantity.parameters if name not in numbers)
 

@@ -1,106 +1,45 @@
-"""Powers of polynomials in the letters, written as powers of primes so that the search finds them.
+"""In several parameters: the powers of the bases are found as powers of small primes.
 
-The members are counted at one large value of each letter. There each polynomial has a divisor of
-its own, which shows its exponent in a count. That power is taken out, and a power of a small prime,
-the polynomial's *mark*, is put in its place. Then the usual search finds chambers, ranges and
-quadratic exponents. In its formulas the marks are turned back into the polynomials.
+Each base has such a prime, its *mark*, which takes its place in every count. The usual search then
+finds chambers, ranges and quadratic exponents. In its formulas the marks are turned back.
 """
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from fractions import Fraction
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
-from lozenge.algebra.numbers.factoring import without_prime
-from lozenge.algebra.symbolic.expression import Amount, Expression, number_of, substituted
+from lozenge.algebra.symbolic.expression import Amount
 from lozenge.algebra.symbolic.formula import Formula
-from lozenge.algebra.symbolic.q_factors import QFactors
-from lozenge.families.points import Point
-from lozenge.guessing.jobs import Job
-from lozenge.guessing.members import Members
-from lozenge.guessing.valuations import PRIMES, Number
+from lozenge.guessing.conjecture import Conjecture, cases_of
+from lozenge.guessing.products.clause import Clause
+from lozenge.guessing.ranges.several import guess_several
+from lozenge.guessing.weights.splitting import Base, Derived, Split, Splitter
 
 # The search allows a quadratic power of a prime up to 101 that is far commoner than the one before.
 # So no two marks are neighbours among the primes, and each is taken several times over.
 MARKS = (101, 89, 79, 71, 61, 53, 43, 37, 29, 19, 13)
 _TIMES = 12
 
-Weights = dict[str, Exact]
-"""A value for each letter."""
+
+def _marked(split: Split) -> Exact:
+    marks = (fmpq(mark) ** (_TIMES * e) for mark, e in zip(MARKS, split.exponents, strict=False))
+    return exact(math.prod(marks, start=to_fmpq(split.rest)))
 
 
-@dataclass(frozen=True)
-class Marked:
-    """A polynomial with its positive `value`, and a divisor of that which no other has."""
-
-    polynomial: Expression
-    value: Fraction
-    divisor: int
-    mark: int
-
-
-def _coprime_part(number: int, other: int) -> int:
-    while (common := math.gcd(number, other)) > 1:
-        number //= common
-    return number
-
-
-def marked(polynomials: Sequence[Expression], weights: Weights) -> list[Marked] | None:
-    """None unless each has a divisor of its own at these weights."""
-    values = [Fraction(number_of(substituted(one, weights))) for one in polynomials]
-    if not all(values):
-        return None
-    found = []
-    for place, (polynomial, value) in enumerate(zip(polynomials, values, strict=True)):
-        others = [other.numerator for i, other in enumerate(values) if i != place]
-        shared = math.prod([*PRIMES, *others, *(other.denominator for other in values)])
-        divisor = _coprime_part(abs(value.numerator), shared)
-        if divisor == 1:
-            return None
-        if value < 0:
-            found.append(Marked(-polynomial, -value, divisor, MARKS[place]))
-        else:
-            found.append(Marked(polynomial, value, divisor, MARKS[place]))
-    return found
-
-
-def _exponent(number: Exact, divisor: int) -> int:
-    above, below = (without_prime(fmpz(n), fmpz(divisor))[1] for n in number.as_integer_ratio())
-    return above - below
-
-
-class MarkedMembers(Members):
-    """Their numbers have marks in place of the polynomials. `bare` holds them with neither."""
-
-    def __init__(self, members: Members, factors: Sequence[Marked]) -> None:
-        super().__init__(
-            members.names, members.build, members.clock, members.method, notation=members.notation
-        )
-        self.factors = factors
-        self.bare: dict[Point, Number] = {}
-
-    def number(self, point: Point, job: Job | None = None) -> Number | None:
-        if point in self.known:
-            return self.known[point]
-        count = super().number(point, job)
-        if count is None or isinstance(count, QFactors) or count == 0:
-            return count
-        rest, marks = to_fmpq(count), fmpq(1)
-        for factor in self.factors:
-            exponent = _exponent(count, factor.divisor)
-            rest /= to_fmpq(factor.value) ** exponent
-            marks *= fmpq(factor.mark) ** (_TIMES * exponent)
-        self.bare[point], self.known[point] = exact(rest), exact(rest * marks)
-        return self.known[point]
-
-
-def unmarked(formula: Formula, factors: Sequence[Marked]) -> Formula:
-    """With each polynomial in place of its mark."""
+def _unmarked(formula: Formula, bases: Sequence[Base]) -> Formula:
     powers: dict[Amount, Amount] = dict(formula.powers)
-    for factor in factors:
-        exponent = powers.pop(factor.mark, 0)
-        powers[factor.polynomial] = exponent * Fraction(1, _TIMES)
+    for mark, base in zip(MARKS, bases, strict=False):
+        powers[base.polynomial] = powers.pop(mark, 0) * Fraction(1, _TIMES)
     return Formula(formula.atoms, powers, formula.products, formula.over_lists)
+
+
+def by_marks(splitter: Splitter, where: str | None) -> Conjecture:
+    """Its cases are clauses, whose formulas have the letters in them."""
+    found = guess_several(Derived(splitter, _marked), where)
+    clauses = (case for case in cases_of(found) if isinstance(case, Clause))
+    unmarked = (replace(one, formula=_unmarked(one.formula, splitter.bases)) for one in clauses)
+    return replace(found, _cases=tuple(unmarked))

@@ -1,7 +1,7 @@
 """The exact polynomials of a few small members, which show the factors that a formula may have."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import cast
@@ -17,7 +17,7 @@ from lozenge.families.range_text import read_range
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.solver import Solver
 from lozenge.guessing.clock import Clock
-from lozenge.guessing.jobs import area_of
+from lozenge.guessing.jobs import subjects_of
 from lozenge.notation.evaluation import Evaluation, Scope
 from lozenge.notation.quantity import Quantity, is_count
 from lozenge.notation.tree import Node
@@ -26,7 +26,8 @@ from lozenge.notation.vocabulary import Function
 
 _SIZES = (*range(13), 14, 16, 19, 23, 28, 33, 40)  # the largest parameter of a sample
 _TRIES_FOR_A_SIZE, _SAMPLES_OF_A_SIZE = 20, 2
-_ENOUGH_SIZES = 7
+_FEWEST_SIZES, _ENOUGH_SIZES = 5, 7
+_QUICK_AREA = 200  # a larger count loads Numba
 _LARGEST_AREA, _MOST_SECONDS = 5000, 0.3  # of one sample
 
 
@@ -50,7 +51,6 @@ class Sample:
     point: Point
     powers: dict[Expression, int]
     """Of the irreducible factors of its quantity."""
-    degree: int
     weights: frozenset[Expression]
 
 
@@ -71,6 +71,15 @@ def _factors(polynomial: Multivariate) -> Iterator[tuple[Expression, int]]:
         yield normal, times
 
 
+def _factors_of_weights(lettered: LetteredRegion) -> Iterable[tuple[Expression, int]]:
+    """Those of the product of all its weights."""
+    found: Counter[Expression] = Counter()
+    for weight, positions in Counter(lettered.region.weights.values()).items():
+        if isinstance(meaning := lettered.meanings[weight], Expression):
+            found.update({factor: e * positions for factor, e in meaning.factors()[1]})
+    return found.items()
+
+
 class _Sampler:
     def __init__(self, quantity: Quantity, shape: Sequence[str], letters: tuple[str, ...]) -> None:
         self.shape, self.letters, self.unweighted = shape, letters, quantity.unweighted()
@@ -83,15 +92,14 @@ class _Sampler:
             self.letters, lambda tags: _Evaluation(tags).value(count.parts[0], scope)
         )
 
-    def sample(self, point: Point) -> Sample | None:
+    def sample(self, point: Point, largest_area: int) -> Sample | None:
         """None if it has no tiling. LozengeError if there is no such member."""
         values = dict(zip(self.shape, point, strict=True)) | dict.fromkeys(self.letters, 1)
         member = self.unweighted.at(values)
-        if area_of(member) > _LARGEST_AREA:
+        if max(map(len, subjects_of(member))) > largest_area:
             raise _TooLarge
         powers: Counter[Expression] = Counter()
         weights: set[Expression] = set()
-        degree = 0
         for count, (_, exponent) in zip(self.counts, member.powers, strict=True):
             lettered = self._region(count, point)
             weights.update(w for w in lettered.meanings.values() if isinstance(w, Expression))
@@ -101,12 +109,11 @@ class _Sampler:
             polynomial = plan.polynomial()
             if polynomial.constant:
                 powers.update({factor: e * exponent for factor, e in _factors(polynomial)})
-                degree += exponent * polynomial.degree
             elif "free" in count.keywords:  # it has tilings only as they may stick out
-                degree += exponent * len(lettered.region.weights)
+                powers.update({factor: e * exponent for factor, e in _factors_of_weights(lettered)})
             else:
                 return None
-        return Sample(point, {f: e for f, e in powers.items() if e}, degree, frozenset(weights))
+        return Sample(point, {f: e for f, e in powers.items() if e}, frozenset(weights))
 
 
 def _points(
@@ -135,6 +142,7 @@ def samples_of(
     seen: set[Point] = set()
     for size in _SIZES:
         found: list[Sample] = []
+        largest_area = _LARGEST_AREA if len(by_size) < _FEWEST_SIZES else _QUICK_AREA
         for point in _points(size, solver, within, random):
             clock.check()
             if point in seen or len(found) == _SAMPLES_OF_A_SIZE:
@@ -142,7 +150,7 @@ def samples_of(
             seen.add(point)
             try:
                 with held_notes():
-                    found += filter(None, [sampler.sample(point)])
+                    found += filter(None, [sampler.sample(point, largest_area)])
             except LozengeError:
                 continue
             except _TooLarge:
@@ -153,8 +161,8 @@ def samples_of(
     return [sample for samples in by_size for sample in samples]
 
 
-def degree_grows(samples: Sequence[Sample]) -> bool:
-    return len({sample.degree for sample in samples[len(samples) // 2 :]}) > 1
+def powers_vary(samples: Sequence[Sample]) -> bool:
+    return any(sample.powers != samples[0].powers for sample in samples)
 
 
 def fixed_factors(samples: Sequence[Sample]) -> list[Expression] | None:

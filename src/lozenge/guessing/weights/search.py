@@ -16,8 +16,8 @@ from lozenge.guessing.conjecture import Conjecture, cases_of, legend_of, notes_o
 from lozenge.guessing.failure import NoFormula, no_formula, out_of_time
 from lozenge.guessing.members import Members
 from lozenge.guessing.products.clause import Clause
-from lozenge.guessing.ranges.several import guess_several
-from lozenge.guessing.weights.confirming import Disagreement, confirm
+from lozenge.guessing.weights.as_sequences import by_sequences
+from lozenge.guessing.weights.confirming import Disagreement, check_counts, confirm
 from lozenge.guessing.weights.conjecture import (
     WeightedCase,
     WeightedConjecture,
@@ -25,8 +25,9 @@ from lozenge.guessing.weights.conjecture import (
     with_weights,
 )
 from lozenge.guessing.weights.letters import may_divide
-from lozenge.guessing.weights.marking import MARKS, Marked, MarkedMembers, Weights, marked, unmarked
-from lozenge.guessing.weights.samples import Sample, degree_grows, fixed_factors, samples_of
+from lozenge.guessing.weights.marking import MARKS, by_marks
+from lozenge.guessing.weights.samples import Sample, fixed_factors, powers_vary, samples_of
+from lozenge.guessing.weights.splitting import Base, Splitter, Weights, bases_at
 from lozenge.notation.quantity import Quantity
 
 MembersOf = Callable[[str, Clock], Members]
@@ -35,6 +36,11 @@ Search = Callable[[Members, str | None], Conjecture]
 _SHARE_FOR_CONFIRMING = 0.1  # of the timeout
 _LEAST_VALUE, _GREATEST_VALUE = 10_000, 16_000  # no factorial that is counted has such a prime
 _TRIES = 300
+
+_TRIED = (
+    "Tried: a product, times those to polynomial powers, by residue classes too. It may help to "
+    "write a parameter as 2*m or 4*m+1."
+)
 
 
 def _trial_weights(letters: Sequence[str]) -> Iterator[Weights]:
@@ -57,10 +63,12 @@ def _weight_range(
 
 def _fitting_weights(
     factors: Sequence[Expression], allowed: WeightRange
-) -> tuple[Weights, list[Marked]] | None:
+) -> tuple[Weights, list[Base]] | None:
     for weights in _trial_weights(allowed.letters):
-        if replace(allowed, is_strict=True).holds(weights) and (found := marked(factors, weights)):
-            return weights, found
+        if replace(allowed, is_strict=True).holds(weights) and (
+            bases := bases_at(factors, weights)
+        ):
+            return weights, bases
     return None
 
 
@@ -73,57 +81,49 @@ class _Attempt:
         members_of: MembersOf,
         allowed: WeightRange,
         weights: Weights,
-        factors: list[Marked],
+        bases: list[Base],
     ) -> None:
         assert family.notation is not None
         self.family, self.notation, self.members_of = family, family.notation, members_of
-        self.allowed, self.factors = allowed, factors
+        self.allowed, self.weights = allowed, weights
         self.place = ", ".join(f"{letter} = {value}" for letter, value in weights.items())
         clock = family.clock
         shorter = replace(clock, deadline=clock.deadline - _SHARE_FOR_CONFIRMING * clock.seconds)
-        self.members = MarkedMembers(
-            members_of(with_weights(self.notation, weights), shorter), factors
-        )
+        self.splitter = Splitter(members_of(with_weights(self.notation, weights), shorter), bases)
 
     def _members_at(self, weights: Weights) -> Members:
         return self.members_of(with_weights(self.notation, weights), self.family.clock)
 
-    def _failure(self, ending: str, advice: Sequence[str]) -> NoFormula:
-        listed = ", ".join(repr(factor.polynomial) for factor in self.factors)
+    def _failure(self, advice: str) -> NoFormula:
+        splitter, clock = self.splitter, self.family.clock
+        listed = ", ".join(repr(base.polynomial) for base in splitter.bases)
         taken_out = f"The terms are the counts at {self.place}, less their powers of {listed}."
-        members = self.members
-        return no_formula(
-            members.bare, members.names, ending, [taken_out, *advice], self.family.clock
-        )
+        rests = {point: split.rest for point, split in splitter.known.items()}
+        is_late = clock.left < 2 * _SHARE_FOR_CONFIRMING * clock.seconds
+        ending = out_of_time(clock) if is_late else ""
+        return no_formula(rests, splitter.members.names, ending, [taken_out, advice], clock)
 
     def conjecture(self, where: str | None, samples: Sequence[Sample]) -> Conjecture:
-        members, clock = self.members, self.family.clock
+        members = self.splitter.members
+        search = by_marks if len(members.names) > 1 else by_sequences
         try:
-            found = guess_several(members, where)
-        except NoFormula as failure:
-            first, *lines = str(failure).split("\n")
-            advice = [line for line in lines if not line.startswith(("  ", "Their factors"))]
-            raise self._failure(
-                first.partition(" term")[2].lstrip("s").removesuffix("."), advice
-            ) from None
-        cases = tuple(
-            WeightedCase(
-                replace(one, formula=unmarked(one.formula, self.factors)),
-                members.names,
-                self.allowed,
-            )
-            for one in cases_of(found)
-            if isinstance(one, Clause)
-        )
+            found = search(self.splitter, where)
+        except NoFormula:
+            raise self._failure(_TRIED) from None
+        clauses = (case for case in cases_of(found) if isinstance(case, Clause))
+        cases = tuple(WeightedCase(clause, members.names, self.allowed) for clause in clauses)
         known = {*members.known, *(sample.point for sample in samples)}
         try:
+            for case in cases:
+                check_counts(case, members.known, self.weights)
             agreed = {point for case in cases for point in confirm(case, known, self._members_at)}
         except Disagreement:
-            advice = ["A formula fits them, but it fails at other weights; --where picks a part."]
-            raise self._failure("", advice) from None
+            advice = "A formula fits some, but fails for other members or weights; try --where."
+            raise self._failure(advice) from None
         except OutOfTime:
-            advice = ["A formula fits them, but it was not yet tested at other weights."]
-            raise self._failure(out_of_time(clock), advice) from None
+            raise self._failure(
+                "A formula fits, but was not yet tested at other weights."
+            ) from None
         letters = ", ".join(self.allowed.letters)
         meaning = f"{letters} need not be whole" + (
             "" if self.allowed.is_strict else ", and 0^0 = 1"
@@ -174,14 +174,14 @@ def guess_with_weights(
         samples = samples_of(quantity, letters, where, members.clock)
     except OutOfTime:
         samples = []
-    if not degree_grows(samples):
+    if not powers_vary(samples):
         return with_numbers(members, where)
     factors, allowed = fixed_factors(samples), _weight_range(quantity, letters, samples)
     fitting = factors and len(factors) <= len(MARKS) and _fitting_weights(factors, allowed)
     if not fitting:
         advice = (
-            f"The counts of small members are not powers of a few fixed polynomials in {listed}; "
-            "lozenge poly factors one member."
+            f"Small members did not show a few fixed factors in {listed}, so no powers of those "
+            "were sought; lozenge poly factors one member."
         )
         return _with_advice(members, where, with_numbers, advice)
     try:
