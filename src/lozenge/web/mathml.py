@@ -13,6 +13,8 @@ _SIGNS = {
     r"\ge": "\N{GREATER-THAN OR EQUAL TO}",
     r"\in": "\N{ELEMENT OF}",
     r"\le": "\N{LESS-THAN OR EQUAL TO}",
+    r"\max": "max",
+    r"\min": "min",
     r"\prod": "\N{N-ARY PRODUCT}",
     "-": "\N{MINUS SIGN}",
 }

@@ -25,6 +25,7 @@ _WIDTHS = {
     **dict.fromkeys((*SIGNS, *RELATIONS, r"\times"), 7.8),
 }
 _WIDTHS |= {"/": 5.0, r"\cdot": 2.8, r"\,": 1.7, r"\prod": 12.8, r"\sum": 14.5, r"\pmod": 40.0}
+_WIDTHS |= {r"\max": 18.7, r"\min": 16.7}
 _UNKNOWN, _DIGIT, _IN_TEXT = 10.0, 5.0, 4.8
 _THIN, _MEDIUM, _THICK = 1.7, 2.25, 2.8
 _AROUND_A_FRACTION, _AFTER_A_SCRIPT = 2.4, 0.5

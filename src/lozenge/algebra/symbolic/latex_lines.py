@@ -14,7 +14,7 @@ from lozenge.algebra.symbolic.latex_pieces import Piece, fits, pieces_of
 _PAGE = 345.0  # points
 _MARGIN = 4.0  # for errors in the estimate of a long line
 _QUAD, _SIGN, _EQUALS, _COMMA = 10.0, 12.3, 13.4, 4.5
-_PAGE_HEIGHT = 520.0  # of 550
+_PAGE_HEIGHT = 530.0  # of 550
 _MOST_BARE_NAMES = 40  # characters
 _WIDEST_LEFT_SIDE = 80.0  # a wider one has a line of its own
 _FOR = r"\text{for }"
@@ -30,7 +30,7 @@ def _aligned(lines: Sequence[str]) -> str:
 def _height(line: str) -> float:
     """With the space between lines."""
     fractions = line.count(r"\frac")
-    own = 38 if re.search(r"\\prod|\\sum", line) or fractions > 1 else 29 if fractions else 16
+    own = 38 if re.search(r"\\prod|\\sum", line) or fractions > 1 else 29 if fractions else 15.5
     return own + 8 * line.count(r"\\")
 
 

@@ -124,10 +124,8 @@ class _Attempt:
             raise self._failure(
                 "A formula fits, but was not yet tested at other weights."
             ) from None
-        letters = ", ".join(self.allowed.letters)
-        meaning = f"{letters} need not be whole" + (
-            "" if self.allowed.is_strict else ", and 0^0 = 1"
-        )
+        at_zero = "" if self.allowed.is_strict else ", and 0^0 = 1"
+        meaning = f"{', '.join(self.allowed.letters)} need not be whole{at_zero}"
         evidence = (
             f"Those were counted at {self.place}. It also holds at other weights, for "
             f"{plural(len(agreed), 'member')}, {len(agreed - known)} of them new."
