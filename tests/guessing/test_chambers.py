@@ -37,9 +37,9 @@ def grid(*sizes):
 @pytest.mark.slow
 def test_the_order_as_written_comes_first():
     found = guess("trapezoid(n,[a,b,c])", timeout=100)
-    first, _ = found.to_dict()["cases"]
+    first, *_ = found.to_dict()["cases"]
     assert first["formula"] == "(b-a) (c-a) (c-b) / 2"
-    assert first["range"].startswith("(n >= 0, a >= 1, a < b, b < c, c <= n+3) or ")
+    assert first["range"] == "n >= 0, a >= 1, a < b, b < c, c <= n+3"
     assert not uncovered("trapezoid(n,[a,b,c])", found, grid(3, 7, 7, 7))
     assert found.sympy().subs({"n": 5, "a": 4, "b": 1, "c": 8}) == 3 * 4 * 7 // 2
 

@@ -67,6 +67,7 @@ def test_tables():
     assert as_printed(found.formula, a=20, b=31) == 31**2 - 20**2 + 21
 
 
+@pytest.mark.slow
 def test_each_chamber_has_positive_factors():
     cases = guess("trapezoid(n,[a,b,c])").to_dict()["cases"]
     assert len(cases) == 6
@@ -188,6 +189,18 @@ def test_alternating_sign_matrices():
     assert guess(terms[1:]).formula == "prod((3i+1)! / (n+i+1)!, i=0..n)"
     assert found.sympy().subs("n", 9).doit() == as_printed(found.formula, n=9) == terms[9]
     assert r"\prod_{i=0}^{n-1}" in found.latex()
+
+
+@pytest.mark.slow
+def test_one_product_is_claimed_only_at_the_given_steps():
+    """The terms are those of the alternating sign matrices."""
+    terms = {
+        n: prod(Fraction(factorial(3 * i + 1), factorial(n + i)) for i in range(n))
+        for n in range(3, 27, 3)
+    }
+    assert equations(guess(terms)) == [
+        "M(n) = prod((3i+1)! / (n+i)!, i=0..n-1)  for n >= 3, n = 0 mod 3"
+    ]
 
 
 def test_the_aztec_triangle_from_few_terms():

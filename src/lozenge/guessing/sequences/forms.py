@@ -115,10 +115,10 @@ class PolynomialForm(Form):
                 base = rf"\left({base}\right)" if latex else f"({base})"
             parts.append(power_text(base, exponent, latex))
             constant *= sign**exponent
-        if constant != 1:
+        if abs(constant) != 1:
             shown = number_latex(constant) if latex else str(constant)
             parts.insert(0, f"({shown})" if "/" in shown else shown)
-        return (" " if latex else "*").join(parts)
+        return ("-" if constant == -1 else "") + (" " if latex else "*").join(parts)
 
     def sympy(self, name: str) -> "Basic":
         return self.polynomial.sympy()
@@ -169,7 +169,11 @@ class RatioForm(Form):
 
     def equation(self, name: str, span: Span, latex: bool) -> Equation:
         argument = amount_text(self.modulus * variable(self.m) + self.residue)
-        where = Span(1, 0, span.first, span.last).text(self.m, latex)
+        # The span may have only some of the values of m, if the terms went in longer steps.
+        in_m = replace(
+            span, modulus=span.modulus // self.modulus, residue=span.residue // self.modulus
+        )
+        where = in_m.text(self.m, latex)
         return Equation(argument, self.text(name, latex), where)
 
 

@@ -127,10 +127,10 @@ def rewritten(pieces: list[Piece], terms: Terms, name: str, clock: Clock) -> lis
         return pieces
     with suppress(OutOfTime, LimitError):
         pieces = [_without_needless_sign(piece, terms, name, clock) for piece in pieces]
-        if len(large) > 1 and (
-            whole := _as_one_product(large, _whole_span(large), terms, name, clock)
+        if len(large) == len(pieces) > 1 and (
+            whole := _as_one_product(pieces, _whole_span(pieces), terms, name, clock)
         ):
-            return whole + [piece for piece in pieces if piece not in large]
+            return whole
         for piece in large:
             if shorter := _as_one_product([piece], piece.span, terms, name, clock):
                 pieces[pieces.index(piece)] = shorter[0]
