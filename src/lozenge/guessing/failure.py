@@ -8,9 +8,13 @@ from lozenge.algebra.numbers.factoring import factor
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.base.errors import LozengeError, brief
 from lozenge.base.words import plural
-from lozenge.families.points import Point, describe
+from lozenge.families.points import Point, describe, values_at
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.valuations import Number
+from lozenge.notation.parameters import Given
+
+Index = Given | tuple[Given, ...]
+"""The value of the one parameter, or those of several."""
 
 _SHOWN = 12
 _SECONDS_TO_FACTOR = 0.3
@@ -21,7 +25,7 @@ NOTHING_COUNTED = "No member was counted in that time."
 class NoFormula(LozengeError):
     """`guess` found nothing. `terms` holds the values that it tried to fit."""
 
-    def __init__(self, message: str, terms: dict[int | Point, Number] | None = None) -> None:
+    def __init__(self, message: str, terms: dict[Index, Number] | None = None) -> None:
         super().__init__(message)
         self.terms = terms or {}
 
@@ -45,8 +49,12 @@ def no_formula(
     ending: str,
     advice: Sequence[str],
     clock: Clock,
+    lists: Sequence[str] = (),
 ) -> NoFormula:
-    """`ending` ends the first sentence, and `advice` says what was tried and what would help."""
+    """`ending` ends the first sentence, and `advice` says what was tried and what would help.
+
+    `lists` are those of the parameters that are lists.
+    """
     lines = [f"No formula found in {plural(len(terms), 'term')}{ending}.", *advice]
     if terms:
         lines.append(
@@ -57,6 +65,9 @@ def no_formula(
     for point in sorted(terms, key=sum)[::spacing][:_SHOWN]:
         if time.monotonic() < deadline:
             factors = _factors_text(terms[point], search=clock.left > 1)
-            lines.append(f"  {describe(names, point)}: {factors}")
-    keyed = {point[0] if len(names) == 1 else point: term for point, term in terms.items()}
+            lines.append(f"  {describe(names, point, lists)}: {factors}")
+    keyed: dict[Index, Number] = {}
+    for point, term in terms.items():
+        values = tuple(values_at(names, point, lists).values())
+        keyed[values[0] if len(names) == 1 else values] = term
     return NoFormula("\n".join(lines), keyed)

@@ -20,7 +20,8 @@ _MOST_BOUNDS, _MOST_CUTS = 10, 4
 _LEAST_SUPPORT = 3  # members on a bound, and members just past it
 _SIMPLE = 3  # the sum of the sizes of the slopes, in the forms that are all tried
 _WIDEST_SPACING = 8
-_COST_OF_A_BOUND = 0.08  # as a share of the good members
+_COST_OF_GAPS = 10  # as much as two bounds
+_SHARE_FOR_A_COST = 0.02  # of the good members, that a range gives up to be simpler by 1
 
 
 @cache
@@ -33,6 +34,10 @@ def _parities(size: int) -> Array:
 def _costs(slopes: Array) -> Array:
     """The ends of lists come last among the measures, and are a little less likely."""
     return np.asarray(np.abs(slopes) @ (1 + 0.01 * np.arange(slopes.shape[1])))
+
+
+def _cost(bound: Bound) -> float:
+    return 1 if isinstance(bound, Spacing) else float(_costs(np.array([bound.slopes]))[0])
 
 
 class _Examples:
@@ -56,6 +61,18 @@ class _Examples:
         for bound in bounds:
             inside &= self.room(bound) >= 0
         return inside
+
+    def hull(self, members: Array) -> Hull:
+        return Hull.of([tuple(row) for row in self.rows[members].astype(int).tolist()])
+
+    def parities_with_equations(self, core: Array, good: Array) -> Iterator[Bound]:
+        """Those of one measure of the core, with which the good members meet a further equation."""
+        dimension = len(self.hull(good).free)
+        for bound in self.other_bounds(core):
+            if isinstance(bound, Congruence) and sum(bound.slopes) == 1:
+                kept = good & (self.room(bound) == 0)
+                if kept.sum() > 2 * dimension > 2 * len(self.hull(kept).free):
+                    yield bound
 
     def other_bounds(self, kept: Array, every: bool = False) -> Iterator[Bound]:
         """The parities and spacings that these members have; with `every`, looser spacings too."""
@@ -105,8 +122,7 @@ class _Examples:
         """One that all the good meet, and that shuts out most of the bad."""
 
         def worth(bound: Bound) -> float:
-            cost = 1 if isinstance(bound, Spacing) else _costs(np.array([bound.slopes]))[0]
-            return float((self.room(bound)[bad] < 0).sum() / (1 + 0.04 * cost))
+            return float((self.room(bound)[bad] < 0).sum() / (1 + 0.04 * _cost(bound)))
 
         options = [*self.other_bounds(good), *self.best_inequalities(good, bad)]
         supported = (one for one in options if self.is_supported(one, good, supporting))
@@ -115,8 +131,7 @@ class _Examples:
 
     def around(self, good: Array, bad: Array) -> list[Bound]:
         """Few bounds that all the good meet. They shut out what they can of the bad."""
-        hull = Hull.of([tuple(row) for row in self.rows[good].astype(int).tolist()])
-        equations = [one for one in hull.equations if self.is_supported(one, good, bad)]
+        equations = [one for one in self.hull(good).equations if self.is_supported(one, good, bad)]
         whole_bad, bad = bad, bad & self.within(equations)
         bounds: list[Bound] = []
         while len(bounds) < _MOST_BOUNDS and (left := bad & self.within(bounds)).any():
@@ -159,15 +174,15 @@ class _Examples:
 
         def worth(bound: Bound) -> float:
             is_out = self.room(bound) < 0
-            cost = 1 if isinstance(bound, Spacing) else _costs(np.array([bound.slopes]))[0]
-            return float(is_out[bad].mean() - is_out[good].mean() - 0.03 * cost)
+            return float(is_out[bad].mean() - is_out[good].mean() - 0.03 * _cost(bound))
 
         cut = max(options, key=worth, default=None)
         return cut if cut and worth(cut) > 0 and self.is_supported(cut, good, bad) else None
 
-    def with_cuts(self, core: Array, good: Array, wrong: Array, bad: Array) -> list[Bound] | None:
+    def with_cuts(
+        self, core: Array, good: Array, wrong: Array, bad: Array, cuts: list[Bound]
+    ) -> list[Bound] | None:
         """If no bounds around all the good shut out the wrong, some good ones are given up."""
-        cuts: list[Bound] = []
         while True:
             inside = self.within(cuts)
             bounds = self.around(good & inside, bad & inside)
@@ -177,7 +192,7 @@ class _Examples:
             cut = self.best_cut(core, good & inside, left)
             if cut is None or len(cuts) == _MOST_CUTS:
                 return None
-            cuts.append(cut)
+            cuts = [*cuts, cut]
 
 
 def bounds_between(
@@ -204,10 +219,14 @@ def bounds_between(
     def worth(bounds: list[Bound]) -> float:
         inside = examples.within(bounds)
         has_gaps = (inside & is_absent).any()
-        return float(inside[is_good].mean() - _COST_OF_A_BOUND * (len(bounds) + 2 * has_gaps))
+        cost = sum(2 + _cost(bound) for bound in bounds) + _COST_OF_GAPS * has_gaps
+        return float(inside[is_good].mean() - _SHARE_FOR_A_COST * cost)
 
     # A member with an empty list, or a number that is 0, often lies beyond the true bounds.
     is_solid = is_core | (is_good & (examples.rows > 0).all(axis=1))
-    kept = [is_good] if (is_solid == is_good).all() else [is_good, is_solid]
-    options = (examples.with_cuts(is_core, one, is_wrong, is_bad) for one in kept)
+    starts: list[tuple[Array, list[Bound]]] = [(is_good, [])]
+    if (is_solid != is_good).any():
+        starts.append((is_solid, []))
+    starts += [(is_solid, [cut]) for cut in examples.parities_with_equations(is_core, is_solid)]
+    options = (examples.with_cuts(is_core, kept, is_wrong, is_bad, cuts) for kept, cuts in starts)
     return max((bounds for bounds in options if bounds is not None), key=worth, default=None)

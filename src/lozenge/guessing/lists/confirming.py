@@ -1,23 +1,22 @@
 """Finding where a fitted formula holds, and confirming it there on members that are new."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from lozenge.families.points import Point, largest
+from lozenge.families.solving.polyhedra import Inequality
 from lozenge.guessing.lists.bounds import bounds_between
+from lozenge.guessing.lists.distant import Distant
 from lozenge.guessing.lists.drawing import Size
 from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.products import value_of
 from lozenge.guessing.lists.remainder import Fit
 from lozenge.guessing.lists.survey import Survey
-from lozenge.guessing.valuations import is_zero
 
 _MOST_ROUNDS = 6
-_SMALL, _ON_AN_EDGE = 12, 6  # members for each measure, and on each side of each bound
+_SMALL = 12  # members for each measure
 _AROUND_A_FAILURE, _FAILURES_FOLLOWED = 15, 4
 _FEWEST_CONFIRMING = 12
-_NEAR_ZERO = Size(range(2, 5), 3, 3)
-_TRIES_FAR_OUT, _CHOICES_FAR_OUT = 20, 3  # the smallest of the choices is counted
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,19 @@ class Confirmed:
     within: ListRange
     confirming: list[Point]
     """They had no part in the fit, or in finding the range."""
+
+
+@dataclass
+class _Round:
+    """What new points in a range showed."""
+
+    confirming: list[Point] = field(default_factory=list)
+    wrong: list[Point] = field(default_factory=list)
+    absent: list[Point] = field(default_factory=list)
+    is_narrow: bool = False
+    """Whether the formula gave a member outside the range."""
+    limits: list[Inequality] = field(default_factory=list)
+    """Where the distant tests ended, if too soon."""
 
 
 class Trial:
@@ -85,103 +97,70 @@ class Trial:
         for length, first, _ in map(measures.places, measures.lists):
             least += [(length, 0), (length, 1), (length, 2), (first, 1)]
         faces = [within.cut(measures.at_least(*edge).reverse) for edge in least]
-        for bound in within.polyhedron.inequalities:
-            others = replace(within, bounds=tuple(one for one in within.bounds if one != bound))
-            faces += [within.cut(bound.reverse), others.cut(bound.negation, bound.negation.reverse)]
-        for face in faces:
-            for size in range(_ON_AN_EDGE):
-                point = self.survey.draw(face, Size(range(3 + size // 2), 3 + 2 * size, 3))
-                if point is None:
-                    break
-                yield point
-
-    def _reaching(self, within: ListRange, places: Collection[int], value: int) -> Point | None:
-        """A member at which the measures at these places are at least `value`."""
-        survey = self.survey
-        far = within.cut(*(self.measures.at_least(place, value) for place in places))
-        found = []
-        for _ in range(_TRIES_FAR_OUT):
-            point = survey.drawer.draw(far, _NEAR_ZERO)
-            if point and survey.members.exists(point):
-                found.append(point)
-            elif point:
-                survey.look(point)
-            if len(found) == _CHOICES_FAR_OUT:
-                break
-        return min(found, key=survey.members.area, default=None)
-
-    def _farthest(self, within: ListRange, places: Collection[int], goal: int) -> Point | None:
-        """As `_reaching`; or if the range ends sooner, as far as it goes."""
-        found = self._reaching(within, places, goal)
-        low, high = (goal, goal) if found else (0, goal)
-        while high - low > 1:
-            middle = (low + high) // 2
-            nearer = self._reaching(within, places, middle)
-            found, low, high = (nearer, middle, high) if nearer else (found, low, middle)
-        return found
-
-    def _far(self, within: ListRange) -> Iterator[Point | None]:
-        """Past the fitted members and past the constants of the notation, in each measure."""
-        survey = self.survey
-        past_constants = max(survey.horizon, 4 * survey.members.steepness)
-        for place, reach in enumerate(self.reach):
-            yield from (self._reaching(within, [place], reach + more) for more in (1, 2))
-            yield self._farthest(within, [place], max(reach + 3, past_constants))
-            if past_constants > 2 * reach:
-                yield self._reaching(within, [place], (reach + past_constants) // 2)
-        yield self._farthest(within, self.measures.of_parity, survey.horizon)
+        for face in (*faces, *within.faces()):
+            yield from self.survey.growing_draws(face, shortest=0)
 
     def _stated(self, within: ListRange) -> ListRange:
         """Less the bounds that only repeat the user's condition."""
         survey = self.survey
         for bound in within.bounds if survey.condition else ():
-            wider = replace(within, bounds=tuple(one for one in within.bounds if one != bound))
+            wider = within.without(bound)
             if all(within.holds(point) for point in survey.numbers if wider.holds(point)):
                 within = wider
         absent = (point for point, number in survey.numbers.items() if number is None)
         return replace(within, has_gaps=any(map(within.holds, absent)))
 
-    def _round(self, within: ListRange) -> tuple[list[Point], list[Point]]:
-        """New points of the range: those that confirm the formula, and those that do not."""
+    def _round(self, within: ListRange) -> _Round:
+        """Test new points. The distant ones wait until the others all agree."""
         survey = self.survey
-        confirming, failing = [], []
-        for draws in (self._small, self._on_edges, self._far):
-            for point in draws(within):
+        found, distant = _Round(), Distant(survey, within, self.reach)
+        for draws in (self._small(within), self._on_edges(within), distant.points()):
+            for point in draws:
                 if point is None or point in survey.numbers:
                     continue
                 number = survey.look(point)
                 if not within.holds(point):
-                    continue
-                if number is not None and self.is_right(point):
-                    confirming += [] if is_zero(number) else [point]
-                else:
-                    failing.append(point)
-            if any(survey.numbers[point] is not None for point in failing):
-                break
-        return confirming, failing
+                    is_allowed = survey.is_tiled(point) and self.limits.holds(point)
+                    found.is_narrow |= is_allowed and self.is_right(point)
+                elif number is None:
+                    found.absent.append(point)
+                elif not self.is_right(point):
+                    found.wrong.append(point)
+                elif survey.is_tiled(point):
+                    found.confirming.append(point)
+            if found.wrong:
+                return found
+        found.limits = distant.limits()
+        return found
 
     def confirmed(self) -> Confirmed | None:
-        """None if no simple range has been found on which every member agrees."""
+        """None if no simple range has been found on which every member agrees.
+
+        After each round the range is found afresh, until it stays the same.
+        """
         survey = self.survey
-        before = None
+        within, best = self._range(), None
         for _ in range(_MOST_ROUNDS):
-            within = self._range()
-            if within is None:
-                failing = self._nearest_failures()
-            else:
-                confirming, failing = self._round(within)
-                wrong = [point for point in failing if survey.numbers[point] is not None]
-                # Points with no region are let in only if more examples do not shut them out.
-                if not wrong and (not failing or within == before):
-                    if len(confirming) < _FEWEST_CONFIRMING:
-                        return None
-                    return Confirmed(self.fit, self._stated(within), confirming)
-                self.failure = wrong[0] if wrong else self.failure
-            before = within
-            for point in failing[:_FAILURES_FOLLOWED]:
+            found = self._round(within) if within else _Round(wrong=self._nearest_failures())
+            if within and not found.wrong and len(found.confirming) >= _FEWEST_CONFIRMING:
+                stated = self._stated(within.cut(*found.limits))
+                best = Confirmed(self.fit, stated, found.confirming)
+                if not (found.absent or found.is_narrow):
+                    break
+            elif within and found.wrong:
+                self.failure = found.wrong[0]
+            for point in (found.wrong or found.absent)[:_FAILURES_FOLLOWED]:
                 for _ in range(_AROUND_A_FAILURE):
                     survey.look(survey.drawer.neighbour(point))
-        return None
+            before, within = within, self._range()
+            if best and within == before:
+                break
+        return best if best and self._still_holds(best.within) else None
+
+    def _still_holds(self, within: ListRange) -> bool:
+        """A later round may have counted members of an earlier range."""
+        counted = (point for point, number in self.survey.numbers.items() if number is not None)
+        return all(self.is_right(point) for point in counted if within.holds(point))
 
     def _nearest_failures(self) -> list[Point]:
         wrong = [point for point in self.survey.tiled if not self.is_right(point)]

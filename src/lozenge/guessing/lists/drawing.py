@@ -1,16 +1,19 @@
 """Drawing random points of a range, with lists no longer and entries no larger than need be."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from random import Random
 
-from lozenge.families.points import Point, on_axis, with_value
-from lozenge.families.solving.polyhedra import Congruence, Constraint, Inequality
+from lozenge.families.points import Point, moved, on_axis, with_value
+from lozenge.families.solving.polyhedra import Congruence, Constraint, Inequality, Slopes
 from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.measures import Measures
 from lozenge.notation.parameters import Entries
 
-_MOST_MOVES = 24
-_ROOMS = (0, 0, 1, 2, 3, 5)  # by how much a number passes the bound that it is raised to meet
+_MOST_MOVES = 30
+_CHANCE_TO_RISE = 0.5
+_SPARE_GROWTH, _GROWTH_FOR_A_LACK = 15, 6  # of the sum of the measures
+_ROOMS = (0, 0, 1, 2, 3, 5)  # by how much a number or an end passes the bound that it is to meet
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Size:
     lengths: range
     number: int
     gap: int
+    given: Mapping[str, int] = field(default_factory=dict)
+    """The lengths of some lists, which are not left to chance."""
 
 
 class Drawer:
@@ -36,7 +41,8 @@ class Drawer:
     def any_point(self, size: Size, gap: int = 1, apart: int = 0) -> Point:
         """Each list's entries are `gap` apart or more, and those of two lists `apart`."""
         measures, random = self.measures, self.random
-        owners = [name for name in measures.lists for _ in range(random.choice(size.lengths))]
+        lengths = {name: random.choice(size.lengths) for name in measures.lists} | dict(size.given)
+        owners = [name for name, length in lengths.items() for _ in range(length)]
         random.shuffle(owners)
         lists: dict[str, Entries] = dict.fromkeys(measures.lists, ())
         for name in owners:
@@ -91,7 +97,7 @@ class Drawer:
             lists[name] = tuple(sorted({*ends, *inner}))
         return measures.joined(dict(zip(measures.numbers, wanted, strict=False)), lists)
 
-    def _possible(self, within: ListRange) -> list[Constraint]:
+    def bounds(self, within: ListRange) -> list[Constraint]:
         """The range; and that there is room for the entries between the ends of each list."""
         measures, gap = self.measures, self._spacing(within)[0]
         bounds: list[Constraint] = []
@@ -100,40 +106,57 @@ class Drawer:
             bounds.append(Inequality(span, -gap))
         return [*bounds, *within.polyhedron.constraints]
 
-    def _mend(self, broken: Constraint, values: list[int], is_early: bool) -> None:
-        """Early on it raises a number if it can, and else moves an end. Lengths change last."""
-        numbers, lengths_end = len(self.measures.numbers), self.measures.of_parity.stop
-        used = [place for place, slope in enumerate(broken.slopes) if slope]
-        rising = [place for place in used if broken.slopes[place] > 0]
-        choices = (
-            [place for place in rising if place < numbers and is_early],
-            [place for place in rising if place >= lengths_end and is_early],
-            [place for place in used if not numbers <= place < lengths_end],
-            used,
-        )
-        place = self.random.choice(next(filter(None, choices)))
+    def _place_to_change(self, places: list[int], slopes: Slopes, is_early: bool) -> int:
+        """Early on it is a number that rises if that helps, or else an end, and not a length."""
+        lengths = range(len(self.measures.numbers), self.measures.of_parity.stop)
+        rising = [place for place in places if slopes[place] > 0]
+        if is_early:
+            choices = [
+                [place for place in rising if place < lengths.start],
+                [place for place in rising if place >= lengths.stop],
+                [place for place in places if place not in lengths],
+            ]
+        else:
+            choices = [rising] if self.random.random() < _CHANCE_TO_RISE else []
+        return self.random.choice(next(filter(None, choices), places))
+
+    def _mended(self, point: Point, broken: Constraint, is_equation: bool, move: int) -> Point:
+        """The measures after a step that meets this bound."""
+        slopes, is_early = broken.slopes, move < _MOST_MOVES // 3
+        places = [place for place, slope in enumerate(slopes) if slope]
         if isinstance(broken, Congruence):
-            values[place] += 1
-            return
-        room = self.random.choice(_ROOMS) if is_early and place < numbers else 0
-        steps = -((broken.room(tuple(values)) - room) // abs(broken.slopes[place]))
-        values[place] += steps if broken.slopes[place] > 0 else -steps
+            return moved(point, self._place_to_change(places, slopes, is_early), 1)
+        lacking = -broken.room(point)
+        if is_equation:
+            exact = (place for place in places if lacking % slopes[place] == 0)
+            places = [p for p in exact if point[p] + lacking // slopes[p] >= 0] or places
+        place = self._place_to_change(places, slopes, is_early)
+        is_length = len(self.measures.numbers) <= place < self.measures.of_parity.stop
+        if is_early and not (is_equation or is_length):
+            lacking += self.random.choice(_ROOMS)
+        steps = -(-lacking // abs(slopes[place]))
+        return moved(point, place, steps if slopes[place] > 0 else -steps)
 
     def into(self, within: ListRange, point: Point) -> Point | None:
         """A point of the range near this one, by mending one broken bound at a time."""
-        bounds = self._possible(within)
-        values = list(self.measures.of(point))
+        bounds, here = self.bounds(within), self.measures.of(point)
+        # Two bounds may push each other on and on, to a member that is far larger than need be.
+        lacking = (-one.room(here) for one in bounds if isinstance(one, Inequality))
+        largest = sum(here) + _SPARE_GROWTH + _GROWTH_FOR_A_LACK * max(0, *lacking)
         for move in range(_MOST_MOVES):
-            here = tuple(values)
+            if sum(here) > largest:
+                break
             broken = [one for one in bounds if not one.holds(here)]
             broken += (self.measures.at_least(place, 0) for place, n in enumerate(here) if n < 0)
             if broken:
-                self._mend(self.random.choice(broken), values, is_early=move < _MOST_MOVES // 3)
+                one = self.random.choice(broken)
+                is_equation = isinstance(one, Inequality) and one.reverse in bounds
+                here = self._mended(here, one, is_equation, move)
                 continue
             point = self.with_measures(point, here, within)
-            if (reached := list(self.measures.of(point))) == values:
+            if self.measures.of(point) == here:
                 return point if within.holds(point) else None
-            values = reached  # as when a list of one entry was to have two ends
+            here = self.measures.of(point)  # as when a list of one entry was to have two ends
         return None
 
     def draw(self, within: ListRange, size: Size) -> Point | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lozenge.algebra.arrays import Array
-from lozenge.algebra.symbolic.formula import Formula
+from lozenge.algebra.symbolic.formula import Formula, power
 from lozenge.algebra.symbolic.lists import Sublist
 from lozenge.families.points import Point, on_axis
 from lozenge.families.solving.polyhedra import Congruence
@@ -19,6 +19,7 @@ from lozenge.guessing.lists.survey import Survey
 
 _LIGHT = (Effort(20, 400, 1, 4), Effort(40, 4000, 25, 5))
 _HEAVY = (Effort(80, 30_000, 250, 5), Effort(120, 3000, 25, 40), Effort(160, 150_000, 1500, 5))
+_MEMBERS_TO_CHECK = 5  # whose moves the picked factors must give too
 
 
 class Fitter:
@@ -74,6 +75,7 @@ class Fitter:
                 moves.made, parts, self.measures, letters, effort, survey.q, survey.clock
             )
             if factors is not None:
+                moves.grow(moves.members + _MEMBERS_TO_CHECK)
                 known = [point for point in survey.tiled if within.holds(point)]
                 if found := products_of(factors, parts, moves, known):
                     self.used.update(moves.points)
@@ -89,6 +91,9 @@ class Fitter:
 
     def fits(self, quick: bool) -> list[Fit]:
         """With `quick` only the cheap attempts are made."""
+        if self.survey.is_identity:
+            self.used.update(filter(self.whole.holds, self.survey.tiled))
+            return [Fit(power(0, 1), list(self.used), [])]
         for within, step, efforts in self._attempts(quick):
             products = self._products(within, step, efforts)
             if self.has_large_primes:

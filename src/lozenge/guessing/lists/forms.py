@@ -49,11 +49,25 @@ class Hull:
 
     @classmethod
     def of(cls, points: Sequence[Point]) -> "Hull":
-        """Earlier places are free rather than later ones."""
+        """Earlier places are free rather than later ones, unless that brings in fractions."""
         rows = np.array(points) - points[0]
-        echelon, rank = fmpq_mat((rows.T @ rows).tolist()).rref()
-        directions = tuple(tuple(map(exact, row)) for row in echelon.tolist()[:rank])
-        return cls(points[0], tuple(row.index(1) for row in directions), directions)
+        spanning, order = rows.T @ rows, list(range(len(points[0])))
+        first = cls._in_order(points[0], spanning, order)
+        later = ([*(p for p in order if p != place), place] for place in first.free[::-1])
+        others = (cls._in_order(points[0], spanning, one) for one in later)
+        return first if first.is_whole else next((one for one in others if one.is_whole), first)
+
+    @classmethod
+    def _in_order(cls, origin: Point, spanning: Array, order: list[int]) -> "Hull":
+        echelon, rank = fmpq_mat(spanning[:, order].tolist()).rref()
+        rows = [list(map(exact, row)) for row in echelon.tolist()[:rank]]
+        free = tuple(order[row.index(1)] for row in rows)
+        places = np.argsort(order).tolist()
+        return cls(origin, free, tuple(tuple(row[place] for place in places) for row in rows))
+
+    @property
+    def is_whole(self) -> bool:
+        return all(slope.denominator == 1 for row in self.directions for slope in row)
 
     @property
     def equations(self) -> list[Inequality]:

@@ -22,6 +22,7 @@ from lozenge.guessing.case import Equation
 from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.measures import Measures
 from lozenge.guessing.lists.products import unused_letters, value_of
+from lozenge.guessing.lists.remainder import Fit
 from lozenge.guessing.valuations import Number
 
 if TYPE_CHECKING:
@@ -65,29 +66,30 @@ class ShortNames:
         )
 
 
-def short_names(
-    measures: Measures, formulas: Sequence[Formula], sums: Sequence[Amount]
-) -> ShortNames:
-    """Each is taken if it makes the formulas shorter."""
-
-    def length(names: ShortNames) -> int:
-        texts = (names.text(formula, latex=False, q=False) for formula in formulas)
-        return sum(map(len, texts)) + len(names.definitions(latex=False))
-
-    products = (one for formula in formulas for one in formula.over_lists)
+def short_names(measures: Measures, fits: Sequence[Fit]) -> list[ShortNames]:
+    """Those that make each formula shorter. A letter means the same in all of them."""
+    products = (one for fit in fits for one in fit.formula.over_lists)
     runs = (run for one in products if isinstance(one, ListProduct) for run in one.runs)
     taken = [*measures.parameters, *(run.letter for run in runs)]
-    true_sums = [one for one in dict.fromkeys(sums) if len(names_in(one)) > 1]
-    of_sums = dict(zip(unused_letters(_LETTERS_OF_SUMS, taken), true_sums, strict=False))
+    sums = dict.fromkeys(one for fit in fits for one in fit.sums if len(names_in(one)) > 1)
+    capitals = (letter for letter in _LETTERS_OF_SUMS if letter not in taken)
+    of_sums = dict(zip(capitals, sums, strict=False))
     lengths = (variable(length_name(name)) for name in measures.lists)
-    letters = unused_letters("mnkrp", [*taken, *of_sums])
-    of_lengths: dict[str, Amount] = dict(zip(letters, lengths, strict=False))
-    chosen = ShortNames(measures)
-    for more in (*({letter: one} for letter, one in of_sums.items()), of_lengths):
-        wider = ShortNames(measures, {**chosen.meanings, **more})
-        if length(wider) + _LEAST_SAVING <= length(chosen):
-            chosen = wider
-    return chosen
+    of_lengths: dict[str, Amount] = dict(zip(unused_letters("mnkrp", taken), lengths, strict=False))
+
+    def names_for(fit: Fit) -> ShortNames:
+        def length(names: ShortNames) -> int:
+            return len(names.text(fit.formula, False, False) + names.definitions(latex=False))
+
+        chosen = ShortNames(measures)
+        own_sums = [{letter: one} for letter, one in of_sums.items() if one in fit.sums]
+        for more in [*own_sums, of_lengths]:
+            wider = ShortNames(measures, {**chosen.meanings, **more})
+            if length(wider) + _LEAST_SAVING <= length(chosen):
+                chosen = wider
+        return chosen
+
+    return list(map(names_for, fits))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """`ListRange`: where a formula in lists is claimed. And the condition that a user gives."""
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -51,21 +52,28 @@ def _as_notation(text: str) -> str:
     return text.replace(_EXISTS, "0 < 1")
 
 
+def uses_in(condition: str, parameters: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
+    """The parameters that a condition uses as lists, and those that it uses as numbers."""
+    tree = condition_tree(_as_notation(condition), parameters)
+    with located("the condition"):
+        lists = list_parameters(tree)
+    return lists, [name for name in tree.names() if name not in lists]
+
+
 class Condition:
     """Any condition in notation. As in a formula, the ends of an empty list are 0."""
 
     def __init__(self, text: str, measures: Measures) -> None:
         self.text, self.measures = " ".join(text.split()), measures
         self.tree = condition_tree(_as_notation(self.text), measures.parameters)
-        with located("the condition"):
-            as_lists = list_parameters(self.tree)
-        for name in self.tree.names():
-            if (name in as_lists) != (name in measures.lists):
-                cure = "leave out its index or len"
-                if name in measures.lists:
-                    cure = f"use len({name}), {name}[0] or {name}[-1]"
-                kind = "a list" if name in measures.lists else "a number"
-                raise LozengeError(f"the condition mistakes {name}, which is {kind}; {cure}")
+        as_lists, as_numbers = uses_in(self.text, measures.parameters)
+        if wrong := [name for name in as_lists if name not in measures.lists]:
+            raise LozengeError(f"{wrong[0]} is a number, not a list; mend the condition")
+        if wrong := [name for name in as_numbers if name in measures.lists]:
+            raise LozengeError(
+                f"{wrong[0]} is a list, not a number; in the condition write len({wrong[0]}), "
+                f"{wrong[0]}[0] or {wrong[0]}[-1]"
+            )
         self.horizon = horizon(self.tree)
         self.tree = _with_ends_of_empty_lists(self.tree)
 
@@ -112,6 +120,17 @@ class ListRange:
 
     def cut(self, *bounds: Bound) -> Self:
         return replace(self, bounds=tuple(dict.fromkeys([*self.bounds, *bounds])))
+
+    def without(self, bound: Bound) -> Self:
+        return replace(self, bounds=tuple(one for one in self.bounds if one != bound))
+
+    def faces(self) -> Iterator[Self]:
+        """For each bound: the points on it, and those just past it that meet the other bounds."""
+        for bound in self.polyhedron.inequalities:
+            yield self.cut(bound.reverse)
+            yield self.without(bound).cut(bound.negation, bound.negation.reverse)
+        for one in self.polyhedron.congruences:
+            yield self.without(one).cut(replace(one, residue=1 - one.residue))
 
     def holds(self, point: Point) -> bool:
         if min(point) < 0 or not self.polyhedron.holds(self.measures.of(point)):

@@ -53,7 +53,8 @@ class Moves:
         self.made: list[Move] = []
         self.is_smooth = True
         """Whether every ratio has only small primes, as those of a product have."""
-        self._members = 0
+        self.members = 0
+        """How many the moves start from."""
 
     @property
     def points(self) -> list[Point]:
@@ -81,10 +82,10 @@ class Moves:
     def grow(self, members: int) -> None:
         """Until the moves start from this many members, each with a move in every list."""
         misses = 0
-        while self._members < members and misses < _MOST_MISSES and self.is_smooth:
+        while self.members < members and misses < _MOST_MISSES and self.is_smooth:
             size = Size(_LENGTHS, _LARGEST_NUMBER + misses, _WIDEST_GAP + misses // 5)
             point = self.survey.draw(self.within, size)
             found = [point and self._move(point, name) for name in self.survey.measures.lists]
             self.made += [move for move in found if move]
-            self._members += any(found)
+            self.members += any(found)
             misses = 0 if any(found) else misses + 1

@@ -10,7 +10,7 @@ from lozenge.families.points import Point, describe, largest
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
 from lozenge.guessing.lists.confirming import Confirmed
-from lozenge.guessing.lists.list_case import ListCase, short_names
+from lozenge.guessing.lists.list_case import ListCase, ShortNames, short_names
 from lozenge.guessing.lists.measures import Measures
 from lozenge.guessing.lists.survey import Survey
 
@@ -69,8 +69,11 @@ def _needed(confirmed: list[Confirmed], members: list[Point]) -> list[Confirmed]
 def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
     measures, confirmed = survey.measures, _needed(progress.confirmed, survey.tiled)
     formulas = [one.fit.formula for one in confirmed]
-    names = short_names(measures, formulas, [s for one in confirmed for s in one.fit.sums])
-    cases = [ListCase(one.fit.formula, survey.q, one.within, names) for one in confirmed]
+    names = short_names(measures, [one.fit for one in confirmed])
+    cases = [
+        ListCase(one.fit.formula, survey.q, one.within, its_names)
+        for one, its_names in zip(confirmed, names, strict=True)
+    ]
     confirming = [
         measures.of(p) for one in confirmed for p in one.confirming if p not in progress.used
     ]
@@ -83,7 +86,8 @@ def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
             "With --where, a part of them gets the whole timeout."
         )
     survey.members.pass_on_notes(confirmed[0].fit.fitted[0])
-    definitions = [names.definitions(latex=False)] if names.meanings else []
+    meanings = {letter: one for each in names for letter, one in each.meanings.items()}
+    definitions = [ShortNames(measures, meanings).definitions(latex=False)] if meanings else []
     return Conjecture(
         measures.parameters,
         used=len(progress.used),
@@ -128,4 +132,5 @@ def failure_of(survey: Survey, progress: Progress) -> LozengeError:
                 return LozengeError(f"no member of the family was found; {reason}")
             return LozengeError("no small member meets the condition; change it")
         advice = ["Every member that was tried counts 0."]
-    return no_formula({}, measures.parameters, ending, advice, survey.clock)
+    terms = {point: members.known[point] for point in survey.tiled}
+    return no_formula(terms, measures.parameters, ending, advice, survey.clock, measures.lists)

@@ -104,8 +104,13 @@ def _scopes(moves: Sequence[Move], parts: Sequence[Sublist], measures: Measures)
 def _candidates(scope: _Scope, letters: Array, effort: Effort) -> Array:
     """Forms, each of which stands for all those whose constant is near its own."""
 
+    # A letter that keeps one parity may come halved, and is then whole in a doubled form.
+    parities = scope.values[:, len(scope.over) :] @ letters.T % 2
+    doubled = letters * np.where((parities == parities[0]).all(axis=0), 1, 2)[:, None]
+
     def with_slopes(slopes: Slopes, most: int, scale: int = 1) -> Array:
-        in_measures = simplest_forms(len(letters), most, _LARGEST_TOTAL) @ letters * scale
+        in_measures = simplest_forms(len(letters), most, _LARGEST_TOTAL)
+        in_measures = in_measures @ (letters if scale == 1 else doubled)
         return np.column_stack([np.tile(slopes, (len(in_measures), 1)), in_measures])
 
     if len(scope.over) == 1:

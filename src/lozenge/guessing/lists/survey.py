@@ -1,6 +1,6 @@
 """`Survey`: the members of a family with lists that have been looked at, and ways to draw more."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from random import Random
 
@@ -12,13 +12,17 @@ from lozenge.guessing.lists.list_range import Bound, Condition, ListRange, Spaci
 from lozenge.guessing.lists.measures import Measures
 from lozenge.guessing.members import Members
 from lozenge.guessing.valuations import Number, is_zero
-from lozenge.notation.quantity import Quantity, is_count
+from lozenge.notation.quantity import Counts, Quantity, has_sum, is_count
 
 _ENOUGH_MEMBERS = 25  # with a tiling, for each measure
 _MOST_LOOKS = 4000
 _LOOKS_AT_ONE_SIZE = 400  # while no member has a tiling
 _FIRST_EDGES = 20  # until there are so many, any point outside stands in for an edge
 _LOOKS_FOR_A_HULL = 60
+_CHANCE_OF_ROOM = 0.3  # that one number is made large enough for the entries to fit
+_CHEAP_SECONDS, _TIMES_THE_SEED = 0.01, 4  # exploring passes over members that cost more than both
+_FULL_LENGTH = 3
+_GROWING_DRAWS = 6
 _TRIES_TO_DRAW = 16
 
 
@@ -41,12 +45,17 @@ class Survey:
             family.q,
             family.notation,
         )
-        self.members.lists, self._is_one_count = lists, is_count(quantity.tree)
+        self.members.lists = lists
+        self._is_one_count, self._has_sum = is_count(quantity.tree), has_sum(quantity.tree)
         self.measures, self.clock, self.q = Measures(names, lists), family.clock, family.q
         self.condition = None if where is None else Condition(where, self.measures)
         self.horizon = max(family.horizon, self.condition.horizon if self.condition else 0)
         self.numbers: dict[Point, Number | None] = {}
         self.unwanted: set[Point] = set()
+        self.is_identity = False
+        """Whether the family is a sum of counts that cancel, so that 0 is its formula."""
+        self._may_skip_entries = any(node.kind == "compare" for node in quantity.tree.walk())
+        self._idle: dict[Point, bool] = {}
         self.random = Random(0)
         self.drawer = Drawer(self.measures, self.random)
 
@@ -67,10 +76,35 @@ class Survey:
             return QFactors({}, ()) if self.q else 0
         return self.members.number(point)
 
+    def _seconds(self, point: Point) -> float:
+        """To count it by volume. Plain counts of small members are all cheap."""
+        return self.members.job(point).seconds if self.q and self.members.exists(point) else 0
+
     def is_tiled(self, point: Point) -> bool:
-        """Whether it is a wanted member whose count is not 0."""
+        """Whether it is a wanted member whose count is not 0, or is rightly so."""
         number = self.look(point)
-        return number is not None and not is_zero(number)
+        return number is not None and (self.is_identity or not is_zero(number))
+
+    def _regions(self, point: Point) -> list[object]:
+        member = self.members.build(point)
+        assert isinstance(member, Counts)
+        return [question.subject for question in member.questions()]
+
+    def has_idle_entry(self, point: Point) -> bool:
+        """Whether the last entry of some list has no effect on the member's regions.
+
+        That is so of one past the end in [i for i in range(1, n) if i not in S].
+        """
+        if self._may_skip_entries and point not in self._idle:
+            numbers, lists = self.measures.split(point)
+            raised = (
+                self.measures.joined(numbers, lists | {name: (*entries[:-1], entries[-1] + 1)})
+                for name, entries in lists.items()
+                if entries
+            )
+            members = filter(self.members.exists, raised)
+            self._idle[point] = any(self._regions(p) == self._regions(point) for p in members)
+        return self._idle.get(point, False)
 
     @property
     def tiled(self) -> list[Point]:
@@ -82,7 +116,11 @@ class Survey:
         if size > 8:  # either may have to be large
             widest_gap = self.random.choice((widest_gap, size))
             longest = self.random.choice((longest, size))
-        return self.drawer.any_point(Size(range(longest + 1), size, widest_gap))
+        point = self.drawer.any_point(Size(range(longest + 1), size, widest_gap))
+        numbers, lists = self.measures.split(point)
+        if numbers and self.random.random() < _CHANCE_OF_ROOM:
+            numbers[self.random.choice(list(numbers))] += longest * (widest_gap - 1)
+        return self.measures.joined(numbers, lists)
 
     def _first_member(self) -> Point | None:
         """One with a tiling. It may have to be as large as the constants in the notation."""
@@ -91,13 +129,27 @@ class Survey:
             point = self.small_member(size if looks >= _LOOKS_AT_ONE_SIZE and looks % 2 else 0)
             if self.is_tiled(point):
                 return point
+            if looks == _LOOKS_AT_ONE_SIZE and self._terms_cancel():
+                self.is_identity = True
         return None
+
+    def _terms_cancel(self) -> bool:
+        """For a family that has given only 0: whether that is not for want of tilings."""
+        members = [point for point, number in self.numbers.items() if number is not None]
+        if self.q or not members or not self._has_sum:
+            return False
+        surpluses = self.members.surpluses, self.members.surpluses_in_sums
+        return not any(any(of(point)) for point in members for of in surpluses)
 
     def explore(self) -> None:
         """Look at small points, and around the members that have a tiling."""
         first = self._first_member()
         if first is not None:
             self.explore_around([first], lambda _: True, _ENOUGH_MEMBERS * len(self.measures))
+
+    def _fullness(self, point: Point) -> int:
+        """Left to itself, a walk would stay among the short lists, which meet bounds easily."""
+        return min(_FULL_LENGTH, *map(len, self.measures.split(point)[1].values()))
 
     def _hull(self, members: Iterable[Point]) -> ListRange:
         """The equations that these seem to meet, apart from those with a measure that is 0."""
@@ -115,15 +167,19 @@ class Survey:
         random = self.random
         found, at_edges = dict.fromkeys(seeds), list[Point]()
         hull = ListRange(self.measures)
+        most_seconds = max(_CHEAP_SECONDS, _TIMES_THE_SEED * self._seconds(seeds[0]))
         for looks in range(min(_MOST_LOOKS, 25 * enough)):
             if len(found) >= enough:
                 break
-            start = random.choice(at_edges if looks % 3 == 1 and at_edges else list(found))
+            starts = at_edges if looks % 3 == 1 and at_edges else list(found)
+            start = max(random.choices(starts, k=2), key=self._fullness)
             point = self.drawer.neighbour(start) if looks % 3 else self.small_member()
             if looks % _LOOKS_FOR_A_HULL == 0:
                 hull = self._hull(found)
             if looks % 6 == 3 and hull.bounds:  # chance seldom meets an equation
                 point = self.drawer.into(hull, point) or point
+            if point not in self.numbers and self._seconds(point) > most_seconds:
+                continue
             is_inside = self.is_tiled(point) and is_sought(point)
             if is_inside != (start in found) and (looks % 3 or len(at_edges) < _FIRST_EDGES):
                 at_edges += [point, start] if looks % 3 else [point]
@@ -140,6 +196,16 @@ class Survey:
             elif point:
                 return point
         return None
+
+    def growing_draws(self, within: ListRange, shortest: int) -> Iterator[Point]:
+        """A few new points of the range, each likely larger than the one before."""
+        for step in range(_GROWING_DRAWS):
+            point = self.draw(
+                within, Size(range(shortest, shortest + 3 + step // 2), 3 + 2 * step, 3)
+            )
+            if point is None:
+                return
+            yield point
 
     def interior(self, whole: ListRange, shortest: int, disjoint: bool) -> ListRange:
         """The part of a range that is clear of its edges, as far as it has room.
