@@ -1,35 +1,14 @@
 """`poly` for one region whose weights have letters."""
 
 from dataclasses import replace
-from typing import cast
 
-from lozenge.algebra.symbolic.expression import variable
 from lozenge.algebra.symbolic.multivariate import Multivariate, in_one_letter
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.base.errors import LozengeError
 from lozenge.counting.letters.plan import PolynomialPlan
-from lozenge.counting.letters.tags import Tags, lettered_region
-from lozenge.counting.letters.values import Lettered, with_letters
-from lozenge.notation.evaluation import Evaluation, Scope
+from lozenge.notation.letters import region_with_letters
 from lozenge.notation.parse import Family
 from lozenge.notation.tree import Node
-from lozenge.notation.values import Value
-from lozenge.notation.vocabulary import Function
-
-
-class _Evaluation(Evaluation):
-    """Some values are `Lettered`. Only arithmetic and weights take those."""
-
-    def __init__(self, tags: Tags) -> None:
-        super().__init__(notes=True)
-        self.tags = tags
-
-    def operate(self, left: Value, sign: str, right: Value, written: Node) -> Value:
-        found = with_letters(left, sign, right)
-        return super().operate(left, sign, right, written) if found is None else cast(Value, found)
-
-    def apply(self, function: Function, call: Node, values: Scope) -> Value:
-        return super().apply(cast(Function, self.tags.adapted(call.value, function)), call, values)
 
 
 def _without_weights(node: Node) -> Node:
@@ -56,7 +35,5 @@ def weight_polynomial(family: Family) -> Polynomial | Multivariate:
             f"with letters in weights poly takes one region, and {others[0]} is in its shape; give "
             f"it a value, as in {others[0]}=3, or try lozenge guess"
         )
-    scope = {name: cast(Value, Lettered(variable(name))) for name in letters}
-    lettered = lettered_region(letters, lambda tags: _Evaluation(tags).value(family.tree, scope))
-    found = PolynomialPlan(lettered).polynomial()
+    found = PolynomialPlan(region_with_letters(family.tree, letters, {}, notes=True)).polynomial()
     return in_one_letter(found) if len(letters) == 1 else found

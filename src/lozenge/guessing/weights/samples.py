@@ -4,46 +4,26 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import cast
 
-from lozenge.algebra.symbolic.expression import Expression, from_terms, variable
+from lozenge.algebra.symbolic.expression import Expression, from_terms
 from lozenge.algebra.symbolic.multivariate import Multivariate
 from lozenge.base.errors import LozengeError, held_notes
 from lozenge.counting.letters.plan import PolynomialPlan
-from lozenge.counting.letters.tags import LetteredRegion, Tags, lettered_region
-from lozenge.counting.letters.values import Lettered, with_letters
+from lozenge.counting.letters.tags import LetteredRegion
 from lozenge.families.points import Point, with_value
 from lozenge.families.range_text import read_range
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.solver import Solver
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.jobs import subjects_of
-from lozenge.notation.evaluation import Evaluation, Scope
+from lozenge.notation.letters import region_with_letters
 from lozenge.notation.quantity import Quantity, is_count
-from lozenge.notation.tree import Node
-from lozenge.notation.values import Value
-from lozenge.notation.vocabulary import Function
 
 _SIZES = (*range(13), 14, 16, 19, 23, 28, 33, 40)  # the largest parameter of a sample
 _TRIES_FOR_A_SIZE, _SAMPLES_OF_A_SIZE = 20, 2
 _FEWEST_SIZES, _ENOUGH_SIZES = 5, 7
 _QUICK_AREA = 200  # a larger count loads Numba
 _LARGEST_AREA, _MOST_SECONDS = 5000, 0.3  # of one sample
-
-
-class _Evaluation(Evaluation):
-    """Some values are `Lettered`. Only arithmetic and weights take those."""
-
-    def __init__(self, tags: Tags) -> None:
-        super().__init__()
-        self.tags = tags
-
-    def operate(self, left: Value, sign: str, right: Value, written: Node) -> Value:
-        found = with_letters(left, sign, right)
-        return super().operate(left, sign, right, written) if found is None else cast(Value, found)
-
-    def apply(self, function: Function, call: Node, values: Scope) -> Value:
-        return super().apply(cast(Function, self.tags.adapted(call.value, function)), call, values)
 
 
 @dataclass(frozen=True)
@@ -85,23 +65,16 @@ class _Sampler:
         self.shape, self.letters, self.unweighted = shape, letters, quantity.unweighted()
         self.counts = list(filter(is_count, quantity.tree.walk()))
 
-    def _region(self, count: Node, point: Point) -> LetteredRegion:
-        scope: dict[str, Value] = dict(zip(self.shape, point, strict=True))
-        scope |= {name: cast(Value, Lettered(variable(name))) for name in self.letters}
-        return lettered_region(
-            self.letters, lambda tags: _Evaluation(tags).value(count.parts[0], scope)
-        )
-
     def sample(self, point: Point, largest_area: int) -> Sample | None:
         """None if it has no tiling. LozengeError if there is no such member."""
-        values = dict(zip(self.shape, point, strict=True)) | dict.fromkeys(self.letters, 1)
-        member = self.unweighted.at(values)
+        values = dict(zip(self.shape, point, strict=True))
+        member = self.unweighted.at(values | dict.fromkeys(self.letters, 1))
         if max(map(len, subjects_of(member))) > largest_area:
             raise _TooLarge
         powers: Counter[Expression] = Counter()
         weights: set[Expression] = set()
         for count, (_, exponent) in zip(self.counts, member.powers, strict=True):
-            lettered = self._region(count, point)
+            lettered = region_with_letters(count.parts[0], self.letters, values)
             weights.update(w for w in lettered.meanings.values() if isinstance(w, Expression))
             plan = PolynomialPlan(lettered)
             if plan.cost.seconds > _MOST_SECONDS:
