@@ -12,7 +12,8 @@ import sympy
 from lozenge.algebra.modular import solve as modular_solve
 from lozenge.algebra.symbolic.expression import Undecided, substituted, variable
 from lozenge.algebra.symbolic.formula import Formula, Kind, factorial, plain, power, product_over
-from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text
+from lozenge.algebra.symbolic.formula_sympy import formula_sympy
+from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.guessing.sequences.successive import Successive
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from lozenge.algebra.symbolic.expression import amount_text, linear, name_text, variable
-from lozenge.algebra.symbolic.formula_text import amount_sympy
+from lozenge.algebra.symbolic.formula_sympy import amount_sympy
 from lozenge.base.errors import LozengeError, brief, located
 from lozenge.families.evaluation import Evaluation
 from lozenge.families.geometry import MOST_RUNS, with_letters

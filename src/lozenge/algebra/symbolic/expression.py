@@ -155,6 +155,11 @@ def names_in(amount: Amount) -> set[str]:
     return {name for monomial in terms_of(amount) for name in monomial}
 
 
+def is_whole(amount: Amount) -> bool:
+    """Whether all its coefficients are."""
+    return all(c.denominator == 1 for c in terms_of(amount).values())
+
+
 def number_of(amount: Amount) -> Exact:
     """An amount that must have no parameter left."""
     if isinstance(amount, Expression):

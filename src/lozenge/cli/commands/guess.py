@@ -79,7 +79,7 @@ def _with_numbers(condition: str, fixed: dict[str, "Given"]) -> str:
 
 
 def _print_formula(found: "Conjecture", latex: bool, sympy: bool) -> None:
-    from lozenge.algebra.symbolic.formula_text import sympy_text
+    from lozenge.algebra.symbolic.formula_sympy import sympy_text
     from lozenge.guessing.conjecture import legend_of, notes_of, ranges_of
 
     heading = f"Conjecture, confirmed on {found.confirmed} terms"

@@ -14,7 +14,8 @@ from lozenge.algebra.symbolic.expression import (
     variable,
 )
 from lozenge.algebra.symbolic.formula import Formula, ListProduct
-from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text
+from lozenge.algebra.symbolic.formula_sympy import formula_sympy
+from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.algebra.symbolic.lists import length_name
 from lozenge.families.points import Point
 from lozenge.families.range_text import range_sympy

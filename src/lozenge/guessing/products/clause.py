@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from lozenge.algebra.symbolic.expression import name_text
 from lozenge.algebra.symbolic.formula import Formula
-from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
+from lozenge.algebra.symbolic.formula_sympy import formula_sympy
+from lozenge.algebra.symbolic.formula_text import formula_text, legend
 from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.families.points import Point, largest, residue_of
 from lozenge.families.solving.polyhedra import Inequality

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from lozenge.algebra.numbers.exact import Exact, exact
 from lozenge.algebra.symbolic.expression import amount_text, variable
 from lozenge.algebra.symbolic.formula import Formula
-from lozenge.algebra.symbolic.formula_text import formula_sympy, formula_text, legend
+from lozenge.algebra.symbolic.formula_sympy import formula_sympy
+from lozenge.algebra.symbolic.formula_text import formula_text, legend
 from lozenge.algebra.symbolic.polynomial import (
     Coefficients,
     Polynomial,

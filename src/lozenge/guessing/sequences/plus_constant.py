@@ -13,7 +13,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
-from lozenge.algebra.symbolic.formula_text import amount_sympy
+from lozenge.algebra.symbolic.formula_sympy import amount_sympy
 from lozenge.algebra.symbolic.polynomial import from_flint, number_latex, to_flint
 from lozenge.guessing.case import Equation
 from lozenge.guessing.fitting import SPARE

@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_mat, fmpz_poly, nmod_mat
 
 from lozenge.algebra.numbers.exact import Exact, exact, to_fmpq
 from lozenge.algebra.symbolic.expression import Amount, Expression, amount_text, polynomial_in
-from lozenge.algebra.symbolic.formula_text import amount_sympy
+from lozenge.algebra.symbolic.formula_sympy import amount_sympy
 from lozenge.algebra.symbolic.polynomial import signed_sum, sum_text
 from lozenge.base.limits import Cost
 from lozenge.guessing.case import Equation
