@@ -6,6 +6,7 @@ from pathlib import Path
 
 import lozenge
 from lozenge.algebra.numbers.factored import Factored
+from lozenge.algebra.symbolic.multivariate import Multivariate
 from lozenge.algebra.symbolic.polynomial import Polynomial
 from lozenge.cli.commands.table import LOZENGE
 from lozenge.cli.parser import Command, Group, description, parameters
@@ -25,6 +26,7 @@ RESULTS = [
     Explanation,
     Factored,
     Factorization,
+    Multivariate,
     PathMatrix,
     Polynomial,
     Verification,

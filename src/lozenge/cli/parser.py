@@ -131,7 +131,10 @@ def _joined(words: list[str], valued: list[str]) -> Iterator[str]:
     rest = iter(words)
     for word in rest:
         value = next(rest, None) if word in valued else None
-        yield word if value is None else f"{word}={value}"
+        if value is not None:
+            yield f"{word}={value}"
+        else:  # with a blank before it, notation such as -count(A) is not taken for a flag
+            yield f" {word}" if re.match(r"-[\w./*]*\(", word) else word
 
 
 def description(command: Command | Group, indent: int = 2) -> str:

@@ -77,7 +77,7 @@ class Conjecture:
     @property
     def kind(self) -> str:
         """It is "polynomial" for a sequence with one on every residue class; or "recurrence"; or
-        "q-product" by volume; or else "product"."""
+        "constant plus product"; or "q-product" by volume; or else "product"."""
         kinds = {case.kind for case in self._cases}
         return kinds.pop() if len(kinds) == 1 else "product"
 

@@ -137,7 +137,7 @@ def list_text(entries: Iterable[object]) -> str:
     return f"[{','.join(map(str, entries))}]"
 
 
-def value_text(value: Given) -> str:
+def value_text(value: object) -> str:
     return list_text(value) if isinstance(value, tuple) else str(value)
 
 

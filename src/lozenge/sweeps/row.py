@@ -57,6 +57,6 @@ def count_row(family: str, method: str, force: bool, point: Point) -> Row:
     return marked_row(family, method, point, "ok", note) | {
         "count": str(value),
         "method": used,
-        "factorization": str(number),
+        "factorization": ("-" if value < 0 else "") + str(number),
         "largest_prime": str(number.largest_prime or ""),
     }

@@ -208,8 +208,10 @@ def amount_text(
         return (" " if latex else "*").join(powers).replace("**", "^")
 
     monomials = sorted(terms, key=lambda m: (-len(m), sorted(map(place, m))))
-    if terms[monomials[0]] < 0:  # b-a reads better than -a+b
+    if terms[monomials[0]] < 0:  # b-a reads better than -a+b, and 9-a than -a+9
         monomials.sort(key=lambda m: terms[m] < 0 or not m)
+    if terms[monomials[0]] < 0 < terms.get((), 0):
+        monomials.sort(key=bool)
     denominator = math.lcm(*(c.denominator for c in terms.values()))
     has_long_names = any(len(name) > 1 for name in names_in(amount))
     times = "*" if has_long_names and not latex else ""

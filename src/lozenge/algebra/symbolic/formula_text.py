@@ -15,7 +15,7 @@ from lozenge.algebra.symbolic.expression import (
 )
 from lozenge.algebra.symbolic.formula import Atom, Formula, IndexProduct, Kind, ListProduct
 from lozenge.algebra.symbolic.lists import Sublist, Vandermonde
-from lozenge.algebra.symbolic.over_lists import bodies_of
+from lozenge.algebra.symbolic.over_lists import bodies_of, uses_of
 
 _SUBSCRIPTS = {Kind.HYPER: "", Kind.HYPER_2: "2", Kind.HYPER_3: "3"}
 _SUFFIXES = {Kind.PLAIN: "", Kind.FACTORIAL: "!", Kind.DOUBLE: "!!"}
@@ -124,7 +124,9 @@ class _Printer:
         return (inner if is_bare else bracketed) + _SUFFIXES[kind]
 
     def index_product(self, over: IndexProduct) -> str:
-        body = replace(self, names=[*self.names, over.index]).formula(over.body)
+        used = uses_of(over.body)
+        names = [name for name in self.names if name in used]
+        body = replace(self, names=[*names, over.index]).formula(over.body)
         index = over.index if self.as_built else name_text(over.index, self.latex)
         first, last = self.amount(over.first), self.amount(over.stop - 1)
         if self.latex:

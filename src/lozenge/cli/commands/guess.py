@@ -2,6 +2,7 @@
 
 import os
 import re
+from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated
 
 from lozenge.base.errors import LozengeError, brief, integer, located, require_extra
@@ -63,6 +64,22 @@ def _family(words: list[str]) -> tuple[str, dict[str, "Given"]]:
     if len(notation) != 1:
         raise LozengeError("give one FAMILY, in quotes; values such as f=0 may follow it")
     return notation[0], read_values(list(filter(gives_values, words)))
+
+
+def _place(at: str | None) -> "dict[str, Given | Fraction]":
+    """The values of --at. A letter in a weight takes a fraction or a decimal."""
+    from lozenge.algebra.numbers.exact import rational
+
+    if at is None:
+        return {}
+    values: dict[str, Given | Fraction] = {}
+    for part in re.split(r",(?=\s*[A-Za-z])", at if "=" in at else f"n={at}"):
+        found = re.fullmatch(r"\s*(\w+)\s*=\s*(-?[0-9]*[./][0-9]+)\s*", part)
+        more = {found[1]: rational(found[2], found[1])} if found else read_values([part])
+        for name, value in more.items():
+            if values.setdefault(name, value) != value:
+                raise LozengeError(f"{name} has two values; keep one")
+    return values
 
 
 def _with_numbers(condition: str, fixed: dict[str, "Given"]) -> str:
@@ -168,7 +185,7 @@ def guess(
     family, fixed = _family(words) if words else ("", {})
     if sympy:
         require_extra("sympy", "sympy")
-    values = {} if at is None else read_values([at if "=" in at else f"n={at}"])
+    values = _place(at)
     for name in fixed.keys() & values.keys():
         if values.pop(name) != fixed[name]:
             raise LozengeError(f"{name} has two values; keep one")
