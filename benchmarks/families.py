@@ -35,6 +35,15 @@ PUBLISHED = {
 """Each family with its target, in units."""
 
 
+WITH_LISTS = (
+    (["trapezoid(n, S)"], 15),
+    (["trapezoid(n, S)", "--q"], 15),
+    (["R(l=l, q=q, x=x)"], 150),
+    (['aztec(m, m+len(U)) - dents("SW", U)'], 50),
+    (["H(2a, len(l), 2k, l=l)"], 150),
+)
+
+
 def guesses() -> None:
     baseline = command(*COMMAND, "count", "hexagon(2,2,2)", repeats=10)
     for family in ("Rbar(l=[1,3], q=[2], x=n)", "hexagon(n,n,n)", "cored(n,n,1)"):
@@ -63,6 +72,12 @@ def published() -> None:
         )
 
 
+def lists() -> None:
+    for words, units in WITH_LISTS:
+        work = partial(command, *COMMAND, "guess", *words, repeats=1)
+        in_units(f"`guess {' '.join(words)}`", work, units)
+
+
 def sweep() -> None:
     heavy = [*COMMAND, "sweep", "cored(a,a,k)", "a=80..99", "k=0..5", "--method", "paths", "--jobs"]
     two, one = (command(*heavy, jobs, repeats=2) for jobs in "21")
@@ -74,4 +89,4 @@ def verify() -> None:
     report("`verify` at its default size", f"{seconds:.0f} s", "under 60 s", seconds < 60)
 
 
-BENCHMARKS = [guesses, theorems, published, sweep, verify]
+BENCHMARKS = [guesses, theorems, published, lists, sweep, verify]

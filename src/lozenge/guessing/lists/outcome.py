@@ -50,8 +50,8 @@ def _reach(measures: Measures, fitted: Point, confirmed: Point) -> list[str]:
     for name in measures.lists:
         length, _, last = measures.places(name)
         lines.append(
-            f"In the fit {name} had up to {fitted[length]} entries, up to {fitted[last]}. "
-            f"In the tests it had up to {confirmed[length]}, up to {confirmed[last]}."
+            f"In the fit {name} had up to {fitted[length]} entries, none above {fitted[last]}. "
+            f"In the tests it had up to {confirmed[length]}, none above {confirmed[last]}."
         )
     return lines
 
