@@ -168,7 +168,11 @@ def condition_tree(text: str, names: Sequence[str]) -> Node:
 
 def read_range(text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]:
     """The part of `start` that meets a condition, which must be linear."""
-    tree = condition_tree(text, solver.names)
+    return range_meeting(condition_tree(text, solver.names), text, solver, start)
+
+
+def range_meeting(tree: Node, text: str, solver: Solver, start: Polyhedron) -> list[Polyhedron]:
+    """The same for the tree of a condition. Its text is for messages."""
     scope = {name: variable(name) for name in solver.names}
 
     def require(assumed: Assumptions) -> None:

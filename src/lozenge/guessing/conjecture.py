@@ -79,7 +79,9 @@ class Conjecture:
         """It is "polynomial" for a sequence with one on every residue class; or "recurrence"; or
         "constant plus product"; or "q-product" by volume; or else "product"."""
         kinds = {case.kind for case in self._cases}
-        return kinds.pop() if len(kinds) == 1 else "product"
+        if len(kinds) == 1:
+            return kinds.pop()
+        return "constant plus product" if "constant plus product" in kinds else "product"
 
     @property
     def modulus(self) -> int:

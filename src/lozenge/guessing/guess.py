@@ -20,7 +20,7 @@ from lozenge.base.errors import (
 from lozenge.base.progress import progress_bar
 from lozenge.counting.methods import METHODS
 from lozenge.counting.question import Names
-from lozenge.families.points import Point
+from lozenge.families.points import Point, values_at
 from lozenge.formats.tables.sequences import TermTable
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.conjecture import Conjecture
@@ -59,9 +59,12 @@ def _parameters_of(function: Function) -> tuple[str, ...]:
     return names if len(names) > 1 else ("n",)
 
 
-def _notation_members(family: str, clock: Clock, method: str | None, q: bool) -> Members:
+def _notation_members(
+    family: str, clock: Clock, method: str | None, q: bool, with_lists: bool = False
+) -> Members:
+    """Without `with_lists`, a list parameter takes one number."""
     quantity = Quantity(family)
-    names = quantity.parameters
+    names, lists = quantity.parameters, quantity.lists if with_lists else ()
     if not names:
         raise LozengeError("the family has no parameter; write one such as hexagon(a,b,c)")
     if q and "q" in names:
@@ -70,12 +73,14 @@ def _notation_members(family: str, clock: Clock, method: str | None, q: bool) ->
     is_weighted = unweighted.tree != quantity.tree
 
     def build(point: Point) -> Counts:
-        values = dict(zip(names, point, strict=True))
+        values = values_at(names, point, lists)
         if is_weighted:  # weighing goes by area, and cannot be stopped
             clock.check(_SECONDS_TO_WEIGH * area_of(unweighted.at(values)))
         return quantity.at(values)
 
-    return Members(names, build, clock, method, q, family)
+    members = Members(names, build, clock, method, q, family)
+    members.lists = lists
+    return members
 
 
 def _point(index: object) -> Point:
@@ -103,12 +108,16 @@ def _table(given: GivenTerms, offset: int | None) -> TermTable:
     return TermTable(("n",) if sizes == {1} else tuple("abcdefghijkl"[: max(sizes)]), terms)
 
 
-def _from_members(members: Members, where: str | None) -> Conjecture:
+def _check_size(members: Members) -> None:
     if len(members.names) > _MOST_PARAMETERS:
         raise LimitError(
             f"the family is past the limit of {_MOST_PARAMETERS} parameters; fix some, as in "
-            f"{members.names[-1]}=0"
+            f"{members.names[-1]}={'[1,3]' if members.names[-1] in members.lists else 0}"
         )
+
+
+def _from_members(members: Members, where: str | None) -> Conjecture:
+    _check_size(members)
     search = guess_several if members.q or len(members.names) > 1 else guess_sequence
     return search(members, where)
 
@@ -130,13 +139,18 @@ def _without_lists(members: Members, where: str | None) -> Conjecture:
     return guess_with_weights(members, letters, where, members_of, _from_members)
 
 
-def _from_notation(members: Members, where: str | None) -> Conjecture:
-    assert members.notation is not None
-    if not Quantity(members.notation).lists:
+def _from_notation(
+    family: str, clock: Clock, method: str | None, q: bool, where: str | None
+) -> Conjecture:
+    members = _notation_members(family, clock, method, q, with_lists=True)
+    if not members.lists:
         return _without_lists(members, where)
+    _check_size(members)
     from lozenge.guessing.lists.search import guess_with_lists
 
-    return guess_with_lists(members, where, _from_members)
+    return guess_with_lists(
+        members, where, lambda: _without_lists(_notation_members(family, clock, method, q), where)
+    )
 
 
 def _from_table(table: TermTable, clock: Clock) -> Conjecture:
@@ -164,9 +178,10 @@ def guess(
     `family` is notation for a region, or such as "count(A) / count(B)"; or a function from whole
     numbers to a region, a graph or a number; or the terms, as a dict or as a list from
     n = `offset`. Regions are counted by `method`, by default with determinants alone, or with `q`
-    by volume; `symmetry`, `free` and `up_to_symmetry` are as for `count`. `where` is a linear
-    condition, such as "a <= b, b even", that picks a part of the range. The result is a Conjecture.
-    Raises NoFormula if nothing fits within `timeout` seconds.
+    by volume; `symmetry`, `free` and `up_to_symmetry` are as for `count`. `where` is a condition,
+    such as "a <= b, b even", that picks a part of the range; without lists it must be linear.
+    A parameter of notation may be a list, as in "trapezoid(n, S)", or a letter in the weights.
+    The result is a Conjecture. Raises NoFormula if nothing fits within `timeout` seconds.
 
     >>> catalan = guess([1, 1, 2, 5, 14, 42, 132, 429])
     >>> catalan.formula, catalan.confirmed, catalan(10)
@@ -198,7 +213,7 @@ def guess(
             if offset is not None:
                 raise LozengeError("an offset is for a list of terms; leave it out")
             if isinstance(family, str):
-                return _from_notation(_notation_members(family, clock, method, q), where)
+                return _from_notation(family, clock, method, q, where)
             names = _parameters_of(family)
             members = Members(names, lambda point: family(*point), clock, method, q)
             return _from_members(members, where)

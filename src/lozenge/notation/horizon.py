@@ -14,7 +14,7 @@ from lozenge.lattice import runs
 from lozenge.lattice.region import LatticeRegion, fences_of
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.parameters import list_parameters
-from lozenge.notation.tree import Node, degree, is_arithmetic
+from lozenge.notation.tree import Node, degree, is_arithmetic, is_weighting
 from lozenge.notation.values import Value
 
 
@@ -57,7 +57,7 @@ def _constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
         for name, clause in zip(node.variables, node.parts[1:], strict=True):
             if name is not None:
                 sizes[name] = _size(clause, sizes)
-    if _is_weighting(node):
+    if is_weighting(node):
         for part in node.children:
             yield from _weight_constants(part, sizes)
         return
@@ -73,10 +73,6 @@ def _all_but_listed_weights(node: Node) -> list[Node]:
     return [*node.parts, *(part for key, part in node.keywords.items() if key != "weights")]
 
 
-def _is_weighting(node: Node) -> bool:
-    return node.kind == "call" and node.value.lower() == "weighted"
-
-
 def _weight_constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
     """A weight's own size places nothing. A table's period does, and so does n < 40."""
     if any(degree(node, name) == math.inf for name in node.names()):
@@ -89,7 +85,7 @@ def _weight_constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
 
 def without_weights(node: Node) -> Node:
     """The same shapes, which are far quicker to build."""
-    parts = tuple(without_weights(part) for part in node.parts if not _is_weighting(part))
+    parts = tuple(without_weights(part) for part in node.parts if not is_weighting(part))
     keywords = {key: without_weights(part) for key, part in node.keywords.items()}
     return replace(node, parts=parts, keywords=keywords)
 

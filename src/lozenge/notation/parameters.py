@@ -169,7 +169,7 @@ def checked_entries(value: object, name: str) -> Entries:
 
 
 def checked_value(value: object, name: str, is_list: bool) -> Given:
-    """A bare number stays one, as it may be a dent that is counted from the other end."""
+    """A bare number is not made a list, as a negative one names a dent from the other end."""
     if not _is_many(value):
         return int(integer(value, name))
     if not is_list:

@@ -84,6 +84,11 @@ def _free(node: Node, bound: frozenset[str | None]) -> Iterator[str]:
             yield from _free(part, bound)
 
 
+def is_weighting(node: Node) -> bool:
+    """Whether it is a call of the method `weighted`."""
+    return node.kind == "call" and node.value.lower() == "weighted"
+
+
 def is_arithmetic(node: Node) -> bool:
     """Whether it has only numbers, names and signs."""
     return all(part.kind in ("number", "name", "chain") for part in node.walk())

@@ -8,12 +8,12 @@ from lozenge.base.errors import LozengeError
 from lozenge.counting.letters.plan import PolynomialPlan
 from lozenge.notation.letters import region_with_letters
 from lozenge.notation.parse import Family
-from lozenge.notation.tree import Node
+from lozenge.notation.tree import Node, is_weighting
 
 
 def _without_weights(node: Node) -> Node:
     """It also leaves out the argument weights=, and is only good for its names."""
-    if node.kind == "call" and node.value.lower() == "weighted":
+    if is_weighting(node):
         return Node("constant", "None")
     keywords = {
         key: _without_weights(part) for key, part in node.keywords.items() if key != "weights"

@@ -155,6 +155,10 @@ def names_in(amount: Amount) -> set[str]:
     return {name for monomial in terms_of(amount) for name in monomial}
 
 
+def degree_of(amount: Amount) -> int:
+    return amount.degree if isinstance(amount, Expression) else 0
+
+
 def is_whole(amount: Amount) -> bool:
     """Whether all its coefficients are."""
     return all(c.denominator == 1 for c in terms_of(amount).values())

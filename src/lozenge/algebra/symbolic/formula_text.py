@@ -153,12 +153,14 @@ class _Printer:
             runs = [" < ".join(letters) + within + self.sublist(over.runs[0].over)]
         else:
             runs = [run.letter + within + self.sublist(run.over) for run in over.runs]
+        is_one_factor = len(over.body.atoms) == 1 and not over.body.powers
         if self.latex:
             body = inner.formula(over.body**times)
-            body = body if body.startswith(r"\frac") else rf"\left[{body}\right]"
+            if not (is_one_factor or body.startswith(r"\frac")):
+                body = rf"\left[{body}\right]"
             return r"\prod_{" + r",\, ".join(runs) + f"}} {body}"
         body = inner.formula(over.body ** abs(times))
-        if len(over.body.atoms) == 1 and body.startswith("(") and body.endswith(")"):
+        if is_one_factor and body.startswith("(") and body.endswith(")"):
             body = body[1:-1]
         return f"{'*' if times > 0 else '/'} prod({body}, {', '.join(runs)})"
 

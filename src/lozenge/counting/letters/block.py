@@ -1,7 +1,8 @@
 """The polynomial of one block of a region, from its values modulo primes.
 
-The weights are made whole, and a new letter stands for -1, so no terms cancel. The sum of all the
-coefficients is then a count, which bounds each of them, and bounds their number.
+The weights are made whole. Each minus sign becomes an extra letter, which is set to -1 at the end.
+So no terms cancel, and the sum of all the coefficients is a count. That bounds each of them, and
+bounds their number.
 
 The free letters are brought in one at a time, and the others are 1. As nothing cancels, each
 monomial of the next polynomial extends one of the last. So the monomials to be sought are always

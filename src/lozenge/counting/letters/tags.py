@@ -23,7 +23,7 @@ from lozenge.lattice.region import LatticeRegion, as_lattice_region
 
 Function = Callable[..., object]
 
-_FIRST_TAG = 2**31  # it is above every entry of a range, and the weights in the atlas are halves
+_FIRST_TAG = 2**31  # no entry of a range, and no weight that the atlas makes, has so large a prime
 
 
 class Tags:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NoReturn
 
 from lozenge.algebra.numbers.exact import Exact
-from lozenge.algebra.symbolic.expression import Amount, Expression, names_in, terms_of
+from lozenge.algebra.symbolic.expression import Amount, Expression, degree_of, names_in, terms_of
 from lozenge.base.errors import LimitError, LozengeError, brief, integer
 
 _HIGHEST_DEGREE = 1000
@@ -40,10 +40,6 @@ def refuse_letters(value: object, taker: str) -> None:
         refuse_letters(entry, taker)
 
 
-def _degree(amount: Amount) -> int:
-    return amount.degree if isinstance(amount, Expression) else 0
-
-
 def _check_size(degree: int, terms: int, letters: int) -> None:
     """`terms` is a bound on their number."""
     if degree > _HIGHEST_DEGREE or min(terms, math.comb(degree + letters, letters)) > _MOST_TERMS:
@@ -55,7 +51,7 @@ def _check_size(degree: int, terms: int, letters: int) -> None:
 
 def _product(left: Amount, right: Amount) -> Amount:
     terms = len(terms_of(left)) * len(terms_of(right))
-    _check_size(_degree(left) + _degree(right), terms, len(names_in(left) | names_in(right)))
+    _check_size(degree_of(left) + degree_of(right), terms, len(names_in(left) | names_in(right)))
     return left * right
 
 

@@ -103,7 +103,9 @@ def _headed_records(text: str) -> Records:
     lines = list(read_cells(text))
     if all(len(cells) == 1 for _, cells in lines):
         lines = [(number, cells[0].split()) for number, cells in lines]
-    first = next((i for i, (_, cells) in enumerate(lines) if re.match(r"[-+]?\d", cells[0])), 0)
+    first = next(
+        (i for i, (_, cells) in enumerate(lines) if re.match(r"[-+[]?\d|\[\]", cells[0])), 0
+    )
     above, heading = lines[max(first - 1, 0)]
     if first > 1 and any(re.fullmatch(r"[-+]?[0-9./]+", cell) for cell in heading):
         raise LozengeError(f"line {above} is neither a heading nor a row of numbers; mend it")

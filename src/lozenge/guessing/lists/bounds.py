@@ -1,4 +1,9 @@
-"""Finding a range from examples: simple bounds that good members meet, and bad ones do not."""
+"""Finding a range from examples: simple bounds that good points meet, and bad ones do not.
+
+The good points should be in the range, and those of the core must be.
+The bad points are the wrong ones, which must be shut out, and the absent ones, which should be.
+A good point is solid if none of its measures is 0.
+"""
 
 from collections.abc import Collection, Iterator
 from functools import cache
@@ -20,6 +25,8 @@ _MOST_BOUNDS, _MOST_CUTS = 10, 4
 _LEAST_SUPPORT = 3  # members on a bound, and members just past it
 _SIMPLE = 3  # the sum of the sizes of the slopes, in the forms that are all tried
 _WIDEST_SPACING = 8
+_DISCOUNT_FOR_A_COST = 0.04  # on the number of bad points that a bound shuts out
+_PENALTY_FOR_A_COST = 0.03  # on the share of the bad, less that of the good, that a cut shuts out
 _COST_OF_GAPS = 10  # as much as two bounds
 _SHARE_FOR_A_COST = 0.02  # of the good members, that a range gives up to be simpler by 1
 
@@ -93,7 +100,7 @@ class _Examples:
         is_near = shut_out & (on_bad >= least - 2)
         has_support = (on_good == least).sum(axis=0) >= min(_LEAST_SUPPORT, good.sum())
         gains = shut_out.sum(axis=0) + is_near.sum(axis=0) * has_support
-        return least, gains / (1 + 0.04 * _costs(slopes))
+        return least, gains / (1 + _DISCOUNT_FOR_A_COST * _costs(slopes))
 
     def best_inequalities(self, good: Array, bad: Array) -> list[Inequality]:
         """Those that shut out most of the bad. The best simple forms are changed step by step."""
@@ -122,7 +129,9 @@ class _Examples:
         """One that all the good meet, and that shuts out most of the bad."""
 
         def worth(bound: Bound) -> float:
-            return float((self.room(bound)[bad] < 0).sum() / (1 + 0.04 * _cost(bound)))
+            return float(
+                (self.room(bound)[bad] < 0).sum() / (1 + _DISCOUNT_FOR_A_COST * _cost(bound))
+            )
 
         options = [*self.other_bounds(good), *self.best_inequalities(good, bad)]
         supported = (one for one in options if self.is_supported(one, good, supporting))
@@ -168,13 +177,15 @@ class _Examples:
         below = np.where(on_bad < tightest, on_bad, -np.inf).max(axis=0)
         for least in (below + 1, np.minimum(on_bad.min(axis=0) + 1, tightest)):
             gains = (on_bad < least).mean(axis=0) - (on_good < least).mean(axis=0)
-            best = int(np.argmax(gains - 0.03 * _costs(slopes)))
+            best = int(np.argmax(gains - _PENALTY_FOR_A_COST * _costs(slopes)))
             if np.isfinite(least[best]):
                 options.append(Inequality(tuple(slopes[best].tolist()), int(least[best])))
 
         def worth(bound: Bound) -> float:
             is_out = self.room(bound) < 0
-            return float(is_out[bad].mean() - is_out[good].mean() - 0.03 * _cost(bound))
+            return float(
+                is_out[bad].mean() - is_out[good].mean() - _PENALTY_FOR_A_COST * _cost(bound)
+            )
 
         cut = max(options, key=worth, default=None)
         return cut if cut and worth(cut) > 0 and self.is_supported(cut, good, bad) else None
@@ -197,11 +208,12 @@ class _Examples:
 
 def bounds_between(
     measures: Measures,
+    clock: Clock,
     core: Collection[Point],
     good: Collection[Point],
-    wrong: Collection[Point],
-    absent: Collection[Point],
-    clock: Clock,
+    *,
+    wrong: Collection[Point] = (),
+    absent: Collection[Point] = (),
 ) -> list[Bound] | None:
     """Bounds that keep the core and most of the good, and shut out the wrong. None if none do.
 

@@ -23,8 +23,9 @@ _FEWEST_CONFIRMING = 12
 class Confirmed:
     fit: Fit
     within: ListRange
+    used: Collection[Point]
     confirming: list[Point]
-    """They had no part in the fit, or in finding the range."""
+    """Unlike those `used`, they had no part in the fit, or in finding the range."""
 
 
 @dataclass
@@ -49,17 +50,17 @@ class Trial:
     def __init__(
         self, survey: Survey, fit: Fit, used: Collection[Point], limits: ListRange
     ) -> None:
-        self.limits = limits
+        self.limits, self.used = limits, {*used, *fit.fitted}
         self.survey, self.measures, self.fit = survey, survey.measures, fit
-        self.reach = largest(map(self.measures.of, {*used, *fit.fitted}))
+        self.reach = largest(map(self.measures.of, self.used))
         self._verdicts: dict[Point, bool] = {}
+        self._passed: Confirmed | None = None
         self.failure: Point | None = None
         """The last member that was inside a range, and that the formula did not give."""
 
     def is_right(self, point: Point) -> bool:
         """For a member that has been counted."""
         if point not in self._verdicts:
-            self.survey.clock.check()
             number = self.survey.numbers[point]
             value = value_of(self.fit.formula, self.measures, point, self.survey.q)
             self._verdicts[point] = value == number
@@ -76,15 +77,17 @@ class Trial:
         core = [point for point in self.fit.fitted if self.is_right(point)]
         if len(core) < len(self.fit.fitted):
             return None
-        bounds = bounds_between(
-            self.measures, core, good, wrong, absent | survey.unwanted, survey.clock
-        )
+        absent |= survey.unwanted
+        bounds = bounds_between(self.measures, survey.clock, core, good, wrong=wrong, absent=absent)
         return None if bounds is None else self.limits.cut(*bounds)
+
+    def _is_small(self, point: Point) -> bool:
+        return sum(self.measures.of(point)) <= sum(self.reach)
 
     def _small(self, within: ListRange) -> Iterator[Point | None]:
         """In the range, and wherever else they fall."""
         survey = self.survey
-        tiled = [point for point in survey.tiled if sum(point) <= sum(self.reach)]
+        tiled = [point for point in survey.tiled if self._is_small(point)] or self.fit.fitted
         for _ in range(_SMALL * len(self.measures) // 3):
             yield survey.drawer.neighbour(survey.random.choice(tiled))
             yield survey.drawer.into(within, survey.small_member())
@@ -99,16 +102,6 @@ class Trial:
         faces = [within.cut(measures.at_least(*edge).reverse) for edge in least]
         for face in (*faces, *within.faces()):
             yield from self.survey.growing_draws(face, shortest=0)
-
-    def _stated(self, within: ListRange) -> ListRange:
-        """Less the bounds that only repeat the user's condition."""
-        survey = self.survey
-        for bound in within.bounds if survey.condition else ():
-            wider = within.without(bound)
-            if all(within.holds(point) for point in survey.numbers if wider.holds(point)):
-                within = wider
-        absent = (point for point, number in survey.numbers.items() if number is None)
-        return replace(within, has_gaps=any(map(within.holds, absent)))
 
     def _round(self, within: ListRange) -> _Round:
         """Test new points. The distant ones wait until the others all agree."""
@@ -133,34 +126,36 @@ class Trial:
         found.limits = distant.limits()
         return found
 
-    def confirmed(self) -> Confirmed | None:
-        """None if no simple range has been found on which every member agrees.
-
-        After each round the range is found afresh, until it stays the same.
-        """
-        survey = self.survey
-        within, best = self._range(), None
+    def run(self) -> None:
+        """After each round the range is found afresh, until it stays the same."""
+        survey, within = self.survey, self._range()
         for _ in range(_MOST_ROUNDS):
             found = self._round(within) if within else _Round(wrong=self._nearest_failures())
             if within and not found.wrong and len(found.confirming) >= _FEWEST_CONFIRMING:
-                stated = self._stated(within.cut(*found.limits))
-                best = Confirmed(self.fit, stated, found.confirming)
+                tested = within.cut(*found.limits)
+                self._passed = Confirmed(self.fit, tested, self.used, found.confirming)
                 if not (found.absent or found.is_narrow):
-                    break
+                    return
             elif within and found.wrong:
                 self.failure = found.wrong[0]
             for point in (found.wrong or found.absent)[:_FAILURES_FOLLOWED]:
                 for _ in range(_AROUND_A_FAILURE):
                     survey.look(survey.drawer.neighbour(point))
             before, within = within, self._range()
-            if best and within == before:
-                break
-        return best if best and self._still_holds(best.within) else None
+            if self._passed and within == before:
+                return
 
-    def _still_holds(self, within: ListRange) -> bool:
-        """A later round may have counted members of an earlier range."""
-        counted = (point for point, number in self.survey.numbers.items() if number is not None)
-        return all(self.is_right(point) for point in counted if within.holds(point))
+    def confirmed(self) -> Confirmed | None:
+        """The last range that passed a round, unless a member counted since then refutes it."""
+        if self._passed is None:
+            return None
+        within, numbers = self._passed.within, self.survey.numbers
+        inside = list(filter(within.holds, numbers))
+        members = [point for point in inside if numbers[point] is not None]
+        if wrong := [point for point in members if not self.is_right(point)]:
+            self.failure = wrong[0]
+            return None
+        return replace(self._passed, within=replace(within, has_gaps=len(members) < len(inside)))
 
     def _nearest_failures(self) -> list[Point]:
         wrong = [point for point in self.survey.tiled if not self.is_right(point)]

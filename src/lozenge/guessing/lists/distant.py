@@ -4,6 +4,7 @@ A list with no gaps, or a number that is 0, often leaves a region one tiling. Su
 confirm nothing, so these are drawn clear of the edges of the range where it has room.
 """
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
@@ -13,18 +14,19 @@ from lozenge.families.points import Point, on_axis, with_value
 from lozenge.families.solving.polyhedra import Inequality
 from lozenge.guessing.lists.drawing import Size
 from lozenge.guessing.lists.list_range import ListRange
+from lozenge.guessing.lists.measures import GENERAL_LENGTH, Measured
 from lozenge.guessing.lists.survey import Survey
 
-_SMALL = Size(range(3, 5), 3, 2)
+_SMALL = Size(range(GENERAL_LENGTH, GENERAL_LENGTH + 2), 3, 2)
 _TRIES = 12
-_MOST_VALUES = 40  # of one measure, that are all tested
+_MOST_VALUES = 80  # of one measure, besides those near the numbers in the notation
 _LONGEST_STEP = 10**4  # from one entry to the next; it only keeps the ends of empty lists at 0
 
 
 class Distant:
     """`reach` has the largest value of each measure in the fit."""
 
-    def __init__(self, survey: Survey, within: ListRange, reach: Point) -> None:
+    def __init__(self, survey: Survey, within: ListRange, reach: Measured) -> None:
         self.survey, self.measures, self.within = survey, survey.measures, within
         self.inside = survey.interior(within, _SMALL.lengths[0], disjoint=False)
         past_constants = max(survey.horizon, 4 * survey.members.steepness)
@@ -56,10 +58,17 @@ class Distant:
             found, low, high = (nearer, middle, high) if nearer else (found, low, middle)
         return found
 
-    def _tested(self) -> list[Point]:
+    def _tested(self) -> list[Measured]:
         """The measures of the members in the range that have been counted."""
         counted = (point for point, number in self.survey.numbers.items() if number is not None)
         return [self.measures.of(point) for point in counted if self.within.holds(point)]
+
+    def _values_below(self, top: int) -> list[int]:
+        """All, if they are few. They always include those within 1 of a number in the notation."""
+        written = re.findall("[0-9]{1,9}", self.survey.members.notation or "")
+        near = {int(digits) + step for digits in written for step in (-1, 0, 1)}
+        others = self.survey.random.sample(range(top), min(top, _MOST_VALUES))
+        return sorted(n for n in {*near, *others} if 0 < n < top)
 
     def points(self) -> Iterator[Point | None]:
         horizon = self.survey.horizon
@@ -70,7 +79,7 @@ class Distant:
             # The notation may single out one value, or change between two.
             top = min(horizon, self.measures.of(farthest)[place] if farthest else 0)
             tested = {measures[place] for measures in self._tested()}
-            values = (n for n in range(1, top, top // _MOST_VALUES + 1) if n not in tested)
+            values = (n for n in self._values_below(top) if n not in tested)
             yield from (self._reaching([place], value, exactly=True) for value in values)
         yield self._farthest(self.measures.of_parity, horizon)
 

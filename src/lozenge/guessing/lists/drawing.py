@@ -7,7 +7,7 @@ from random import Random
 from lozenge.families.points import Point, moved, on_axis, with_value
 from lozenge.families.solving.polyhedra import Congruence, Constraint, Inequality, Slopes
 from lozenge.guessing.lists.list_range import ListRange
-from lozenge.guessing.lists.measures import Measures
+from lozenge.guessing.lists.measures import Measured, Measures
 from lozenge.notation.parameters import Entries
 
 _MOST_MOVES = 30
@@ -78,7 +78,7 @@ class Drawer:
                 changed = [entry + step * (i >= place - 1) for i, entry in enumerate(entries)]
         return tuple(sorted({entry for entry in changed if entry > 0}))
 
-    def with_measures(self, point: Point, wanted: Point, within: ListRange) -> Point:
+    def with_measures(self, point: Point, wanted: Measured, within: ListRange) -> Point:
         """The point with new lists where it needs them. Its measures are these if they can be."""
         measures, (gap, apart) = self.measures, self._spacing(within)
         had, lists = measures.of(point), measures.split(point)[1]
@@ -120,22 +120,22 @@ class Drawer:
             choices = [rising] if self.random.random() < _CHANCE_TO_RISE else []
         return self.random.choice(next(filter(None, choices), places))
 
-    def _mended(self, point: Point, broken: Constraint, is_equation: bool, move: int) -> Point:
+    def _mended(self, here: Measured, broken: Constraint, is_equation: bool, move: int) -> Measured:
         """The measures after a step that meets this bound."""
         slopes, is_early = broken.slopes, move < _MOST_MOVES // 3
         places = [place for place, slope in enumerate(slopes) if slope]
         if isinstance(broken, Congruence):
-            return moved(point, self._place_to_change(places, slopes, is_early), 1)
-        lacking = -broken.room(point)
+            return moved(here, self._place_to_change(places, slopes, is_early), 1)
+        lacking = -broken.room(here)
         if is_equation:
             exact = (place for place in places if lacking % slopes[place] == 0)
-            places = [p for p in exact if point[p] + lacking // slopes[p] >= 0] or places
+            places = [p for p in exact if here[p] + lacking // slopes[p] >= 0] or places
         place = self._place_to_change(places, slopes, is_early)
         is_length = len(self.measures.numbers) <= place < self.measures.of_parity.stop
         if is_early and not (is_equation or is_length):
             lacking += self.random.choice(_ROOMS)
         steps = -(-lacking // abs(slopes[place]))
-        return moved(point, place, steps if slopes[place] > 0 else -steps)
+        return moved(here, place, steps if slopes[place] > 0 else -steps)
 
     def into(self, within: ListRange, point: Point) -> Point | None:
         """A point of the range near this one, by mending one broken bound at a time."""

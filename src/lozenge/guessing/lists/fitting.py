@@ -35,23 +35,28 @@ class Fitter:
         )
         self.whole, self.one_class = within, within.cut(*parities)
         self._moves: dict[ListRange, Moves] = {}
-        self.has_large_primes = self.found_products = False
+        self.found_products = False
         self.used: set[Point] = set()
 
-    def _letters(self, moves: Moves, with_firsts: bool) -> Array:
-        """The measures that vary freely, and the lengths that bound the range."""
+    @property
+    def has_large_primes(self) -> bool:
+        """Whether the ratios rule out a product, also for the one class of parities."""
+        return bool(self._moves) and not any(moves.is_smooth for moves in self._moves.values())
+
+    def _basis(self, moves: Moves, with_firsts: bool) -> Array:
+        """Forms in the measures and in 1: each free measure, and each bound on an end."""
         size = len(self.measures)
         free = Hull.of([self.measures.of(point) for point in moves.points]).free
         firsts = () if with_firsts else range(size - len(self.measures.lists), size)
-        letters = [on_axis(size + 1, place) for place in free if place not in firsts]
+        basis = [on_axis(size + 1, place) for place in free if place not in firsts]
         for bound in self.whole.polyhedron.inequalities:
             # A bound on an end bounds the other entries too, so each end is left out in turn.
             for end in range(self.measures.of_parity.stop, size):
                 others = [slope * (place != end) for place, slope in enumerate(bound.slopes)]
                 is_new = np.count_nonzero(others) > 1 or abs(bound.least) > 2
                 if bound.slopes[end] and is_new and bound.reverse not in self.whole.bounds:
-                    letters.append((*others, -bound.least))
-        return np.array(list(dict.fromkeys(letters))).reshape(-1, size + 1)
+                    basis.append((*others, -bound.least))
+        return np.array(list(dict.fromkeys(basis))).reshape(-1, size + 1)
 
     def _products(self, within: ListRange, step: int, efforts: Sequence[Effort]) -> Formula | None:
         """With a `step` of 2, the entries at even and at odd places have their own factors."""
@@ -64,16 +69,13 @@ class Fitter:
         ]
         for effort in efforts:
             moves.grow(effort.members * step)
-            self.has_large_primes |= not moves.is_smooth
-            if self.has_large_primes:
+            if not moves.is_smooth:
                 return None
             if not moves.made:  # the lists have no inner entries
                 return Formula()
             survey.clock.step(f"picking the factors of {len(moves.made):,} ratios")
-            letters = self._letters(moves, with_firsts=effort in _HEAVY)
-            factors = pick(
-                moves.made, parts, self.measures, letters, effort, survey.q, survey.clock
-            )
+            basis = self._basis(moves, with_firsts=effort in _HEAVY)
+            factors = pick(moves.made, parts, self.measures, basis, effort, survey.q, survey.clock)
             if factors is not None:
                 moves.grow(moves.members + _MEMBERS_TO_CHECK)
                 known = [point for point in survey.tiled if within.holds(point)]
@@ -96,10 +98,8 @@ class Fitter:
             return [Fit(power(0, 1), list(self.used), [])]
         for within, step, efforts in self._attempts(quick):
             products = self._products(within, step, efforts)
-            if self.has_large_primes:
-                break
             if products is not None:
-                self.found_products = True
+                self.found_products = bool(self._moves[within].made)
                 remainder = Remainder(self.survey, within, products)
                 fits = remainder.fits(quick)
                 self.used.update(remainder.used)

@@ -17,7 +17,7 @@ from lozenge.families.solving.polyhedra import Inequality
 
 @cache
 def forms_up_to(size: int, total: int) -> Array:
-    """All slopes in `size` letters whose sizes add up to at most `total`, the smallest first."""
+    """All slopes in `size` variables whose sizes add up to at most `total`, the smallest first."""
     if size == 0:
         return np.zeros((1, 0), dtype=np.int64)
     blocks = []

@@ -131,4 +131,8 @@ class ListCase:
         return formula_sympy(self.formula, self.q)
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":
-        return range_sympy([self.within.polyhedron], self.within.measures.names)
+        import sympy
+
+        within, measures = self.within, self.within.measures
+        spacings = (one.sympy(measures) for one in within.spacings)
+        return sympy.And(range_sympy([within.polyhedron], measures.names), *spacings)

@@ -1,23 +1,21 @@
-"""`ListRange`: where a formula in lists is claimed. And the condition that a user gives."""
+"""`ListRange`: where a formula in lists is claimed."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
-from lozenge.algebra.symbolic.expression import name_text
-from lozenge.base.errors import LozengeError, located
-from lozenge.families.points import Point, values_at
-from lozenge.families.range_text import condition_tree, polyhedron_text
+from lozenge.algebra.symbolic.expression import name_text, variable
+from lozenge.algebra.symbolic.formula_sympy import amount_sympy
+from lozenge.algebra.symbolic.lists import length_name
+from lozenge.families.points import Point
+from lozenge.families.range_text import polyhedron_text
 from lozenge.families.solving.polyhedra import Constraint, Inequality, Polyhedron
+from lozenge.guessing.lists.condition import EXISTS, Condition
 from lozenge.guessing.lists.measures import Measures
-from lozenge.notation.evaluation import evaluate
-from lozenge.notation.horizon import horizon
-from lozenge.notation.parameters import list_parameters, scope_of
-from lozenge.notation.tree import Node
 
-_EXISTS = "the region exists"
-_SIGNS = {"<=": r"\le ", ">=": r"\ge ", "!=": r"\ne ", "==": "=", "*": r" \cdot ", "%": r" \bmod "}
+if TYPE_CHECKING:
+    from sympy import Basic
 
 
 @dataclass(frozen=True)
@@ -35,69 +33,20 @@ class Spacing:
         words = f"entries of {' and '.join(names)} at least {self.least} apart"
         return rf"\text{{{words}}}" if latex else words
 
+    def sympy(self, measures: Measures) -> "Basic":
+        """That no pair of entries is closer."""
+        import sympy
+
+        one, other = measures.pairs[self.pair]
+        i, j = sympy.symbols("i_ j_")
+        distance = sympy.Abs(sympy.IndexedBase(one)[i] - sympy.IndexedBase(other)[j])
+        is_close = (distance < self.least) & (i < j if one == other else True)
+        sizes = (amount_sympy(variable(length_name(name))) for name in (one, other))
+        places = ((index, 0, size - 1) for index, size in zip((i, j), sizes, strict=True))
+        return sympy.Eq(sympy.Product(sympy.Piecewise((0, is_close), (1, True)), *places), 1)
+
 
 Bound = Constraint | Spacing
-
-
-def _as_notation(text: str) -> str:
-    """The words in which a range speaks of lists, as notation."""
-
-    def spaced(one: str, other: str | None, least: object) -> str:
-        is_close = f"abs(s_1-s_2) < {least}" if other else f"0 < s_1-s_2 < {least}"
-        return f"len([1 for s_1 in {one} for s_2 in {other or one} if {is_close}]) < 1"
-
-    text = re.sub(r"(\w+) and (\w+) disjoint", lambda found: spaced(found[1], found[2], 1), text)
-    apart = r"entries of (\w+)(?: and (\w+))? at least ([0-9]+) apart"
-    text = re.sub(apart, lambda found: spaced(found[1], found[2], found[3]), text)
-    return text.replace(_EXISTS, "0 < 1")
-
-
-def uses_in(condition: str, parameters: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
-    """The parameters that a condition uses as lists, and those that it uses as numbers."""
-    tree = condition_tree(_as_notation(condition), parameters)
-    with located("the condition"):
-        lists = list_parameters(tree)
-    return lists, [name for name in tree.names() if name not in lists]
-
-
-class Condition:
-    """Any condition in notation. As in a formula, the ends of an empty list are 0."""
-
-    def __init__(self, text: str, measures: Measures) -> None:
-        self.text, self.measures = " ".join(text.split()), measures
-        self.tree = condition_tree(_as_notation(self.text), measures.parameters)
-        as_lists, as_numbers = uses_in(self.text, measures.parameters)
-        if wrong := [name for name in as_lists if name not in measures.lists]:
-            raise LozengeError(f"{wrong[0]} is a number, not a list; mend the condition")
-        if wrong := [name for name in as_numbers if name in measures.lists]:
-            raise LozengeError(
-                f"{wrong[0]} is a list, not a number; in the condition write len({wrong[0]}), "
-                f"{wrong[0]}[0] or {wrong[0]}[-1]"
-            )
-        self.horizon = horizon(self.tree)
-        self.tree = _with_ends_of_empty_lists(self.tree)
-
-    def holds(self, point: Point) -> bool:
-        """Not where it has no value, as when it names the third entry of a list of two."""
-        values = values_at(self.measures.parameters, point, self.measures.lists)
-        try:
-            return bool(evaluate(self.tree, scope_of(values)))
-        except LozengeError:
-            return False
-
-    def latex(self) -> str:
-        signs = re.sub(r"[<>!=]=|[*%]", lambda found: _SIGNS[found[0]], self.text)
-        words = r"(?:(?<![A-Za-z])[A-Za-z]{2,}\s*)+"
-        return re.sub(rf"(?<!\\){words}", lambda found: rf"\text{{ {found[0]} }}", signs)
-
-
-def _with_ends_of_empty_lists(node: Node) -> Node:
-    """S[0] and S[-1] become S[0] if S else 0, and the like."""
-    parts = tuple(map(_with_ends_of_empty_lists, node.parts))
-    changed = replace(node, parts=parts)
-    if node.kind == "index" and not parts[1].names() and evaluate(parts[1], {}) in (0, -1):
-        return Node("choice", parts=(parts[0], changed, Node("number", "0")))
-    return changed
 
 
 @dataclass(frozen=True)
@@ -130,7 +79,7 @@ class ListRange:
             yield self.cut(bound.reverse)
             yield self.without(bound).cut(bound.negation, bound.negation.reverse)
         for one in self.polyhedron.congruences:
-            yield self.without(one).cut(replace(one, residue=1 - one.residue))
+            yield self.without(one).cut(replace(one, residue=(one.residue + 1) % one.modulus))
 
     def holds(self, point: Point) -> bool:
         if min(point) < 0 or not self.polyhedron.holds(self.measures.of(point)):
@@ -142,20 +91,20 @@ class ListRange:
         return self.condition is None or self.condition.holds(point)
 
     def text(self, latex: bool = False) -> str:
-        measures, polyhedron = self.measures, self.polyhedron
-        bounded = {one.slopes for one in polyhedron.inequalities}
-        from_zero: list[Inequality] = [
-            measures.at_least(place, 0) for place in range(len(measures.numbers))
-        ]
-        whole = Polyhedron(tuple(one for one in from_zero if one.slopes not in bounded))
-        zeros = (measures.at_least(place, 0) for place in range(len(measures)))
-        whole = whole.cut(one for one in zeros if one.reverse in self.bounds)  # as equations
-        parts = [polyhedron_text(whole.cut(polyhedron.constraints), measures.names, latex)]
+        measures, condition = self.measures, self.condition
+        # A condition that is not linear is printed as it was given, with its own bounds in it.
+        given = condition if condition and not condition.is_linear else None
+        shown = [one for one in self.polyhedron.constraints if not given or one not in given.bounds]
+        bounded = {one.slopes for one in shown if isinstance(one, Inequality)}
+        zeros = [measures.at_least(place, 0) for place in range(len(measures))]
+        plain = [one for one in zeros[: len(measures.numbers)] if one.slopes not in bounded]
+        plain += [one for one in zeros if one.reverse in shown]  # to print them as equations
+        parts = [polyhedron_text(Polyhedron().cut([*plain, *shown]), measures.names, latex)]
         parts += [one.text(measures, latex) for one in self.spacings]
-        if self.condition:
-            given = self.condition.latex() if latex else self.condition.text
-            parts.append(f"({given})" if re.search(r"\bor\b", given) else given)
+        if given:
+            text = given.latex() if latex else given.text
+            parts.append(f"({text})" if re.search(r"\bor\b", text) else text)
         if self.has_gaps:
-            parts.append(rf"\text{{{_EXISTS}}}" if latex else _EXISTS)
+            parts.append(rf"\text{{{EXISTS}}}" if latex else EXISTS)
         every = ", ".join(name_text(name, latex) for name in measures.lists)
         return ", ".join(filter(None, parts)) or (r"\text{all } " if latex else "all ") + every

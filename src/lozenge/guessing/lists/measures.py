@@ -8,6 +8,12 @@ from lozenge.families.points import Point, on_axis, point_of, values_at
 from lozenge.families.solving.polyhedra import Inequality
 from lozenge.notation.parameters import Entries, Given
 
+Measured = tuple[int, ...]
+"""The measures of a member. A `Point` is the member itself, with all its entries."""
+
+GENERAL_LENGTH = 3
+"""From this length on, a list has an inner entry."""
+
 NO_PAIR = 10**6
 """The distance between entries, where there are not two of them."""
 
@@ -51,13 +57,13 @@ class Measures:
         values: dict[str, Given] = {**numbers, **lists}
         return point_of(values[name] for name in self.parameters)
 
-    def of(self, point: Point) -> Point:
+    def of(self, point: Point) -> Measured:
         values, lists = self.split(point)
         for name, entries in lists.items():
             values |= measures_of(name, entries)
         return tuple(values[name] for name in self.names)
 
-    def distances(self, point: Point) -> Point:
+    def distances(self, point: Point) -> tuple[int, ...]:
         """For each of `pairs`, the least distance between two of its entries."""
         lists = self.split(point)[1]
 

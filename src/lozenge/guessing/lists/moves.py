@@ -13,15 +13,16 @@ from lozenge.algebra.symbolic.q_factors import QFactors
 from lozenge.families.points import Point
 from lozenge.guessing.lists.drawing import Size
 from lozenge.guessing.lists.list_range import ListRange
+from lozenge.guessing.lists.measures import GENERAL_LENGTH
 from lozenge.guessing.lists.survey import Survey
 from lozenge.guessing.valuations import Number, exponents_of
 
-_LENGTHS, _LARGEST_NUMBER, _WIDEST_GAP = range(3, 6), 9, 3
+_LENGTHS, _LARGEST_NUMBER, _WIDEST_GAP = range(GENERAL_LENGTH, GENERAL_LENGTH + 3), 9, 3
 _MOST_MISSES = 30  # members in a row that have no tiling, or no entry that can move
 
 
 def quotient(top: Number, bottom: Number) -> Number:
-    """Neither is 0. By volume, the bottom is a product of q-integers or the rests are the same."""
+    """Neither is 0. By volume, a factor of either that is not cyclotomic marks it as no product."""
     if not isinstance(top, QFactors) or not isinstance(bottom, QFactors):
         assert not isinstance(top, QFactors) and not isinstance(bottom, QFactors)
         return exact(Fraction(top) / bottom)
@@ -29,7 +30,6 @@ def quotient(top: Number, bottom: Number) -> Number:
     powers.subtract(bottom.cyclotomic)
     cyclotomic = {d: e for d, e in powers.items() if e}
     rest = tuple(exact(Fraction(c) / bottom.rest[0]) for c in top.rest)
-    # Any rest that is not constant says that this is no product.
     return QFactors(cyclotomic, rest if len(bottom.rest) == 1 else (*rest, 1))
 
 

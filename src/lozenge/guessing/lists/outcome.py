@@ -9,7 +9,7 @@ from lozenge.base.errors import LozengeError
 from lozenge.families.points import Point, describe, largest
 from lozenge.guessing.conjecture import Conjecture
 from lozenge.guessing.failure import no_formula, out_of_time
-from lozenge.guessing.lists.confirming import Confirmed
+from lozenge.guessing.lists.confirming import Confirmed, Trial
 from lozenge.guessing.lists.list_case import ListCase, ShortNames, short_names
 from lozenge.guessing.lists.measures import Measures
 from lozenge.guessing.lists.survey import Survey
@@ -19,15 +19,15 @@ _SAMPLED = "The range was found by sampling, so it is a conjecture too."
 
 @dataclass
 class Progress:
-    confirmed: list[Confirmed] = field(default_factory=list)
-    used: set[Point] = field(default_factory=set)
-    """The members that the confirmed formulas were fitted to."""
-    failure: Point | None = None
-    """A member that refuted a fitted formula."""
+    trials: list[Trial] = field(default_factory=list)
     has_large_primes: bool = False
     found_products: bool = False
-    is_confirming: bool = False
     is_out_of_time: bool = False
+
+    @property
+    def confirmed(self) -> list[Confirmed]:
+        """By all the members that have been counted so far."""
+        return [found for trial in self.trials if (found := trial.confirmed())]
 
 
 def _place(measures: Measures, point: Point) -> str:
@@ -69,15 +69,14 @@ def _needed(confirmed: list[Confirmed], members: list[Point]) -> list[Confirmed]
 def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
     measures, confirmed = survey.measures, _needed(progress.confirmed, survey.tiled)
     formulas = [one.fit.formula for one in confirmed]
+    used = {point for one in confirmed for point in one.used}
     names = short_names(measures, [one.fit for one in confirmed])
     cases = [
         ListCase(one.fit.formula, survey.q, one.within, its_names)
         for one, its_names in zip(confirmed, names, strict=True)
     ]
-    confirming = [
-        measures.of(p) for one in confirmed for p in one.confirming if p not in progress.used
-    ]
-    reach = largest(map(measures.of, progress.used))
+    confirming = [measures.of(p) for one in confirmed for p in one.confirming if p not in used]
+    reach = largest(map(measures.of, used))
     notes = [*_reach(measures, reach, largest(confirming)), _SAMPLED]
     left_out = (p for p in survey.tiled if not any(case.claims(p) for case in cases))
     if (example := min(left_out, key=sum, default=None)) is not None:
@@ -90,7 +89,7 @@ def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
     definitions = [ShortNames(measures, meanings).definitions(latex=False)] if meanings else []
     return Conjecture(
         measures.parameters,
-        used=len(progress.used),
+        used=len(used),
         confirmed=len(confirming),
         distant=sum(largest([one, reach]) != reach for one in confirming),
         _cases=tuple(cases),
@@ -103,13 +102,14 @@ def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
 
 
 def _advice(survey: Survey, progress: Progress) -> list[str]:
-    if progress.failure is not None:
+    failure = next((trial.failure for trial in progress.trials if trial.failure), None)
+    if failure is not None:
         return [
-            f"A formula fits many members, but not {_place(survey.measures, progress.failure)}, "
+            f"A formula fits many members, but not {_place(survey.measures, failure)}, "
             "and no linear range was found for it. --where may pick a part on which it holds."
         ]
-    if progress.is_confirming:
-        return ["A formula fits the small members, but larger ones could not be counted in time."]
+    if progress.trials:
+        return ["A formula fits some members, but too few others could be counted to confirm it."]
     if progress.found_products:
         return ["Products over the entries and pairs fit, but what is left of the count does not."]
     if progress.has_large_primes:

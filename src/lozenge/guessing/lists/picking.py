@@ -101,16 +101,16 @@ def _scopes(moves: Sequence[Move], parts: Sequence[Sublist], measures: Measures)
     return scopes
 
 
-def _candidates(scope: _Scope, letters: Array, effort: Effort) -> Array:
+def _candidates(scope: _Scope, basis: Array, effort: Effort) -> Array:
     """Forms, each of which stands for all those whose constant is near its own."""
 
-    # A letter that keeps one parity may come halved, and is then whole in a doubled form.
-    parities = scope.values[:, len(scope.over) :] @ letters.T % 2
-    doubled = letters * np.where((parities == parities[0]).all(axis=0), 1, 2)[:, None]
+    # A form of the basis with one parity may come halved, and is whole in a doubled form.
+    parities = scope.values[:, len(scope.over) :] @ basis.T % 2
+    doubled = basis * np.where((parities == parities[0]).all(axis=0), 1, 2)[:, None]
 
     def with_slopes(slopes: Slopes, most: int, scale: int = 1) -> Array:
-        in_measures = simplest_forms(len(letters), most, _LARGEST_TOTAL)
-        in_measures = in_measures @ (letters if scale == 1 else doubled)
+        in_measures = simplest_forms(len(basis), most, _LARGEST_TOTAL)
+        in_measures = in_measures @ (basis if scale == 1 else doubled)
         return np.column_stack([np.tile(slopes, (len(in_measures), 1)), in_measures])
 
     if len(scope.over) == 1:
@@ -125,14 +125,14 @@ def _candidates(scope: _Scope, letters: Array, effort: Effort) -> Array:
     return np.vstack(blocks)
 
 
-def _beside(scope: _Scope, chosen: Iterable[Factor], letters: Array) -> Array:
+def _beside(scope: _Scope, chosen: Iterable[Factor], basis: Array) -> Array:
     """Forms whose part in the measures is near that of a factor so far, or near twice that."""
     parts = {one.form[len(one.over) :] for one in islice(chosen, _MOST_FOLLOWED)}
-    known = np.array([part for part in parts if any(part[:-1])]).reshape(-1, letters.shape[1])
+    known = np.array([part for part in parts if any(part[:-1])]).reshape(-1, basis.shape[1])
     is_pair = len(scope.over) == 2
-    changes = simplest_forms(len(letters), _MOST_CHANGES, 1 if is_pair else 2) @ letters
+    changes = simplest_forms(len(basis), _MOST_CHANGES, 1 if is_pair else 2) @ basis
     near = (np.vstack([known, -known, 2 * known, -2 * known])[:, None] + changes).reshape(
-        -1, letters.shape[1]
+        -1, basis.shape[1]
     )
     slopes = _PAIR_SLOPES[:2] if is_pair else ((1,), (2,))
     return np.vstack([np.column_stack([np.tile(one, (len(near), 1)), near]) for one in slopes])
@@ -210,19 +210,19 @@ def pick(
     moves: Sequence[Move],
     parts: Sequence[Sublist],
     measures: Measures,
-    letters: Array,
+    basis: Array,
     effort: Effort,
     q: bool,
     clock: Clock,
 ) -> dict[Factor, int] | None:
     """The factors with their powers; None unless they explain the ratios wholly.
 
-    `parts` divide the lists. `letters` are forms in the measures and in 1, of which the candidates
+    `parts` divide the lists. `basis` has forms in the measures and in 1, of which the candidates
     are small sums.
     """
     scopes = _scopes(moves, parts, measures)
     equations = _Equations(moves, scopes, q, clock)
-    candidates = [_candidates(scope, letters, effort) for scope in scopes]
+    candidates = [_candidates(scope, basis, effort) for scope in scopes]
     wanted = equations.wanted.ravel()
     chosen: dict[Factor, Array] = {}
     powers, rest = np.zeros(0), wanted
@@ -232,7 +232,7 @@ def pick(
             break
         pool = dict(chosen)
         for scope, forms in zip(scopes, candidates, strict=True):
-            forms = np.vstack([forms, _beside(scope, chosen, letters)]).astype(np.int64)
+            forms = np.vstack([forms, _beside(scope, chosen, basis)]).astype(np.int64)
             pool |= _shortlist(equations, scope, forms, effort.constants, rest)
         if not pool:
             return None

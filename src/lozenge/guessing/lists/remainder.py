@@ -18,6 +18,7 @@ from lozenge.families.solving.polyhedra import Slopes
 from lozenge.guessing.lists.drawing import Size
 from lozenge.guessing.lists.forms import Hull
 from lozenge.guessing.lists.list_range import ListRange
+from lozenge.guessing.lists.measures import Measured
 from lozenge.guessing.lists.moves import quotient
 from lozenge.guessing.lists.products import value_of
 from lozenge.guessing.lists.survey import Survey
@@ -52,7 +53,7 @@ class _Coordinate:
     parity: int | None = None
     """If the sum always has this parity, the coordinate is its half, rounded down."""
 
-    def at(self, measures: Point) -> int:
+    def at(self, measures: Measured) -> int:
         total = int(np.dot(self.slopes, measures))
         return total if self.parity is None else total // 2
 
@@ -144,7 +145,7 @@ class Remainder:
         parities = {one.at(self.measures.of(point)) % 2 for point in self.general}
         return replace(one, parity=parities.pop()) if len(parities) == 1 else one
 
-    def _point(self, coordinates: Sequence[_Coordinate], measures: Point) -> Point:
+    def _point(self, coordinates: Sequence[_Coordinate], measures: Measured) -> Point:
         return tuple(one.at(measures) for one in coordinates)
 
     def _new_members(

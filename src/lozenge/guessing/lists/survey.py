@@ -5,14 +5,15 @@ from dataclasses import replace
 from random import Random
 
 from lozenge.algebra.symbolic.q_factors import QFactors
-from lozenge.families.points import Point, values_at
+from lozenge.families.points import Point
+from lozenge.guessing.lists.condition import Condition
 from lozenge.guessing.lists.drawing import Drawer, Size
 from lozenge.guessing.lists.forms import Hull
-from lozenge.guessing.lists.list_range import Bound, Condition, ListRange, Spacing
-from lozenge.guessing.lists.measures import Measures
+from lozenge.guessing.lists.list_range import Bound, ListRange, Spacing
+from lozenge.guessing.lists.measures import GENERAL_LENGTH, Measures
 from lozenge.guessing.members import Members
 from lozenge.guessing.valuations import Number, is_zero
-from lozenge.notation.quantity import Counts, Quantity, has_sum, is_count
+from lozenge.notation.quantity import Counts, Quantity, is_count
 
 _ENOUGH_MEMBERS = 25  # with a tiling, for each measure
 _MOST_LOOKS = 4000
@@ -21,7 +22,6 @@ _FIRST_EDGES = 20  # until there are so many, any point outside stands in for an
 _LOOKS_FOR_A_HULL = 60
 _CHANCE_OF_ROOM = 0.3  # that one number is made large enough for the entries to fit
 _CHEAP_SECONDS, _TIMES_THE_SEED = 0.01, 4  # exploring passes over members that cost more than both
-_FULL_LENGTH = 3
 _GROWING_DRAWS = 6
 _TRIES_TO_DRAW = 16
 
@@ -29,27 +29,21 @@ _TRIES_TO_DRAW = 16
 class Survey:
     """`numbers` has the count at each point that was looked at, or None where there is no member.
 
-    `unwanted` are the points that the user's condition leaves out. They are not counted.
+    Points that the user's condition leaves out are not counted. `unwanted` are those of them that
+    its linear bounds let in.
     """
 
-    def __init__(self, family: Members, where: str | None) -> None:
-        """`family` gives the notation and the way to count."""
-        assert family.notation is not None
-        quantity = Quantity(family.notation)
-        names, lists = quantity.parameters, quantity.lists
-        self.members = Members(
-            names,
-            lambda point: quantity.at(values_at(names, point, lists)),
-            family.clock,
-            family.method,
-            family.q,
-            family.notation,
-        )
-        self.members.lists = lists
-        self._is_one_count, self._has_sum = is_count(quantity.tree), has_sum(quantity.tree)
-        self.measures, self.clock, self.q = Measures(names, lists), family.clock, family.q
+    def __init__(self, members: Members, where: str | None) -> None:
+        """`members` must be those of some notation."""
+        assert members.notation is not None
+        quantity, self.members = Quantity(members.notation), members
+        self.measures = Measures(members.names, members.lists)
+        self.clock, self.q, self._is_one_count = members.clock, members.q, is_count(quantity.tree)
         self.condition = None if where is None else Condition(where, self.measures)
-        self.horizon = max(family.horizon, self.condition.horizon if self.condition else 0)
+        given = self.condition.bounds if self.condition else ()
+        self.wanted = ListRange(self.measures, given, self.condition)
+        """All points that meet the condition."""
+        self.horizon = max(members.horizon, self.condition.horizon if self.condition else 0)
         self.numbers: dict[Point, Number | None] = {}
         self.unwanted: set[Point] = set()
         self.is_identity = False
@@ -64,7 +58,8 @@ class Survey:
         if point not in self.numbers:
             self.clock.check()
             if self.condition and not self.condition.holds(point):
-                self.unwanted.add(point)
+                if self.wanted.polyhedron.holds(self.measures.of(point)):
+                    self.unwanted.add(point)
                 return None
             self.numbers[point] = self._number(point)
         return self.numbers[point]
@@ -120,7 +115,8 @@ class Survey:
         numbers, lists = self.measures.split(point)
         if numbers and self.random.random() < _CHANCE_OF_ROOM:
             numbers[self.random.choice(list(numbers))] += longest * (widest_gap - 1)
-        return self.measures.joined(numbers, lists)
+        point = self.measures.joined(numbers, lists)
+        return (self.drawer.into(self.wanted, point) if self.wanted.bounds else None) or point
 
     def _first_member(self) -> Point | None:
         """One with a tiling. It may have to be as large as the constants in the notation."""
@@ -136,7 +132,7 @@ class Survey:
     def _terms_cancel(self) -> bool:
         """For a family that has given only 0: whether that is not for want of tilings."""
         members = [point for point, number in self.numbers.items() if number is not None]
-        if self.q or not members or not self._has_sum:
+        if self.q or not members or not self.members.has_sum:
             return False
         surpluses = self.members.surpluses, self.members.surpluses_in_sums
         return not any(any(of(point)) for point in members for of in surpluses)
@@ -149,7 +145,7 @@ class Survey:
 
     def _fullness(self, point: Point) -> int:
         """Left to itself, a walk would stay among the short lists, which meet bounds easily."""
-        return min(_FULL_LENGTH, *map(len, self.measures.split(point)[1].values()))
+        return min(GENERAL_LENGTH, *map(len, self.measures.split(point)[1].values()))
 
     def _hull(self, members: Iterable[Point]) -> ListRange:
         """The equations that these seem to meet, apart from those with a measure that is 0."""

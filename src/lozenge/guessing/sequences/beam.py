@@ -2,6 +2,7 @@
 
 Columns are taken in one at a time, as in least squares. Only the sets that leave least unexplained
 are carried on. Linear programming does worse here, as it prefers fractions of many columns.
+Stepwise regression follows one set only, and needs far more equations than a few terms give.
 """
 
 from collections.abc import Iterator

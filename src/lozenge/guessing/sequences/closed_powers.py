@@ -12,6 +12,7 @@ from lozenge.algebra.numbers.factoring import factor, without_prime
 from lozenge.algebra.symbolic.expression import (
     Amount,
     Expression,
+    degree_of,
     number_of,
     polynomial_in,
     substituted,
@@ -53,13 +54,9 @@ def _by_prime(numbers: list[tuple[Fraction, Amount]]) -> _Exponents:
     return exponents
 
 
-def _degree(amount: Amount) -> int:
-    return amount.degree if isinstance(amount, Expression) else 0
-
-
 def _sum_over(over: IndexProduct, amount: Amount) -> Amount:
     """Of a polynomial in the index. It is the polynomial through the first partial sums."""
-    indices = range(over.first, over.first + _degree(amount) + 2 + SPARE)
+    indices = range(over.first, over.first + degree_of(amount) + 2 + SPARE)
     values = (number_of(substituted(amount, {over.index: i})) for i in indices)
     fit = fit_polynomial(list(map(to_fmpq, itertools.accumulate(values, initial=0))), over.first)
     assert fit is not None
@@ -80,7 +77,7 @@ def _summed(formula: Formula) -> Formula:
 
 def _modulo_2(exponent: Amount, name: str) -> Amount:
     """A sum of distinct binomial coefficients that has the same parity at each whole number."""
-    row = [number_of(substituted(exponent, {name: i})) for i in range(_degree(exponent) + 1)]
+    row = [number_of(substituted(exponent, {name: i})) for i in range(degree_of(exponent) + 1)]
     reduced: Amount = 0
     binomial: Amount = 1
     for k in range(len(row)):

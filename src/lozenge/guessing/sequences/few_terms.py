@@ -45,7 +45,7 @@ from lozenge.guessing.valuations import LARGEST_PRIME, bases_of, exponent_table,
 FEWEST_FITTED = 4
 _LARGEST_POWER = 1000  # of one factor; with no bound, the solver can stall past its time limit
 _MOST_FITTED = 20  # in each class; their primes already outnumber the factors on offer
-_PRIMES_IN_A_CONSTANT = 6
+PRIMES_IN_A_CONSTANT = 6
 
 # What each kind of factor costs in a formula, and the slopes that it is tried with. The costs make
 # a plain factor cheaper than a quotient of two factorials, and so on upward.
@@ -115,7 +115,7 @@ def _shortest(
     ]
     costs = [factor.cost for factor in factors]
     n = variable("n")
-    powers: list[tuple[int, Amount]] = [(p, 1) for p in primes[:_PRIMES_IN_A_CONSTANT]]
+    powers: list[tuple[int, Amount]] = [(p, 1) for p in primes[:PRIMES_IN_A_CONSTANT]]
     powers += [(p, exponent) for p in (2, 3) for exponent in (n, half_of(n * (n - 1)))]
     for prime, exponent in powers:
         column = np.zeros((len(terms), len(primes)), dtype=np.int64)

@@ -14,8 +14,7 @@ from lozenge.algebra.symbolic.formula_text import formula_text, legend
 from lozenge.algebra.symbolic.polynomial import (
     Coefficients,
     Polynomial,
-    number_latex,
-    power_text,
+    factors_text,
     sum_text,
 )
 from lozenge.base.limits import Cost
@@ -112,14 +111,11 @@ class PolynomialForm(Form):
         for factor, exponent in self.polynomial.factors:
             sign = -1 if factor in self.turned else 1
             base = sum_text([sign * c for c in factor], name, latex, rising=sign < 0)
-            if base != name:
-                base = rf"\left({base}\right)" if latex else f"({base})"
-            parts.append(power_text(base, exponent, latex))
+            parts.append((base, base != name, exponent))
             constant *= sign**exponent
-        if abs(constant) != 1:
-            shown = number_latex(constant) if latex else str(constant)
-            parts.insert(0, f"({shown})" if "/" in shown else shown)
-        return ("-" if constant == -1 else "") + (" " if latex else "*").join(parts)
+        if constant == -1:
+            return "-" + factors_text(1, parts, latex)
+        return factors_text(constant, parts, latex)
 
     def sympy(self, name: str) -> "Basic":
         return self.polynomial.sympy()

@@ -14,7 +14,7 @@ from lozenge.guessing.clock import Clock
 from lozenge.guessing.fitting import SPARE, exact_solution
 from lozenge.guessing.sequences.beam import sparse_solutions
 from lozenge.guessing.sequences.closed_powers import with_plain_bases
-from lozenge.guessing.sequences.few_terms import FEWEST_FITTED
+from lozenge.guessing.sequences.few_terms import FEWEST_FITTED, PRIMES_IN_A_CONSTANT
 from lozenge.guessing.sequences.forms import IndexedForm, Piece, Span, Terms, letters_for, sign_of
 from lozenge.guessing.valuations import bases_of, exponent_table, exponents_of
 
@@ -33,7 +33,6 @@ _OFFERS = (
     (Kind.PLAIN, (0,), (1, 2, 3)),
 )
 _LEAST_OFFSET, _OFFSETS_PAST_THE_SLOPE = -2, 3
-_PRIMES_IN_A_CONSTANT = 6
 _SHORT = 2  # factors
 _MOST_TRIED = 3  # on the terms that are to spare
 
@@ -76,7 +75,7 @@ def _equations(exponents: Array, primes: list[int], powered: Collection[int]) ->
     once = np.diff(exponents, axis=1)
     twice = np.diff(once, axis=1)
     is_powered = np.isin(primes, list(powered))
-    is_known = ~is_powered & (np.arange(len(primes)) >= _PRIMES_IN_A_CONSTANT)
+    is_known = ~is_powered & (np.arange(len(primes)) >= PRIMES_IN_A_CONSTANT)
     parts = (
         exponents[:, 0, is_known],
         once[:, 0, ~is_powered],

@@ -19,7 +19,7 @@ _Exponent = tuple[int, dict[int, Amount]]
 
 
 def _periodic(exponents: dict[int, int], period: int, degree: int) -> dict[int, Amount] | None:
-    """The last terms have no part in it, and one more of the others is to spare."""
+    """It is fitted without the last SPARE terms, and with one equation more than unknowns."""
     residues = sorted({n % period for n in exponents})
     if len(exponents) < max(degree + len(residues) + 1 + SPARE, 2 * len(residues)):
         return None

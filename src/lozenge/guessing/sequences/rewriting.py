@@ -47,7 +47,7 @@ def _with_closed_powers(piece: Piece, terms: Terms, name: str) -> Piece:
     return with_form(piece, HyperfactorialForm(closed.at({form.m: m}), name), terms)
 
 
-def _without_needless_sign(piece: Piece, terms: Terms, name: str, clock: Clock) -> Piece:
+def _as_factorials(piece: Piece, terms: Terms, name: str, clock: Clock) -> Piece:
     """A product of plain factors may be one of factorials, which its ratio shows."""
     formula = _formula_of(piece)
     if not isinstance(piece.form, IndexedForm) or _grows_like_hyperfactorials(formula):
@@ -126,7 +126,7 @@ def rewritten(pieces: list[Piece], terms: Terms, name: str, clock: Clock) -> lis
     if len(large) == 1 and _has_only_h(large[0]):
         return pieces
     with suppress(OutOfTime, LimitError):
-        pieces = [_without_needless_sign(piece, terms, name, clock) for piece in pieces]
+        pieces = [_as_factorials(piece, terms, name, clock) for piece in pieces]
         if len(large) == len(pieces) > 1 and (
             whole := _as_one_product(pieces, _whole_span(pieces), terms, name, clock)
         ):

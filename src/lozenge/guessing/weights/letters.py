@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from lozenge.notation.quantity import Quantity, has_count, is_count
-from lozenge.notation.tree import Node
+from lozenge.notation.tree import Node, is_weighting
 
 _LISTS = ("list", "loop")
 
@@ -22,7 +22,7 @@ def _parts_of_weight(node: Node, is_listed: bool) -> Iterator[tuple[Node, bool]]
     if node.kind == "chain":
         yield from _operands(node)
         return
-    is_row = is_listed and node.kind == "list" and len(node.parts) == 5
+    is_row = is_listed and node.kind == "list" and len(node.parts) == 5  # [x, y, x2, y2, weight]
     for place, part in enumerate(node.children):
         if is_row and part.kind not in _LISTS:
             yield part, place == 4
@@ -43,11 +43,12 @@ def _numbers(node: Node) -> Iterator[str]:
     """The names that stand anywhere but in the polynomial of a weight."""
     if node.kind == "name":
         yield node.value
-    is_weighting = node.kind == "call" and node.value.lower() == "weighted"
     for part in node.children:
         is_listed = part is node.keywords.get("weights")
         yield from (
-            _numbers_in_weight(part, is_listed) if is_weighting or is_listed else _numbers(part)
+            _numbers_in_weight(part, is_listed)
+            if is_weighting(node) or is_listed
+            else _numbers(part)
         )
 
 

@@ -30,7 +30,7 @@ _LARGEST_AREA, _MOST_SECONDS = 5000, 0.3  # of one sample
 class Sample:
     point: Point
     powers: dict[Expression, int]
-    """Of the irreducible factors of its quantity."""
+    """Of the irreducible factors of its quantity, counted without any symmetry or free side."""
     weights: frozenset[Expression]
 
 
