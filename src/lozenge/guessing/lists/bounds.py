@@ -16,8 +16,8 @@ from lozenge.families.points import Point
 from lozenge.families.solving.polyhedra import Congruence, Inequality
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.lists.forms import Hull, forms_up_to
-from lozenge.guessing.lists.list_range import Bound, Spacing
 from lozenge.guessing.lists.measures import Measures
+from lozenge.guessing.lists.spacing import Bound, Spacing
 
 _BEAM = 40  # forms that are changed further, in each round of the search for a bound
 _MOST_ROUNDS = 10

@@ -8,31 +8,42 @@ from lozenge.algebra.symbolic.lists import first_name, last_name, length_name
 from lozenge.base.errors import LozengeError, located
 from lozenge.families.points import Point, values_at
 from lozenge.families.range_text import condition_tree, range_meeting
-from lozenge.families.solving.polyhedra import Constraint, Polyhedron
+from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.solver import Solver
 from lozenge.guessing.lists.measures import Measures
+from lozenge.guessing.lists.spacing import Bound, Spacing
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.horizon import horizon
 from lozenge.notation.parameters import list_parameters, scope_of
+from lozenge.notation.syntax import syntax_tree
 from lozenge.notation.tree import Node
 
 EXISTS = "the region exists"
 
+_SPACING = re.compile(
+    r"(?P<disjoint>\w+) and (?P<from>\w+) disjoint"
+    r"|entries of (?P<one>\w+)(?: and (?P<other>\w+))? at least (?P<least>[0-9]{1,9}) apart"
+)
 _LATEX = {"<=": r"\le ", ">=": r"\ge ", "!=": r"\ne ", "==": "=", "*": r"\cdot ", "%": r"\bmod "}
 _LATEX |= {"not in": r"\notin ", "in": r"\in ", "_": r"\_", "^": r"\hat{\ }", "**": r"\hat{\ }"}
 
 
+def _spaced(found: re.Match[str]) -> tuple[str, str, int]:
+    """The two lists of a spacing, which may be the same, and the least distance."""
+    if found["disjoint"]:
+        return found["disjoint"], found["from"], 1
+    return found["one"], found["other"] or found["one"], int(found["least"])
+
+
+def _spacing_as_notation(found: re.Match[str]) -> str:
+    one, other, least = _spaced(found)
+    is_close = f"0 < s_1-s_2 < {least}" if one == other else f"abs(s_1-s_2) < {least}"
+    return f"len([1 for s_1 in {one} for s_2 in {other} if {is_close}]) < 1"
+
+
 def _as_notation(text: str) -> str:
     """The words in which a range speaks of lists, as notation."""
-
-    def spaced(one: str, other: str | None, least: object) -> str:
-        is_close = f"abs(s_1-s_2) < {least}" if other else f"0 < s_1-s_2 < {least}"
-        return f"len([1 for s_1 in {one} for s_2 in {other or one} if {is_close}]) < 1"
-
-    text = re.sub(r"(\w+) and (\w+) disjoint", lambda found: spaced(found[1], found[2], 1), text)
-    apart = r"entries of (\w+)(?: and (\w+))? at least ([0-9]+) apart"
-    text = re.sub(apart, lambda found: spaced(found[1], found[2], found[3]), text)
-    return text.replace(EXISTS, "0 < 1")
+    return _SPACING.sub(_spacing_as_notation, text).replace(EXISTS, "0 < 1")
 
 
 def uses_in(condition: str, parameters: Sequence[str]) -> tuple[Sequence[str], Sequence[str]]:
@@ -75,7 +86,7 @@ def _clauses(node: Node) -> Iterator[Node]:
 class Condition:
     """Any condition in notation. As in a formula, the ends of an empty list are 0.
 
-    `bounds` are those of its clauses that are linear in the measures. With `is_linear` that is all.
+    `bounds` are those of its clauses that a range can state. With `is_linear` that is all of them.
     """
 
     def __init__(self, text: str, measures: Measures) -> None:
@@ -94,8 +105,12 @@ class Condition:
         self.is_linear = None not in by_clause
         self.bounds = tuple(dict.fromkeys(one for found in by_clause for one in found or ()))
 
-    def _bounds_of(self, clause: Node) -> list[Constraint] | None:
-        """None unless it describes one polyhedron."""
+    def _bounds_of(self, clause: Node) -> Sequence[Bound] | None:
+        """None unless it is a spacing, or describes one polyhedron."""
+        for found in _SPACING.finditer(self.text):
+            if clause == syntax_tree(_spacing_as_notation(found)):
+                *lists, least = _spaced(found)
+                return [Spacing([*map(set, self.measures.pairs)].index(set(lists)), least)]
         names = self.measures.names
         if not set(clause.names()) <= set(names):
             return None

@@ -103,11 +103,19 @@ class Trial:
         for face in (*faces, *within.faces()):
             yield from self.survey.growing_draws(face, shortest=0)
 
+    def _more(self, within: ListRange, found: _Round) -> Iterator[Point | None]:
+        """Larger ones, for a range so narrow that its small members have all been seen."""
+        seen = max(max(point) for point in self.survey.tiled if within.holds(point))
+        for _ in range(_FEWEST_CONFIRMING - len(found.confirming)):
+            yield self.survey.draw(within, Size(range(6), 2 * seen + _FEWEST_CONFIRMING, 4))
+
     def _round(self, within: ListRange) -> _Round:
         """Test new points. The distant ones wait until the others all agree."""
         survey = self.survey
+        known = len(survey.numbers)
         found, distant = _Round(), Distant(survey, within, self.reach)
-        for draws in (self._small(within), self._on_edges(within), distant.points()):
+        kinds = self._small(within), self._on_edges(within), self._more(within, found)
+        for draws in (*kinds, distant.points()):
             for point in draws:
                 if point is None or point in survey.numbers:
                     continue
@@ -116,13 +124,16 @@ class Trial:
                     is_allowed = survey.is_tiled(point) and self.limits.holds(point)
                     found.is_narrow |= is_allowed and self.is_right(point)
                 elif number is None:
-                    found.absent.append(point)
+                    continue
                 elif not self.is_right(point):
                     found.wrong.append(point)
                 elif survey.is_tiled(point):
                     found.confirming.append(point)
             if found.wrong:
                 return found
+        # The latest come first, as the search for distant members ends at the edge of the range.
+        new = list(survey.numbers)[known:][::-1]
+        found.absent = [p for p in new if survey.numbers[p] is None and within.holds(p)]
         found.limits = distant.limits()
         return found
 

@@ -1,7 +1,7 @@
 """Drawing random points of a range, with lists no longer and entries no larger than need be."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 
 from lozenge.families.points import Point, moved, on_axis, with_value
@@ -160,4 +160,12 @@ class Drawer:
         return None
 
     def draw(self, within: ListRange, size: Size) -> Point | None:
-        return self.into(within, self.any_point(size, *self._spacing(within)))
+        """A list that has to be long starts so, as one that is stretched later has few gaps."""
+        given = dict(size.given)
+        for name in self.measures.lists:
+            slopes = on_axis(len(self.measures), self.measures.places(name)[0])
+            bounds = within.polyhedron.inequalities
+            least = max((one.least for one in bounds if one.slopes == slopes), default=0)
+            if least > size.lengths[-1] and name not in given:
+                given[name] = least + self.random.randrange(len(size.lengths))
+        return self.into(within, self.any_point(replace(size, given=given), *self._spacing(within)))

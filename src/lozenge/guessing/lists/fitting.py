@@ -74,7 +74,7 @@ class Fitter:
             if not moves.made:  # the lists have no inner entries
                 return Formula()
             survey.clock.step(f"picking the factors of {len(moves.made):,} ratios")
-            basis = self._basis(moves, with_firsts=effort in _HEAVY)
+            basis = self._basis(moves, with_firsts=effort != _LIGHT[0])
             factors = pick(moves.made, parts, self.measures, basis, effort, survey.q, survey.clock)
             if factors is not None:
                 moves.grow(moves.members + _MEMBERS_TO_CHECK)

@@ -30,7 +30,8 @@ _SHORTLIST = 30  # from each scope, in one round
 _MOST_FACTORS, _MOST_ROUNDS = 60, 8
 _STALLED = 0.9  # the share of the sum of squares that a round leaves
 _GATHERED = 2_000_000  # numbers at once
-_LARGEST_TOTAL = 8
+_LARGEST_TOTAL = 8  # of the sizes of the slopes in the measures
+_DISCOUNT_FOR_A_SLOPE = 0.05
 _MOST_FOLLOWED, _MOST_CHANGES = 12, 300
 _PAIR_SLOPES = ((-1, 1), (1, 1), (-2, 2), (2, 2), (-3, 3), (3, 3), (-4, 4), (4, 4))
 _UNEVEN_PAIR_SLOPES = ((-1, 2), (-2, 1), (1, 2), (2, 1))
@@ -192,7 +193,9 @@ class _Equations:
 def _shortlist(
     equations: _Equations, scope: _Scope, forms: Array, reach: int, rest: Array
 ) -> dict[Factor, Array]:
-    scores = np.abs(equations.matches(scope, forms, reach, rest)).ravel()
+    # A form with large values has more primes, and so matches more by chance.
+    discounts = 1 + _DISCOUNT_FOR_A_SLOPE * np.abs(forms[:, :-1]).sum(axis=1, keepdims=True)
+    scores = (np.abs(equations.matches(scope, forms, reach, rest)) / discounts).ravel()
     most = min(3 * _SHORTLIST, len(scores) - 1)
     best = np.argpartition(-scores, most)[:most]
     found: dict[Factor, Array] = {}

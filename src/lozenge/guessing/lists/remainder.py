@@ -175,8 +175,9 @@ class Remainder:
         members = self.survey.members
         regions = regions_of(members, next(iter(self.used)))
         weights = {weight for region in regions for weight in region.weights.values() if weight}
+        least = tuple(np.min(points, axis=0).tolist())
         return Leads(
-            tuple(np.min(points, axis=0).tolist()),
+            (0,) * len(least) if self.survey.condition else least,  # it may cut the least ones off
             widths=[NARROW, min(max(members.written_horizon + 4, 12), 48)],
             powered=frozenset(prime for weight in weights for prime in exponents_of(weight)[0]),
         )

@@ -14,6 +14,7 @@ from lozenge.guessing.lists.fitting import Fitter
 from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.measures import GENERAL_LENGTH
 from lozenge.guessing.lists.outcome import Progress, conjecture_of, failure_of
+from lozenge.guessing.lists.remainder import Fit
 from lozenge.guessing.lists.survey import Survey
 from lozenge.guessing.members import Members
 from lozenge.notation.parameters import may_be_numbers
@@ -87,17 +88,24 @@ class _Search:
                 break
         return within
 
+    def borrowed(self, within: ListRange) -> list[Fit]:
+        """An earlier formula, if one gives all the members of this part."""
+        members = list(filter(within.holds, self.survey.tiled))
+        giving = (trial for trial in self.progress.trials if all(map(trial.is_right, members)))
+        return [replace(trial.fit, fitted=members) for trial in giving][:1]
+
     def solve(self, within: ListRange, seed: Point) -> None:
         survey, progress = self.survey, self.progress
         is_general = self.generality(seed).is_general
         fitter = Fitter(survey, within, seed)
+        borrowed = self.borrowed(within) if is_general else []
         try:
-            fits = fitter.fits(quick=bool(progress.trials) and not is_general)
+            fits = borrowed or fitter.fits(quick=bool(progress.trials) and not is_general)
         finally:
             progress.has_large_primes |= fitter.has_large_primes
             progress.found_products |= fitter.found_products
         # A formula for short lists may fit other members by chance, so it stays inside its part.
-        limits = survey.wanted if is_general else within
+        limits = survey.wanted if is_general and not borrowed else within
         ranges = []
         for fit in fits:
             trial = Trial(survey, fit, fitter.used, limits)

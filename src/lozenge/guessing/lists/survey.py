@@ -9,8 +9,9 @@ from lozenge.families.points import Point
 from lozenge.guessing.lists.condition import Condition
 from lozenge.guessing.lists.drawing import Drawer, Size
 from lozenge.guessing.lists.forms import Hull
-from lozenge.guessing.lists.list_range import Bound, ListRange, Spacing
+from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.measures import GENERAL_LENGTH, Measures
+from lozenge.guessing.lists.spacing import Bound, Spacing
 from lozenge.guessing.members import Members
 from lozenge.guessing.valuations import Number, is_zero
 from lozenge.notation.quantity import Counts, Quantity, is_count
@@ -111,12 +112,13 @@ class Survey:
         if size > 8:  # either may have to be large
             widest_gap = self.random.choice((widest_gap, size))
             longest = self.random.choice((longest, size))
-        point = self.drawer.any_point(Size(range(longest + 1), size, widest_gap))
+        sized = Size(range(longest + 1), size, widest_gap)
+        point = self.drawer.draw(self.wanted, sized) or self.drawer.any_point(sized)
         numbers, lists = self.measures.split(point)
         if numbers and self.random.random() < _CHANCE_OF_ROOM:
-            numbers[self.random.choice(list(numbers))] += longest * (widest_gap - 1)
-        point = self.measures.joined(numbers, lists)
-        return (self.drawer.into(self.wanted, point) if self.wanted.bounds else None) or point
+            gaps = max(max(entries, default=0) - len(entries) for entries in lists.values())
+            numbers[self.random.choice(list(numbers))] += gaps
+        return self.measures.joined(numbers, lists)
 
     def _first_member(self) -> Point | None:
         """One with a tiling. It may have to be as large as the constants in the notation."""
