@@ -202,6 +202,34 @@ def test_a_condition_narrows_the_range_and_a_printed_one_is_read():
     assert guess(text, where=printed).formula == "V(U+D) / H(len(U)+len(D))"
 
 
+@slow
+def test_an_interpolation_on_a_few_lists_is_not_claimed():
+    """No entry can move within this condition, so only a function of the measures is sought."""
+    text = "trapezoid(n, S)"
+    try:
+        found = guess(text, where="sum(S) even", timeout=8)
+    except NoFormula:
+        return
+    assert not re.search(r"\^\(.*S\[", found.formula)
+    for values, value in claims(found, text, 20):
+        assert value == counted(text, values)
+
+
+@slow
+@pytest.mark.parametrize(
+    ("text", "where"),
+    [
+        ("trapezoid(3, S)", None),
+        ("trapezoid(30, S)", None),
+        ("trapezoid(n, S)", "len(S) >= 10"),
+        ("trapezoid(n, S)", "S[0] >= 8"),
+    ],
+)
+def test_a_narrow_or_distant_range_keeps_the_formula(text, where):
+    found = guess(text, where=where)
+    assert found.formula == "V(S) / H(len(S))" and "exists" not in str(found)
+
+
 def test_a_name_stays_a_number_if_only_one_entry_gives_tilings():
     found = guess('hexagon(a+1, 2, 3, a, 3, 2) - dents("S", k)')
     assert "k is taken as one number" in str(found)

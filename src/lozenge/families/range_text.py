@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from sympy import Basic
 
 _NAME = r"[A-Za-z]\w*"
-_TERM = r"\w+(?:(?<=len)\(\w+\)|\[-?[0-9]+\])?"
+_TERM = r"\w+(?:(?<=len|sum|min|max)\(\w+\)|\[-?[0-9]+\])?"
 _FORM = rf"{_TERM}(?:\s*[-+*]\s*{_TERM})*"
 _EXAMPLE = 'write one such as "a <= b" or "a < 2b, b even"'
 

@@ -173,7 +173,10 @@ def checked_value(value: object, name: str, is_list: bool) -> Given:
     if not _is_many(value):
         return int(integer(value, name))
     if not is_list:
-        raise LozengeError(f"{name} is a number in the notation, not a list; write {name}=3")
+        raise LozengeError(
+            f"{name} is a number in the notation, not a list; write {name}=3, or where it is meant "
+            f"as a list write list({name})"
+        )
     return checked_entries(value, name)
 
 

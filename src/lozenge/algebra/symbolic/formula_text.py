@@ -257,8 +257,8 @@ def _legend_of_lists(formulas: Sequence[Formula], q: bool) -> list[str]:
     return lines
 
 
-def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
-    """What the symbols in these formulas mean."""
+def legend(formulas: Iterable[Formula], q: bool = False, has_halves: bool = True) -> list[str]:
+    """What the symbols in these formulas mean. Without `has_halves`, every argument is whole."""
     formulas = list(formulas)
     atoms = [atom for formula in formulas for body in bodies_of(formula) for atom in body.atoms]
     meanings = _Q_MEANINGS if q else _MEANINGS
@@ -266,7 +266,7 @@ def legend(formulas: Iterable[Formula], q: bool = False) -> list[str]:
     lines += _legend_of_lists(formulas, q)
     if q:
         return [*lines, "[n] = 1 + q + ... + q^(n-1), and [n]! = [1] [2] ... [n]"]
-    halved = {kind for kind, argument in atoms if not is_whole(argument)}
+    halved = {kind for kind, argument in atoms if has_halves and not is_whole(argument)}
     if Kind.HYPER in halved:
         lines.append(
             "at a half-integer, H(n) = (n-1) (n-2)^2 (n-3)^3 ... (1/2)^(n-1/2), or 1 if n < 1"

@@ -2,7 +2,7 @@
 
 The good points should be in the range, and those of the core must be.
 The bad points are the wrong ones, which must be shut out, and the absent ones, which should be.
-A good point is solid if none of its measures is 0.
+A good point is solid if none of its measures is 0, and each of its lists has two entries or more.
 """
 
 from collections.abc import Collection, Iterator
@@ -234,8 +234,10 @@ def bounds_between(
         cost = sum(2 + _cost(bound) for bound in bounds) + _COST_OF_GAPS * has_gaps
         return float(inside[is_good].mean() - _SHARE_FOR_A_COST * cost)
 
-    # A member with an empty list, or a number that is 0, often lies beyond the true bounds.
-    is_solid = is_core | (is_good & (examples.rows > 0).all(axis=1))
+    # A member with a very short list, or a number that is 0, often lies beyond the true bounds.
+    least_solid = np.ones(len(measures))
+    least_solid[[measures.places(name)[0] for name in measures.lists]] = 2
+    is_solid = is_core | (is_good & (examples.rows >= least_solid).all(axis=1))
     starts: list[tuple[Array, list[Bound]]] = [(is_good, [])]
     if (is_solid != is_good).any():
         starts.append((is_solid, []))

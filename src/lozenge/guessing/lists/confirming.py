@@ -3,8 +3,11 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
+from lozenge.algebra.symbolic.expression import names_in, substituted
+from lozenge.algebra.symbolic.over_lists import uses_of
 from lozenge.families.points import Point, largest
 from lozenge.families.solving.polyhedra import Inequality
+from lozenge.guessing.fitting import SPARE
 from lozenge.guessing.lists.bounds import bounds_between
 from lozenge.guessing.lists.distant import Distant
 from lozenge.guessing.lists.drawing import Size
@@ -53,6 +56,7 @@ class Trial:
         self.limits, self.used = limits, {*used, *fit.fitted}
         self.survey, self.measures, self.fit = survey, survey.measures, fit
         self.reach = largest(map(self.measures.of, self.used))
+        self._names = set(uses_of(fit.formula))
         self._verdicts: dict[Point, bool] = {}
         self._passed: Confirmed | None = None
         self.failure: Point | None = None
@@ -137,12 +141,27 @@ class Trial:
         found.limits = distant.limits()
         return found
 
+    def _inputs(self, point: Point) -> tuple[object, ...]:
+        """All that the formula's value at a member depends on."""
+        formula, measures = self.fit.formula, self.measures
+        values = dict(zip(measures.names, measures.of(point), strict=True))
+        sums = (substituted(one, values) for one in self.fit.sums if names_in(one) & self._names)
+        lists = measures.split(point)[1].values() if formula.over_lists else ()
+        in_products = (values[name] for name in measures.names if name in self._names and lists)
+        return (*sums, *lists, *in_products)
+
+    def _is_enough(self, confirming: list[Point]) -> bool:
+        """A member confirms nothing if the formula cannot tell it from a fitted one."""
+        new = set(map(self._inputs, confirming)) - set(map(self._inputs, self.used))
+        is_constant = not (self._names or self.fit.formula.over_lists)
+        return len(confirming) >= _FEWEST_CONFIRMING and (is_constant or len(new) >= SPARE)
+
     def run(self) -> None:
         """After each round the range is found afresh, until it stays the same."""
         survey, within = self.survey, self._range()
         for _ in range(_MOST_ROUNDS):
             found = self._round(within) if within else _Round(wrong=self._nearest_failures())
-            if within and not found.wrong and len(found.confirming) >= _FEWEST_CONFIRMING:
+            if within and not found.wrong and self._is_enough(found.confirming):
                 tested = within.cut(*found.limits)
                 self._passed = Confirmed(self.fit, tested, self.used, found.confirming)
                 if not (found.absent or found.is_narrow):

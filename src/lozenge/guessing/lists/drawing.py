@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from random import Random
 
-from lozenge.families.points import Point, moved, on_axis, with_value
+from lozenge.families.points import Point, moved, on_axis
 from lozenge.families.solving.polyhedra import Congruence, Constraint, Inequality, Slopes
 from lozenge.guessing.lists.list_range import ListRange
 from lozenge.guessing.lists.measures import Measured, Measures
@@ -99,12 +99,9 @@ class Drawer:
 
     def bounds(self, within: ListRange) -> list[Constraint]:
         """The range; and that there is room for the entries between the ends of each list."""
-        measures, gap = self.measures, self._spacing(within)[0]
-        bounds: list[Constraint] = []
-        for length, first, last in map(measures.places, measures.lists):
-            span = with_value(with_value(on_axis(len(measures), last), first, -1), length, -gap)
-            bounds.append(Inequality(span, -gap))
-        return [*bounds, *within.polyhedron.constraints]
+        gap = self._spacing(within)[0]
+        spans = (self.measures.span_at_least(name, gap) for name in self.measures.lists)
+        return [*spans, *within.polyhedron.constraints]
 
     def _place_to_change(self, places: list[int], slopes: Slopes, is_early: bool) -> int:
         """Early on it is a number that rises if that helps, or else an end, and not a length."""

@@ -1,6 +1,6 @@
 """`ListCase`: one formula in list parameters, with its range and the short names in it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -16,7 +16,9 @@ from lozenge.algebra.symbolic.expression import (
 from lozenge.algebra.symbolic.formula import Formula, ListProduct
 from lozenge.algebra.symbolic.formula_sympy import formula_sympy
 from lozenge.algebra.symbolic.formula_text import formula_text
-from lozenge.algebra.symbolic.lists import length_name
+from lozenge.algebra.symbolic.lists import length_name, measure_in
+from lozenge.algebra.symbolic.over_lists import uses_of
+from lozenge.base.errors import LozengeError
 from lozenge.families.points import Point
 from lozenge.families.range_text import range_sympy
 from lozenge.guessing.case import Equation
@@ -120,14 +122,22 @@ class ListCase:
         """In LaTeX the short names are defined after the range, as no legend is set."""
         arguments = ",".join(name_text(name, latex) for name in names)
         where = self.within.text(latex)
-        if latex and self.names.meanings:
-            where += r", \text{ where } " + self.names.definitions(latex)
+        if latex and (definitions := ", ".join(self._definitions_in_latex())):
+            where += r", \text{ where } " + definitions
         return Equation(arguments, self.names.text(self.formula, latex, self.q), where)
+
+    def _definitions_in_latex(self) -> Iterator[str]:
+        if self.names.meanings:
+            yield self.names.definitions(latex=True)
+        used = {found[1] for found in map(measure_in, uses_of(self.formula)) if found}
+        yield from (rf"\{word}(\emptyset) = 0" for word in ("min", "max") if word in used)
 
     def range_text(self, names: Sequence[str]) -> str:
         return self.within.text()
 
     def sympy(self, names: Sequence[str]) -> "Basic":
+        if taken := sorted({f"len_{name}" for name in self.within.measures.lists} & set(names)):
+            raise LozengeError(f"in SymPy {taken[0]} is a length; give that parameter another name")
         return formula_sympy(self.formula, self.q)
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":

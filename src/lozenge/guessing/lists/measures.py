@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, pairwise
 
 from lozenge.algebra.symbolic.lists import first_name, last_name, length_name, measures_of
-from lozenge.families.points import Point, on_axis, point_of, values_at
+from lozenge.families.points import Point, on_axis, point_of, values_at, with_value
 from lozenge.families.solving.polyhedra import Inequality
 from lozenge.notation.parameters import Entries, Given
 
@@ -46,6 +46,12 @@ class Measures:
 
     def at_least(self, place: int, least: int) -> Inequality:
         return Inequality(on_axis(len(self), place), least)
+
+    def span_at_least(self, name: str, gap: int, spare: int = 0) -> Inequality:
+        """Between its ends a list has room for entries `gap` apart, and `spare` places more."""
+        length, first, last = self.places(name)
+        slopes = with_value(with_value(on_axis(len(self), last), first, -1), length, -gap)
+        return Inequality(slopes, spare - gap)
 
     def split(self, point: Point) -> tuple[dict[str, int], dict[str, Entries]]:
         """The values of the numbers, and those of the lists."""

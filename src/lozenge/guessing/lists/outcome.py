@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from lozenge.algebra.symbolic.expression import is_whole
 from lozenge.algebra.symbolic.formula_text import legend
 from lozenge.algebra.symbolic.lists import first_name, last_name
-from lozenge.algebra.symbolic.over_lists import uses_of
+from lozenge.algebra.symbolic.over_lists import at_lists, uses_of
 from lozenge.base.errors import LozengeError
 from lozenge.families.points import Point, describe, largest
 from lozenge.guessing.conjecture import Conjecture
@@ -43,6 +44,12 @@ def _legend_of_lists(measures: Measures, cases: list[ListCase]) -> list[str]:
             if any(end in uses_of(case.formula) or end in case.within.text() for case in cases):
                 lines.append(f"{end} is the {word} entry of {name}, or 0 if it is empty")
     return lines
+
+
+def _has_halves(measures: Measures, found: Confirmed) -> bool:
+    """A factor such as (a/2)! has only whole arguments, if the range makes a even."""
+    values = (at_lists(found.fit.formula, *measures.split(point)) for point in found.confirming)
+    return not all(is_whole(argument) for value in values for _, argument in value.atoms)
 
 
 def _reach(measures: Measures, fitted: Point, confirmed: Point) -> list[str]:
@@ -87,13 +94,15 @@ def conjecture_of(survey: Survey, progress: Progress) -> Conjecture:
     survey.members.pass_on_notes(confirmed[0].fit.fitted[0])
     meanings = {letter: one for each in names for letter, one in each.meanings.items()}
     definitions = [ShortNames(measures, meanings).definitions(latex=False)] if meanings else []
+    has_halves = any(_has_halves(measures, one) for one in confirmed)
+    symbols = legend(formulas, survey.q, has_halves)
     return Conjecture(
         measures.parameters,
         used=len(used),
         confirmed=len(confirming),
         distant=sum(largest([one, reach]) != reach for one in confirming),
         _cases=tuple(cases),
-        _legend=(*definitions, *_legend_of_lists(measures, cases), *legend(formulas, survey.q)),
+        _legend=(*definitions, *_legend_of_lists(measures, cases), *symbols),
         _notation=survey.members.notation,
         _range_from="sampling",
         _notes=tuple(notes),

@@ -205,27 +205,40 @@ class Survey:
                 return
             yield point
 
+    def _dimension(self, within: ListRange, size: Size) -> int:
+        """Of the measures of a few random points of the range; -1 if none is hit."""
+        points = (self.drawer.draw(within, size) for _ in range(2 * len(self.measures) + 6))
+        found = [self.measures.of(point) for point in points if point]
+        return len(Hull.of(found).free) if found else -1
+
     def interior(self, whole: ListRange, shortest: int, disjoint: bool) -> ListRange:
         """The part of a range that is clear of its edges, as far as it has room.
 
-        There its lists have at least `shortest` entries; and with `disjoint`, none in common.
+        There each list has gaps, and at least `shortest` entries. With `disjoint`, no two lists
+        have an entry in common.
         """
-        measures = self.measures
-        edges = [replace(one, least=one.least + 1) for one in whole.polyhedron.inequalities]
-        edges += [measures.at_least(place, 1) for place in range(len(measures.numbers))]
-        bounds: tuple[Bound, ...] = (
-            *(measures.at_least(measures.places(name)[0], shortest) for name in measures.lists),
-            *(
-                Spacing(i, 1)
-                for i, pair in enumerate(measures.pairs)
-                if disjoint and len(set(pair)) == 2
-            ),
-            *(measures.at_least(measures.places(name)[1], 2) for name in measures.lists),
-            *edges,
-        )
+        measures, size = self.measures, Size(range(shortest, shortest + 3), 5, 3)
         inside = whole
-        for bound in bounds:
-            point = self.draw(inside.cut(bound), Size(range(shortest, shortest + 2), 5, 3))
-            if point is not None:
+        wishes: list[Bound] = [
+            measures.at_least(measures.places(name)[0], shortest) for name in measures.lists
+        ]
+        wishes += [measures.span_at_least(name, 1, n) for n in (1, 2) for name in measures.lists]
+        if disjoint:
+            wishes += [
+                Spacing(i, 1) for i, (one, other) in enumerate(measures.pairs) if one != other
+            ]
+        for bound in wishes:
+            if self.draw(inside.cut(bound), size):
                 inside = inside.cut(bound)
+        edges = [measures.at_least(measures.places(name)[1], 2) for name in measures.lists]
+        edges += [replace(one, least=one.least + 1) for one in whole.polyhedron.inequalities]
+        edges += [measures.at_least(place, 1) for place in range(len(measures.numbers))]
+        # In a narrow range, keeping clear of every edge would leave the entries no room to move.
+        dimension = max(self._dimension(inside, size), 0)
+        if self._dimension(inside.cut(*edges), size) >= dimension:
+            return inside.cut(*edges)
+        for edge in edges:
+            self.clock.check()
+            if self._dimension(inside.cut(edge), size) >= dimension:
+                inside = inside.cut(edge)
         return inside
