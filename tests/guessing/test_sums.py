@@ -108,3 +108,25 @@ def test_a_term_that_balances_only_on_a_plane():
     assert found(2, 17) == 3
     with pytest.raises(LozengeError, match="says nothing"):
         found(2, 18)
+
+
+def test_a_sum_in_a_divisor_limits_the_claim():
+    """The hexagon with sides n, 1, 1 has n + 1 tilings, so this is 0/0 at n = 39."""
+    found = guess("(count(hexagon(n,1,1))-40) / (count(hexagon(n,1,1))-40)")
+    for stated in (str(found), found.latex(), found.to_dict()["range"][0]):
+        assert "only where no divisor is 0" in stated
+    assert found(38) == found(40) == 1
+    with pytest.raises(LozengeError, match="says nothing"):
+        found(39)
+    assert "divisor" not in str(guess("(count(hexagon(n,1,1)) + 1) / count(hexagon(1))"))
+
+
+@pytest.mark.slow
+def test_no_note_names_a_bound_that_is_not_in_the_range():
+    one, other = "count(hexagon(a,1,1))", "count(hexagon(b,1,1))"
+    found = guess(f"({one}^2 - {other}^2) / ({one} - {other})")
+    record = found.to_dict()
+    (case,) = record["cases"]
+    assert found(3, 5) == 4 + 6 and case["range"].endswith("only where no divisor is 0")
+    named = [note.partition("the bound ")[2].rstrip(".") for note in record["notes"]]
+    assert all(bound in case["range"] for bound in named)

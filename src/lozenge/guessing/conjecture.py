@@ -13,11 +13,13 @@ from lozenge.base.errors import LimitError, LozengeError, integer, require_extra
 from lozenge.base.words import plural
 from lozenge.families.points import Point, describe, point_of, values_at
 from lozenge.formats.text.records import Json
-from lozenge.guessing.case import Case
+from lozenge.guessing.case import Case, Equation
 from lozenge.guessing.members import require_member
 from lozenge.guessing.sequences.forms import Form, Piece, PolynomialForm, Terms
 from lozenge.guessing.sequences.recurrence import Recurrence
 from lozenge.notation.parameters import checked_entries
+from lozenge.notation.quantity import divides_by_a_sum
+from lozenge.notation.syntax import syntax_tree
 
 if TYPE_CHECKING:
     from sympy import Basic
@@ -27,6 +29,7 @@ Argument = RationalLike | Iterable[int]
 
 _MOST_PREDICTED = 1000
 _ONLY_SEQUENCES = "is for a count in one parameter"
+_NO_ZERO_DIVISOR = "only where no divisor is 0"
 
 
 @dataclass(frozen=True)
@@ -148,7 +151,7 @@ class Conjecture:
         record: dict[str, Json] = {"status": "conjecture", "kind": self.kind}
         record |= {"range_from": self._range_from, "notes": list(self._notes)}
         if not is_sequence(self):
-            equations = (case.equation(self.parameters, latex=False) for case in self._cases)
+            equations = self._stated(latex=False)
             return record | {
                 "parameters": list(self.parameters),
                 "formula": self.formula,
@@ -183,14 +186,26 @@ class Conjecture:
         first, *others = self._cases
         return first.form if isinstance(first, Piece) and not others else None
 
+    def _proviso(self, latex: bool) -> str:
+        """The end of each range. Where a sum is 0 cannot be known in general."""
+        if not (self._notation and divides_by_a_sum(syntax_tree(self._notation))):
+            return ""
+        return rf", \text{{{_NO_ZERO_DIVISOR}}}" if latex else f", {_NO_ZERO_DIVISOR}"
+
+    def _stated(self, latex: bool) -> list[Equation]:
+        proviso = self._proviso(latex)
+        equations = (case.equation(self.parameters, latex) for case in self._cases)
+        return [equation._replace(where=equation.where + proviso) for equation in equations]
+
     def _equations(self) -> list[str]:
-        equations = (case.equation(self.parameters, latex=False) for case in self._cases)
+        equations = self._stated(latex=False)
         return [f"M({arguments}) = {text}  for {where}" for arguments, text, where in equations]
 
     def _evidence(self) -> list[str]:
         if isinstance(self.distant, int):
+            members = "1 member" if self.used == 1 else f"{self.used:,} members"
             return [
-                f"Fitted to {self.used:,} members, and confirmed on {self.confirmed:,} more, "
+                f"Fitted to {members}, and confirmed on {self.confirmed:,} more, "
                 f"{self.distant:,} of them outside the fitted range."
             ]
         name = self.parameter
@@ -274,13 +289,19 @@ def range_source_of(conjecture: Conjecture) -> str:
 
 
 def latex_rows(conjecture: Conjecture) -> list[Row]:
-    equations = (case.equation(conjecture.parameters, latex=True) for case in conjecture._cases)
+    equations = conjecture._stated(latex=True)
     return [(f"M({arguments})", text, where) for arguments, text, where in equations]
 
 
 def ranges_of(conjecture: Conjecture) -> list[str]:
     """Where each of its cases is claimed."""
-    return [case.range_text(conjecture.parameters) for case in conjecture._cases]
+    proviso = conjecture._proviso(latex=False)
+    return [case.range_text(conjecture.parameters) + proviso for case in conjecture._cases]
+
+
+def irregular_of(conjecture: Conjecture) -> list[int]:
+    """For a sequence: the places of the given terms that no formula covers."""
+    return conjecture._irregular()
 
 
 def legend_of(conjecture: Conjecture) -> list[str]:

@@ -8,6 +8,7 @@ from random import Random
 
 from lozenge.algebra.numbers.exact import Exact, exact, rational
 from lozenge.base.errors import LimitError, LozengeError, located, warn
+from lozenge.counting.methods import plan
 from lozenge.counting.question import Question, asked
 from lozenge.counting.quotient import ZeroQuotient
 from lozenge.families.points import Point, describe, values_at
@@ -22,8 +23,10 @@ from lozenge.lattice.subjects import Tileable
 from lozenge.lattice.triangular.region import Region
 from lozenge.notation.horizon import horizon, steepness, written_horizon
 from lozenge.notation.parameters import Given
-from lozenge.notation.quantity import Counts, Quantity, has_sum
+from lozenge.notation.quantity import Counts, Quantity, divides_by_a_sum, has_sum
 from lozenge.notation.syntax import syntax_tree
+
+_QUICK_AREA, _QUICK_SECONDS = 5000, 0.05
 
 
 def _surpluses(questions: Iterable[Question]) -> list[int]:
@@ -193,8 +196,19 @@ class Members:
             Quantity(self.notation).at(values_at(self.names, point, self.lists), notes=True)
 
 
+def _require_a_value(member: Counts) -> None:
+    """ZeroQuotient if it divides by 0. Only a member that is quickly counted is looked at."""
+    if area_of(member) <= _QUICK_AREA:
+        planned = member.plan(plan)
+        if planned.cost.seconds <= _QUICK_SECONDS:
+            planned.value()
+
+
 def require_member(notation: str | None, values: Mapping[str, Given]) -> None:
     """A conjecture about regions says nothing where there is no region."""
     if notation:
         with located("the conjecture says nothing there"), suppress(LimitError):
-            Quantity(notation).at(values)
+            quantity = Quantity(notation)
+            member = quantity.at(values)
+            if divides_by_a_sum(quantity.tree):
+                _require_a_value(member)

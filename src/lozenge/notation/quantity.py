@@ -102,6 +102,19 @@ def has_sum(node: Node) -> bool:
     return any(is_sum(part) and has_count(part) for part in node.walk())
 
 
+def divides_by_a_sum(node: Node) -> bool:
+    """Whether a sum with a count may be in a divisor, or have a negative exponent."""
+    for chain in node.walk():
+        if chain.kind != "chain":
+            continue
+        for sign, before, after in zip(chain.signs, chain.parts, chain.parts[1:], strict=False):
+            if sign == "/" and has_sum(after):
+                return True
+            if sign == "**" and has_sum(before) and any("-" in one.signs for one in after.walk()):
+                return True
+    return False
+
+
 def _check(node: Node) -> None:
     if is_count(node):
         if len(node.parts) != 1 or set(node.keywords) - {"symmetry", "free", "up_to_symmetry"}:

@@ -25,10 +25,14 @@ class Claim(Clause):
     def claims(self, point: Point) -> bool:
         return any(part.holds(point) for part in self.parts)
 
+    def is_stated_by_exceptions(self, names: Sequence[str]) -> bool:
+        if not self.excepting:
+            return False
+        return len(excepting_text(self.excepting, names)) < len(range_text(self.parts, names))
+
     def range_text(self, names: Sequence[str], latex: bool = False) -> str:
-        other = self.excepting
-        if other and len(excepting_text(other, names)) < len(range_text(self.parts, names)):
-            return excepting_text(other, names, latex)
+        if self.excepting and self.is_stated_by_exceptions(names):
+            return excepting_text(self.excepting, names, latex)
         return range_text(self.parts, names, latex)
 
     def sympy_condition(self, names: Sequence[str]) -> "Basic":

@@ -12,7 +12,7 @@ from random import Random
 from lozenge.algebra.symbolic.formula import Formula
 from lozenge.families.range_text import inequality_text
 from lozenge.families.solving.exceptions import excepting
-from lozenge.families.solving.polyhedra import Polyhedron
+from lozenge.families.solving.polyhedra import Inequality, Polyhedron
 from lozenge.families.solving.simplifying import outside_of, overlaps, parity_classes, simplest
 from lozenge.guessing.chambers import ChamberMembers, Layout
 from lozenge.guessing.clock import Clock, OutOfTime
@@ -237,11 +237,18 @@ class _Work:
 
     def _note_on_bounds(self, claims: list[Claim]) -> list[str]:
         names = self.layout.solver.names
-        stated = {bound for claim in claims for part in claim.parts for bound in part.inequalities}
+        stated: set[Inequality] = set()
+        unstated: set[Inequality] = set()
+        for claim in claims:
+            bounds = unstated if claim.is_stated_by_exceptions(names) else stated
+            bounds.update(bound for part in claim.parts for bound in part.inequalities)
         exact = (found for task, found in self.found if task.chamber.has_one_shape)
-        counted = [bound for found in exact for bound in found.bounds if bound in stated]
-        texts = [inequality_text(bound, names, latex=False) for bound in dict.fromkeys(counted)]
-        return [f"Counts, not the geometry, gave the bound {text}." for text in texts]
+        counted = dict.fromkeys(bound for found in exact for bound in found.bounds)
+        texts = [inequality_text(bound, names, latex=False) for bound in counted if bound in stated]
+        notes = [f"Counts, not the geometry, gave the bound {text}." for text in texts]
+        if counted.keys() & (unstated - stated):
+            notes.append("Counts, not the geometry, gave part of the range.")
+        return notes
 
     def conjecture(self, members: Members) -> Conjecture:
         self.layout.stop_the_clock()
