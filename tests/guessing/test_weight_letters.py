@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from contextlib import suppress
 from fractions import Fraction
 
 import pytest
@@ -115,3 +116,35 @@ def test_chambers_and_classes(text, points):
     for point in points:
         values = dict(zip(found.parameters, [*point, Fraction(2, 7)], strict=True))
         assert found(**values) == count(member(text, **values))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("weight", "n"),
+    [("t if n%50<49 else 1-t", 49), ("t+(n//20)*(1-2t)", 20), ("[[1-t if n==27 else t]]", 27)],
+)
+def test_a_member_that_is_absent_at_the_trial_weights_is_not_claimed(weight, n):
+    text = f"hexagon(n,1,1).weighted(left={weight})"
+    assert plain_count(member(text, n=n, t=1)) == 0  # and t^n (n+1) is not
+    with suppress(NoFormula):
+        found = guess(text, timeout=4)
+        with suppress(LozengeError):
+            assert found(n=n, t=1) == 0
+
+
+@pytest.mark.slow
+def test_absent_members_are_named():
+    text = "hexagon(n,1,1).weighted(left=t if n<40 else 1-t)"
+    assert "It leaves out the members that have no region" in str(guess(text))
+    assert guess(text, where="n >= 40")(n=41, t=Fraction(1, 3)) == 42 * Fraction(2, 3) ** 41
+
+
+@pytest.mark.slow
+def test_a_table_may_have_a_minus_sign_that_small_members_do_not_use():
+    found = guess("hexagon(n,1,1).weighted(left=[[t]*50+[1-t]*50])", where="n < 20")
+    assert found(n=9, t=HALF) == 10 * HALF**9 and "found by sampling" in str(found)
+
+
+def test_first_members_that_no_formula_covers_are_named():
+    printed = str(guess("(hexagon(n,1,1) & hexagon(3,1,1)).weighted(left=t, right=t+1)"))
+    assert "It leaves out n = 0, 1, 2." in printed and "Fitted to 1 member," in printed

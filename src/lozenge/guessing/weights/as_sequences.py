@@ -19,7 +19,13 @@ from lozenge.base.errors import held_notes
 from lozenge.families.solving.polyhedra import Polyhedron
 from lozenge.families.solving.simplifying import overlaps, simplest
 from lozenge.families.solving.solver import Solver
-from lozenge.guessing.conjecture import Conjecture, cases_of, notes_of, range_source_of
+from lozenge.guessing.conjecture import (
+    Conjecture,
+    cases_of,
+    irregular_of,
+    notes_of,
+    range_source_of,
+)
 from lozenge.guessing.failure import NoFormula
 from lozenge.guessing.ranges.claim import Claim
 from lozenge.guessing.sequences.forms import (
@@ -122,6 +128,9 @@ def by_sequences(splitter: Splitter, where: str | None) -> Conjecture:
         raise NoFormula("the rest and the exponents have formulas in different ranges")
     counted = {n for (n,) in splitter.known if any(claim.claims((n,)) for claim in claims)}
     used = counted & {n for fit in fits for n in _used(fit)}
+    notes = [note for fit in fits for note in notes_of(fit)]
+    if irregular := sorted({n for fit in fits for n in irregular_of(fit)}):
+        notes.append(f"It leaves out {names[0]} = {', '.join(map(str, irregular))}.")
     return Conjecture(
         names,
         len(used),
@@ -130,5 +139,5 @@ def by_sequences(splitter: Splitter, where: str | None) -> Conjecture:
         _cases=claims,
         _legend=tuple(legend(claim.formula for claim in claims)),
         _range_from=range_source_of(fits[0]),
-        _notes=tuple(dict.fromkeys(note for fit in fits for note in notes_of(fit))),
+        _notes=tuple(dict.fromkeys(notes)),
     )

@@ -10,12 +10,15 @@ from random import Random
 from lozenge.algebra.modular.primes import primes_up_to
 from lozenge.algebra.numbers.exact import exact
 from lozenge.algebra.symbolic.expression import Expression
+from lozenge.base.errors import LozengeError
 from lozenge.base.words import plural
+from lozenge.families.points import describe, values_at
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.conjecture import Conjecture, cases_of, legend_of, notes_of, range_source_of
 from lozenge.guessing.failure import NoFormula, no_formula, out_of_time
 from lozenge.guessing.members import Members
-from lozenge.guessing.products.clause import Clause
+from lozenge.guessing.ranges.claim import Claim
+from lozenge.guessing.weights.absent import absent_members
 from lozenge.guessing.weights.as_sequences import by_sequences
 from lozenge.guessing.weights.confirming import Disagreement, check_counts, confirm
 from lozenge.guessing.weights.conjecture import (
@@ -61,13 +64,25 @@ def _weight_range(
     return WeightRange(letters, tuple(sorted(signed, key=repr)), may_divide(quantity))
 
 
+def _has_samples(notation: str, samples: Sequence[Sample]) -> bool:
+    """A table may hold a negative weight that no sample uses."""
+    quantity = Quantity(notation)
+    try:
+        for sample in samples:
+            quantity.at(values_at(quantity.parameters, sample.point))
+    except LozengeError:
+        return False
+    return True
+
+
 def _fitting_weights(
-    factors: Sequence[Expression], allowed: WeightRange
+    notation: str, samples: Sequence[Sample], factors: Sequence[Expression], allowed: WeightRange
 ) -> tuple[Weights, list[Base]] | None:
     for weights in _trial_weights(allowed.letters):
-        if replace(allowed, is_strict=True).holds(weights) and (
-            bases := bases_at(factors, weights)
-        ):
+        if not replace(allowed, is_strict=True).holds(weights):
+            continue
+        bases = bases_at(factors, weights)
+        if bases and _has_samples(with_weights(notation, weights), samples):
             return weights, bases
     return None
 
@@ -103,6 +118,26 @@ class _Attempt:
         ending = out_of_time(clock) if is_late else ""
         return no_formula(rests, splitter.members.names, ending, [taken_out, advice], clock)
 
+    def _note_on_absent(self, claims: Sequence[Claim], where: str | None) -> list[str]:
+        """NoFormula if a claim covers a member that could not be counted at these weights."""
+        members = self.splitter.members
+        claimed = [part for claim in claims for part in claim.parts]
+        absent = absent_members(members, where, claimed, self.family.clock)
+        for point in absent:
+            if any(claim.claims(point) for claim in claims):
+                raise self._failure(
+                    f"A formula fits those, but {describe(members.names, point)} has no region at "
+                    "these weights, and may have one at others; leave such members out "
+                    "with --where."
+                )
+        if not absent:
+            return []
+        return [
+            f"It leaves out the members that have no region at {self.place}, such as "
+            f"{describe(members.names, absent[0])}. They may have one at other weights; try "
+            "--where."
+        ]
+
     def conjecture(self, where: str | None, samples: Sequence[Sample]) -> Conjecture:
         members = self.splitter.members
         search = by_marks if len(members.names) > 1 else by_sequences
@@ -110,10 +145,11 @@ class _Attempt:
             found = search(self.splitter, where)
         except NoFormula:
             raise self._failure(_TRIED) from None
-        clauses = (case for case in cases_of(found) if isinstance(case, Clause))
-        cases = tuple(WeightedCase(clause, members.names, self.allowed) for clause in clauses)
+        claims = [case for case in cases_of(found) if isinstance(case, Claim)]
+        cases = tuple(WeightedCase(claim, members.names, self.allowed) for claim in claims)
         known = {*members.known, *(sample.point for sample in samples)}
         try:
+            left_out = self._note_on_absent(claims, where)
             for case in cases:
                 check_counts(case, members.known, self.weights)
             agreed = {point for case in cases for point in confirm(case, known, self._members_at)}
@@ -139,7 +175,7 @@ class _Attempt:
             (*legend_of(found), meaning),
             _notation=self.notation,
             _range_from=range_source_of(found),
-            _notes=(evidence, *notes_of(found)),
+            _notes=(evidence, *notes_of(found), *left_out),
         )
 
 
@@ -175,7 +211,9 @@ def guess_with_weights(
     if not powers_vary(samples):
         return with_numbers(members, where)
     factors, allowed = fixed_factors(samples), _weight_range(quantity, letters, samples)
-    fitting = factors and len(factors) <= len(MARKS) and _fitting_weights(factors, allowed)
+    fitting = None
+    if factors and len(factors) <= len(MARKS):
+        fitting = _fitting_weights(members.notation, samples, factors, allowed)
     if not fitting:
         advice = (
             f"Small members did not show a few fixed factors in {listed}, so no powers of those "
