@@ -251,3 +251,17 @@ def test_recurrences(cli):
     assert f"M(n=50) = {sympy.fibonacci(50)}" in out
     derangements = [int(sympy.subfactorial(n)) for n in range(14)]
     assert guess(derangements)(25) == sympy.subfactorial(25)
+
+
+def test_a_product_that_telescopes_is_worked_out():
+    found = guess([(n + 1) * 2 ** comb(n + 1, 2) for n in range(12)])
+    assert "prod" not in found.formula and found(20) == 21 * 2**210
+
+
+@pytest.mark.slow
+def test_a_short_hyperfactorial_form_beats_a_long_product():
+    def term(n):
+        return factorial(n // 2) * prod(factorial(k) for k in range(3 * n + 2, -1, -2))
+
+    found = guess([term(n) for n in range(24)])
+    assert "H2(3n+4)" in found.formula and "prod" not in found.formula and found(31) == term(31)

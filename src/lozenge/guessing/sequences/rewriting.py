@@ -6,12 +6,16 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from lozenge.algebra.symbolic.expression import Expression, number_of, variable
-from lozenge.algebra.symbolic.formula import Formula, Kind
+from flint import fmpq, fmpq_poly
+
+from lozenge.algebra.numbers.exact import to_fmpq
+from lozenge.algebra.symbolic.expression import Expression, degree_of, number_of, terms_of, variable
+from lozenge.algebra.symbolic.formula import Formula, IndexProduct, Kind
+from lozenge.algebra.symbolic.formula_text import formula_text
 from lozenge.base.errors import LimitError
 from lozenge.guessing.clock import Clock, OutOfTime
 from lozenge.guessing.sequences.by_ratios import by_ratios
-from lozenge.guessing.sequences.closed_powers import with_closed_powers
+from lozenge.guessing.sequences.closed_powers import with_closed_powers, with_plain_bases
 from lozenge.guessing.sequences.forms import (
     HyperfactorialForm,
     IndexedForm,
@@ -21,15 +25,40 @@ from lozenge.guessing.sequences.forms import (
     Terms,
     with_form,
 )
+from lozenge.guessing.sequences.from_ratio import term_with_ratio
 from lozenge.guessing.sequences.one_product import LATEST_START, MOST_FITTED, one_product
 from lozenge.guessing.valuations import exponents_of
 
 _MOST_COMPARED = 36  # values on which a new product must agree with the old, besides the terms
+_CLEARLY_LONGER = 2  # times; a formula this much longer is not worth a saved line of legend
 
 
 def _formula_of(piece: Piece) -> Formula:
     form = piece.form
     return form.formula if isinstance(form, RatioForm | HyperfactorialForm) else Formula()
+
+
+def _as_ratio(over: IndexProduct) -> tuple[fmpq_poly, fmpq_poly] | None:
+    """The top and the bottom of its body, if that is a rational function of its index."""
+    body = over.body
+    if body.powers or body.products or any(kind != Kind.PLAIN for kind, _ in body.atoms):
+        return None
+    sides = [fmpq_poly([1]), fmpq_poly([1])]
+    for (_, amount), exponent in body.atoms.items():
+        terms = terms_of(amount)
+        coefficients = (terms.get((over.index,) * d, 0) for d in range(degree_of(amount) + 1))
+        sides[exponent < 0] *= fmpq_poly(list(map(to_fmpq, coefficients))) ** abs(exponent)
+    return sides[0], sides[1]
+
+
+def _telescoped(formula: Formula, name: str) -> Formula:
+    """With n + 1 for the product of (i + 2) / (i + 1), and so on, where that is shorter."""
+    for over, times in formula.products.items():
+        if over.stop == variable(name) and (ratio := _as_ratio(over)):
+            term = term_with_ratio(*ratio, over.first, fmpq(1), name, over.index)
+            other = with_plain_bases(formula * (term / Formula(products={over: 1})) ** times, name)
+            formula = min(formula, other, key=lambda one: len(formula_text(one, [name])))
+    return formula
 
 
 def _with_closed_powers(piece: Piece, terms: Terms, name: str) -> Piece:
@@ -39,7 +68,7 @@ def _with_closed_powers(piece: Piece, terms: Terms, name: str) -> Piece:
         return piece
     if form.modulus == 1 and not form.formula.products:
         return piece
-    closed = with_closed_powers(form.formula, form.m)
+    closed = _telescoped(with_closed_powers(form.formula, form.m), form.m)
     if closed.products or any(isinstance(x, Expression) for _, x in closed.atoms):
         has_changed = closed.products != form.formula.products
         return with_form(piece, replace(form, formula=closed), terms) if has_changed else piece
@@ -80,6 +109,11 @@ def _length(pieces: Sequence[Piece], name: str) -> int:
     return sum(map(len, [*legend, *(text for equation in equations for text in equation)]))
 
 
+def _reads_better(found: Piece, pieces: Sequence[Piece], name: str) -> bool:
+    new, *old = (len(piece.form.text(name, latex=False)) for piece in (found, *pieces))
+    return new < _CLEARLY_LONGER * sum(old) and _length([found], name) < _length(pieces, name)
+
+
 def _powered(pieces: Sequence[Piece]) -> set[int]:
     """The primes that may have quadratic powers."""
     powers = (item for piece in pieces for item in _formula_of(piece).powers.items())
@@ -107,7 +141,7 @@ def _as_one_product(
     used, confirmed = sum(p.used for p in pieces), sum(p.confirmed for p in pieces)
     for form in one_product(fitted, span, name, clock, _powered(pieces)):
         found = Piece(span, form, used, confirmed)
-        if _length([found], name) < _length(pieces, name) and all(agrees(found, n) for n in known):
+        if _reads_better(found, pieces, name) and all(agrees(found, n) for n in known):
             return [found]
     return []
 
