@@ -192,3 +192,28 @@ def test_published_formulas_fit_the_page():
     families = ["cored_hexagon(x,y,z,m)", "staircase(a,b,c)", "rectangle(8,n)"]
     assert not overfull([guess(family, timeout=120).latex() for family in families])
     assert overfull([poly("hexagon(n,9,9)")[0].polynomial.latex()])
+
+
+def test_a_long_coefficient_is_broken():
+    formula = rf"\frac{{8}}{{{3**207}}}x^{{2}} - \frac{{{7**150}}}{{5}} a b + 1"
+    lines = formula_latex(formula)
+    assert value_of(lines) == Fraction(8, 3**207) * 13**2 - Fraction(7**150, 5) * 3 * 5 + 1
+    assert not re.search("[0-9]{65}", lines)
+
+
+@needs_tex
+@pytest.mark.slow
+def test_expansions_fit_the_page(cli):
+    families = ["hexagon(1,3,1).weighted(left=2t,right=1/3^69)", "hexagon(9,8,x)"]
+    assert not overfull([cli("poly", family, "--expand", "--latex").out for family in families])
+
+
+def test_broken_branches_are_displays_of_their_own(cli):
+    even, odd = cli("poly", "H(a,8,3,l=[2,4],q=[3,5])", "--latex").out.split("\\]\n\\[\n")
+    assert "% a even" in even and "% a odd" in odd
+    assert len(cli("poly", "cored_hexagon(a,2,2,1)", "--latex").out.splitlines()) == 2
+
+
+def test_two_letters_never_look_alike():
+    (branch,) = poly("aztec(1).weighted(horizontal=x1, vertical=x_1)")
+    assert branch.polynomial.latex() == r"\left(x_{1}^{2} + \mathit{x\_1}^{2}\right)"

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
@@ -228,12 +228,14 @@ def amount_text(
     return f"({text})/{denominator}" if len(terms) > 1 else f"{text}/{denominator}"
 
 
-def name_text(name: str, latex: bool) -> str:
+def name_text(name: str, latex: bool, among: Collection[str] = ()) -> str:
+    """In LaTeX x1 and x_1 have a subscript. If x1 is `among` the names, x_1 is set as written."""
     if not latex or len(name) == 1:
         return name
     if measure := measure_in(name):
         of, word = name_text(measure[0], latex), measure[1]
         return f"|{of}|" if word == "len" else rf"\{word}({of})"
-    if found := re.fullmatch(r"([A-Za-z])_?([0-9]+)", name):
+    found = re.fullmatch(r"([A-Za-z])_?([0-9]+)", name)
+    if found and not ("_" in name and found[1] + found[2] in among):
         return f"{found[1]}_{{{found[2]}}}"
     return r"\mathit{" + name.replace("_", r"\_") + "}"

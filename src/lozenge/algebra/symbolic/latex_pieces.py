@@ -235,6 +235,9 @@ def _factor_pieces(factor: list[Item], room: float) -> list[Piece]:
             return _bracketed(_text(before), last.parts[0], last.suffix, room, is_square)
         if last.head == r"\frac" and not before and not last.scripts:
             return _fraction_pieces(last, room)
+        if factor[0].head == r"\frac" and before:  # a coefficient, and then its monomial
+            monomial = _after(_factor_pieces(factor[1:], room), r" \cdot ", TIMES)
+            return _factor_pieces(factor[:1], room) + monomial
         if factor[0].head.isdigit() and not fits(factor[0].head, room / 2):
             first, *rest = factor
             pieces = _bracketed("", _long_number(first.head, room), first.suffix, room, False)

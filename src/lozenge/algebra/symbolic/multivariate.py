@@ -125,7 +125,8 @@ def _expansion_cost(polynomial: Multivariate) -> Cost:
 def terms_text(
     terms: Iterable[tuple[Exponents, Exact]], letters: Sequence[str], latex: bool
 ) -> str:
-    names, times = [name_text(letter, latex) for letter in letters], " " if latex else "*"
+    names = [name_text(letter, latex, among=letters) for letter in letters]
+    times = " " if latex else "*"
 
     def monomial(exponents: Exponents) -> str:
         pairs = zip(names, exponents, strict=True)

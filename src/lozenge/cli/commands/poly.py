@@ -145,12 +145,17 @@ def poly(
     branches = poly(family)
     if at is not None and not any(b.condition or b.polynomial.degree > 0 for b in branches):
         note("--at has no effect here, as the polynomial is a constant")
-    for branch in branches:
-        record = _record(branch, expand, at)
-        if json:
+    records = [_record(branch, expand, at) for branch in branches]
+    if json:
+        for record in records:
             print_json(record)
-            continue
-        text = formula_latex(str(record["latex"])) if latex else record["polynomial"]
+        return
+    texts = [formula_latex(str(r["latex"])) if latex else str(r["polynomial"]) for r in records]
+    # A short branch is one line, for a script to read. Blocks must not run on as a product.
+    has_blocks = any("\n" in text for text in texts)
+    for place, (branch, record, text) in enumerate(zip(branches, records, texts, strict=True)):
+        if place and has_blocks:
+            print("\\]\n\\[")
         # One value stands bare, for a script to read; its range is in a note if it matters.
         is_one_value = at is not None and len(branches) == 1 and "," not in branch.condition
         if is_one_value or not branch.condition:
