@@ -145,3 +145,8 @@ def test_options_with_no_effect(cli):
     assert "--at has no effect" in cli("poly", "R([1],[2],3)", "--at", 4).err
     assert cli("poly", "hexagon(a,1,1)", "--expand", "--force").err == ""
     assert cli("poly", "hexagon(a,1,1)", "--expand", "--at", 3).status == 2
+
+
+def test_arithmetic_on_counts_is_sent_to_guess():
+    with pytest.raises(LozengeError, match="try lozenge guess"):
+        poly("count(hexagon(n,2,2)) - count(hexagon(n,1,1))")

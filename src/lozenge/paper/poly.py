@@ -16,6 +16,7 @@ from lozenge.base.limits import MAX_SIDE, forcing
 from lozenge.notation.evaluation import evaluate
 from lozenge.notation.parameters import may_be_numbers
 from lozenge.notation.parse import Family
+from lozenge.notation.quantity import has_count
 from lozenge.notation.syntax import syntax_tree
 from lozenge.notation.tree import Node, degree, is_linear
 from lozenge.notation.vocabulary import FUNCTIONS, arguments, check_calls, spelled
@@ -151,6 +152,15 @@ def _splits_by_parity(family: Family) -> bool:
     return is_windowed and bool(given["a"].names())
 
 
+def _tree_of(text: str) -> Node:
+    tree = syntax_tree(text)
+    if has_count(tree):
+        raise LozengeError(
+            "poly takes a region, without count(...); for arithmetic on counts try lozenge guess"
+        )
+    return tree
+
+
 def _is_named(tree: Node) -> bool:
     return tree.kind == "call" and spelled(tree.value, {**FUNCTIONS, **_NAMED}) in _NAMED
 
@@ -162,7 +172,7 @@ def names_a_polynomial(text: str) -> bool:
 
 
 def has_letters_in_weights(text: str) -> bool:
-    return not _is_named(syntax_tree(text)) and bool(letters_of(Family(text)))
+    return not _is_named(_tree_of(text)) and bool(letters_of(Family(text)))
 
 
 def _refuse_lists(family: Family) -> None:
@@ -194,15 +204,19 @@ def poly(text: str, *, force: bool = False) -> list[Branch]:
     >>> poly("trapezoid(2,[1,3,5]).weighted(left=[[x],[y],[z]])")[0].polynomial
     (x + y)*(x + z)*(y + z)
     """
-    tree = syntax_tree(text)
+    with forcing(force):
+        return _branches(text)
+
+
+def _branches(text: str) -> list[Branch]:
+    tree = _tree_of(text)
     if _is_named(tree) and (branch := _named_polynomial(tree)):
         return [branch]
     family = Family(text)
     if family.lists:
         _refuse_lists(family)
     if letters_of(family):
-        with forcing(force):
-            return [Branch(weight_polynomial(family))]
+        return [Branch(weight_polynomial(family))]
     name = family.only_parameter()
     if spelled(family.head.value, FUNCTIONS) in ("rectangle", "aztec", "cells"):
         raise LozengeError(ONLY_TRIANGLES)
