@@ -166,6 +166,17 @@ class _Examples:
                 kept = others
         return kept
 
+    def loosened(self, bounds: list[Bound], good: Array, bad: Array) -> list[Bound]:
+        """Each inequality takes in the further layers that have good points and no bad one."""
+        found = list(bounds)
+        for place, bound in enumerate(bounds):
+            if isinstance(bound, Inequality):
+                others, room = self.within(found[:place] + found[place + 1 :]), self.room(bound)
+                first_bad = room[bad & others & (room < 0)].max(initial=-np.inf)
+                lowest = room[good & others & (room > first_bad)].min(initial=0)
+                found[place] = Inequality(bound.slopes, bound.least + int(lowest))
+        return found
+
     def best_cut(self, core: Array, good: Array, bad: Array) -> Bound | None:
         """A simple bound that keeps the core, and shuts out many of the bad for few of the good."""
         options: list[Bound] = [*self.other_bounds(core, every=True)]
@@ -243,4 +254,5 @@ def bounds_between(
         starts.append((is_solid, []))
     starts += [(is_solid, [cut]) for cut in examples.parities_with_equations(is_core, is_solid)]
     options = (examples.with_cuts(is_core, kept, is_wrong, is_bad, cuts) for kept, cuts in starts)
-    return max((bounds for bounds in options if bounds is not None), key=worth, default=None)
+    ranges = (examples.loosened(one, is_good, is_bad) for one in options if one is not None)
+    return max(ranges, key=worth, default=None)

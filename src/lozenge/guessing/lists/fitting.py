@@ -1,6 +1,7 @@
 """Fitting a formula to the general members of a range: the attempts, and their order."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -8,9 +9,10 @@ from lozenge.algebra.arrays import Array
 from lozenge.algebra.symbolic.formula import Formula, power
 from lozenge.algebra.symbolic.lists import Sublist
 from lozenge.families.points import Point, on_axis
-from lozenge.families.solving.polyhedra import Congruence
+from lozenge.families.solving.polyhedra import Congruence, Inequality
 from lozenge.guessing.lists.forms import Hull
 from lozenge.guessing.lists.list_range import ListRange
+from lozenge.guessing.lists.measures import Measured
 from lozenge.guessing.lists.moves import Moves
 from lozenge.guessing.lists.picking import Effort, pick
 from lozenge.guessing.lists.products import products_of
@@ -19,7 +21,19 @@ from lozenge.guessing.lists.survey import Survey
 
 _LIGHT = (Effort(20, 400, 1, 4), Effort(40, 4000, 25, 5))
 _HEAVY = (Effort(80, 30_000, 250, 5), Effort(120, 3000, 25, 40), Effort(160, 150_000, 1500, 5))
+_MOST_LAYERS = 3
 _MEMBERS_TO_CHECK = 5  # whose moves the picked factors must give too
+
+
+def _layer(within: ListRange, seed: Measured) -> Iterator[Inequality]:
+    """Equations for the seed's layer, where the range is only a few layers thick.
+
+    A fit to all of them would only interpolate between their formulas.
+    """
+    for one, other in combinations(within.polyhedron.inequalities, 2):
+        if one.slopes == other.reverse.slopes and -other.least - one.least < _MOST_LAYERS:
+            half = Inequality(one.slopes, one.least + one.room(seed))
+            yield from (half, half.reverse)
 
 
 class Fitter:
@@ -33,7 +47,8 @@ class Fitter:
             Congruence(on_axis(len(of_seed), place), of_seed[place] % 2, 2)
             for place in self.measures.of_parity
         )
-        self.whole, self.one_class = within, within.cut(*parities)
+        self.whole = within.cut(*_layer(within, of_seed))
+        self.one_class = self.whole.cut(*parities)
         self._moves: dict[ListRange, Moves] = {}
         self.found_products = False
         self.used: set[Point] = set()

@@ -35,10 +35,11 @@ class Spacing:
         one, other = measures.pairs[self.pair]
         i, j = sympy.symbols("i_ j_")
         distance = sympy.Abs(sympy.IndexedBase(one)[i] - sympy.IndexedBase(other)[j])
-        is_close = (distance < self.least) & (i < j if one == other else True)
-        sizes = (amount_sympy(variable(length_name(name))) for name in (one, other))
-        places = ((index, 0, size - 1) for index, size in zip((i, j), sizes, strict=True))
-        return sympy.Eq(sympy.Product(sympy.Piecewise((0, is_close), (1, True)), *places), 1)
+        sizes = [amount_sympy(variable(length_name(name))) for name in (one, other)]
+        lacking = sympy.Max(self.least - distance, 0)
+        total = sympy.Sum(lacking, (i, 0, sizes[0] - 1), (j, 0, sizes[1] - 1))
+        # Within one list each entry is also paired with itself.
+        return sympy.Eq(total, self.least * sizes[0] if one == other else 0)
 
 
 Bound = Constraint | Spacing
