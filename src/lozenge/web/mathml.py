@@ -8,6 +8,9 @@ Node = tuple[str, "str | list[Node]"]
 
 _TOKEN = re.compile(r"\\(?:text|mathit|begin|end)\{[^{}]*\}|\\[A-Za-z]+|\\.|[0-9]+|\S")
 _SIGNS = {
+    r"\cap": "\N{INTERSECTION}",
+    r"\cup": "\N{UNION}",
+    r"\emptyset": "\N{EMPTY SET}",
     r"\cdot": "\N{DOT OPERATOR}",
     r"\equiv": "\N{IDENTICAL TO}",
     r"\ge": "\N{GREATER-THAN OR EQUAL TO}",

@@ -81,7 +81,6 @@ class Trial:
         core = [point for point in self.fit.fitted if self.is_right(point)]
         if len(core) < len(self.fit.fitted):
             return None
-        absent |= survey.unwanted
         bounds = bounds_between(self.measures, survey.clock, core, good, wrong=wrong, absent=absent)
         return None if bounds is None else self.limits.cut(*bounds)
 

@@ -72,7 +72,7 @@ class _Search:
         survey.explore_around(seeds, belongs, _MEMBERS_OF_A_PART * len(measures))
         for _ in range(_MOST_ROUNDS):
             good = set(filter(belongs, survey.tiled))
-            bad = {*survey.numbers, *survey.unwanted} - good
+            bad = set(survey.numbers) - good
             bounds = bounds_between(measures, survey.clock, [seed], good, wrong=bad)
             is_exact = bounds is not None
             if not is_exact:

@@ -30,8 +30,7 @@ _TRIES_TO_DRAW = 16
 class Survey:
     """`numbers` has the count at each point that was looked at, or None where there is no member.
 
-    Points that the user's condition leaves out are not counted. `unwanted` are those of them that
-    its linear bounds let in.
+    Points that the user's condition leaves out are not counted, and are not in it.
     """
 
     def __init__(self, members: Members, where: str | None) -> None:
@@ -46,7 +45,6 @@ class Survey:
         """All points that meet the condition."""
         self.horizon = max(members.horizon, self.condition.horizon if self.condition else 0)
         self.numbers: dict[Point, Number | None] = {}
-        self.unwanted: set[Point] = set()
         self.is_identity = False
         """Whether the family is a sum of counts that cancel, so that 0 is its formula."""
         self._may_skip_entries = any(node.kind == "compare" for node in quantity.tree.walk())
@@ -59,8 +57,6 @@ class Survey:
         if point not in self.numbers:
             self.clock.check()
             if self.condition and not self.condition.holds(point):
-                if self.wanted.polyhedron.holds(self.measures.of(point)):
-                    self.unwanted.add(point)
                 return None
             self.numbers[point] = self._number(point)
         return self.numbers[point]
