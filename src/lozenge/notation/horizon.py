@@ -84,9 +84,11 @@ def _weight_constants(node: Node, sizes: dict[str, float]) -> Iterator[float]:
 
 
 def without_weights(node: Node) -> Node:
-    """The same shapes, which are far quicker to build."""
+    """The same shapes, without the method `weighted` or the argument weights=."""
     parts = tuple(without_weights(part) for part in node.parts if not is_weighting(part))
-    keywords = {key: without_weights(part) for key, part in node.keywords.items()}
+    keywords = {
+        key: without_weights(part) for key, part in node.keywords.items() if key != "weights"
+    }
     return replace(node, parts=parts, keywords=keywords)
 
 

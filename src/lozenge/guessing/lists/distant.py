@@ -19,6 +19,7 @@ from lozenge.guessing.lists.survey import Survey
 
 _SMALL = Size(range(GENERAL_LENGTH, GENERAL_LENGTH + 2), 3, 2)
 _TRIES = 12
+_FARTHEST = 300  # a range that would need larger members ends here
 _MOST_VALUES = 80  # of one measure, besides those near the numbers in the notation
 _LONGEST_STEP = 10**4  # from one entry to the next; it only keeps the ends of empty lists at 0
 
@@ -50,6 +51,7 @@ class Distant:
 
     def _farthest(self, places: Collection[int], goal: int) -> Point | None:
         """As `_reaching`; or if the range ends sooner, as far as it goes."""
+        goal = min(goal, max(_FARTHEST, *self.reach) + 3)
         found = self._reaching(places, goal)
         low, high = (goal, goal) if found else (0, goal)
         while high - low > 1:

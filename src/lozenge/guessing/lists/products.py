@@ -59,11 +59,8 @@ class _Writer:
         for (over, is_absolute), body in self.bodies.items():
             if body != Formula():
                 sign = -1 if max(body.atoms.values(), default=0) < 0 and not body.powers else 1
-                found[
-                    ListProduct(
-                        body**sign, tuple(map(Run, self.letters_of(over), over)), is_absolute
-                    )
-                ] = sign
+                runs = tuple(map(Run, self.letters_of(over), over))
+                found[ListProduct(body**sign, runs, is_absolute)] = sign
         return Formula(over_lists=found)
 
     def letters_of(self, over: tuple[Sublist, ...]) -> list[str]:

@@ -19,6 +19,7 @@ from lozenge.notation.quantity import Counts, Quantity, is_count
 _ENOUGH_MEMBERS = 25  # with a tiling, for each measure
 _MOST_LOOKS = 4000
 _LOOKS_AT_ONE_SIZE = 400  # while no member has a tiling
+_LARGEST_SIZE = 256
 _FIRST_EDGES = 20  # until there are so many, any point outside stands in for an edge
 _LOOKS_FOR_A_HULL = 60
 _CHANCE_OF_ROOM = 0.3  # that one number is made large enough for the entries to fit
@@ -119,7 +120,7 @@ class Survey:
     def _first_member(self) -> Point | None:
         """One with a tiling. It may have to be as large as the constants in the notation."""
         for looks in range(_MOST_LOOKS):
-            size = min(4 << (looks // _LOOKS_AT_ONE_SIZE), 2 * self.horizon)
+            size = min(4 << (looks // _LOOKS_AT_ONE_SIZE), 2 * self.horizon, _LARGEST_SIZE)
             point = self.small_member(size if looks >= _LOOKS_AT_ONE_SIZE and looks % 2 else 0)
             if self.is_tiled(point):
                 return point

@@ -6,8 +6,6 @@ With the weight 1 - t a member is absent at t = 13723, but not at t = 1. No clai
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from copy import copy
-from dataclasses import replace
 
 from lozenge.base.errors import LimitError, LozengeError
 from lozenge.counting.quotient import ZeroQuotient
@@ -19,17 +17,11 @@ from lozenge.families.solving.simplifying import overlaps
 from lozenge.families.solving.solver import NoGeometry, Solver
 from lozenge.guessing.clock import Clock
 from lozenge.guessing.members import Members
+from lozenge.notation.horizon import without_weights
 from lozenge.notation.quantity import Quantity
 from lozenge.notation.tree import Node, is_weighting
 
 _SHARE_FOR_GEOMETRY = 1 / 40  # of the timeout, for each of two trees in several parameters
-
-
-def _shapes(node: Node) -> Node:
-    """Without the method `weighted`, and without the argument weights=."""
-    parts = tuple(_shapes(part) for part in node.parts if not is_weighting(part))
-    keywords = {key: _shapes(part) for key, part in node.keywords.items() if key != "weights"}
-    return replace(node, parts=parts, keywords=keywords)
 
 
 def _has_minus_in_a_weight(tree: Node) -> bool:
@@ -39,8 +31,7 @@ def _has_minus_in_a_weight(tree: Node) -> bool:
 
 
 def _met_in_the_search(members: Members, quantity: Quantity) -> Iterator[Point]:
-    unweighted = copy(quantity)
-    unweighted.tree = _shapes(quantity.tree)
+    unweighted = quantity.unweighted()
     for point, error in sorted(members.errors.items()):
         if isinstance(error, LimitError | ZeroQuotient):
             continue
@@ -65,7 +56,7 @@ def _shown_by_geometry(
     if not is_complete:
         return []
     present = [chamber.polyhedron for chamber in chambers]
-    shapes, has_every_shape = Geometry(_shapes(tree), solver, within).chambers(seconds)
+    shapes, has_every_shape = Geometry(without_weights(tree), solver, within).chambers(seconds)
     every = [shape.polyhedron for shape in shapes] if has_every_shape else within
     solid = [shape.polyhedron for shape in shapes if not shape.is_collapsed]
     found = (solver.point_in(part, outside=present) for part in [*overlaps(every, claimed), *solid])
