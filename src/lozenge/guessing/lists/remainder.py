@@ -179,6 +179,8 @@ class Remainder:
         return Leads(
             (0,) * len(least) if self.survey.condition else least,  # it may cut the least ones off
             widths=[NARROW, min(max(members.written_horizon + 4, 12), 48)],
+            # With one coordinate c the commonest remainder is a power of H(c). It is tried first.
+            distances=frozenset([(2, 0)] if len(coordinates) == 1 else []),
             powered=frozenset(prime for weight in weights for prime in exponents_of(weight)[0]),
         )
 
