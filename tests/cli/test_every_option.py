@@ -139,6 +139,7 @@ def outcome(cli, words):
         for name, command in commands()
     ],
 )
+@pytest.mark.slow
 def test_each_option_changes_something(cli, name, command):
     given, ignored, tried = list(options(name, command)), [], 0
     draws = any(option[0] == "--style" for option in given)

@@ -47,7 +47,9 @@ from lozenge.counting.plans import formula_plan
 from lozenge.counting.question import Question
 
 
-@pytest.mark.parametrize("method", ["auto", "paths", "kasteleyn", "enumerate"])
+@pytest.mark.parametrize(
+    "method", ["auto", "paths", "kasteleyn", pytest.param("enumerate", marks=pytest.mark.slow)]
+)
 def test_random_regions(method):
     rng, tileable = random.Random(2), 0
     for _ in range(400):

@@ -68,6 +68,7 @@ def test_aztec_diamonds():
         count(rectangle(1000, 1000))
 
 
+@pytest.mark.slow
 def test_random_boards():
     rng = random.Random(1)
     for _ in range(120):
